@@ -1,0 +1,44 @@
+import { Command, Option } from 'commander';
+import { describePolicy } from '../../../src-shared/policy-words';
+import { checkThresholds } from '../../../src-shared/scenario/check';
+import { analyse } from '../../service/analyses';
+import { readScenario } from './files';
+import { thresholdsOption, withCommonOptions, type CommonOptions } from './options';
+import { accuracyLine, heading, metricsTable } from './output';
+import { runCommand } from './run';
+
+interface SolveOptions extends CommonOptions {
+  thresholds?: number[];
+}
+
+function solve(file: string, options: SolveOptions): Promise<void> {
+  return runCommand(options, async (context) => {
+    const checked = await readScenario(file);
+    const { scenario, corrections } = checked;
+    if (options.thresholds) checkThresholds(options.thresholds, scenario.servers, '--thresholds');
+    const solution = await analyse(context, checked, 'solve', {
+      thresholds: options.thresholds ?? scenario.thresholds,
+    });
+    return {
+      document: { ...solution, timeUnit: scenario.timeUnit, corrections },
+      summary: () => [
+        ...heading(checked),
+        `${describePolicy(solution.thresholds)}.`,
+        '',
+        ...metricsTable(solution.metrics, scenario.timeUnit),
+        '',
+        accuracyLine(solution.accuracy),
+      ],
+    };
+  });
+}
+
+export function solveCommand(): Command {
+  const command = new Command('solve')
+    .description('work out every measure of one policy')
+    .argument('<scenario>', 'a scenario file')
+    .option('--thresholds <list>', `the policy, such as 8,14, or "none" (default: the scenario's)`, thresholdsOption)
+    .addOption(new Option('--method <method>', 'how to solve').choices(['auto', 'exact']).default('auto'))
+    .action(solve);
+  return withCommonOptions(command, 'solve examples/paper-exponential.json --thresholds 8,14');
+}

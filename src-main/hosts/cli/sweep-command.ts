@@ -1,0 +1,65 @@
+import { Command } from 'commander';
+import { refuse } from '../../../src-shared/errors';
+import { policyRows, toCsv } from '../../../src-shared/export/csv';
+import { formatSeconds, formatThresholds, plural } from '../../../src-shared/format';
+import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/grid';
+import { LIMITS } from '../../../src-shared/limits';
+import { describePolicy } from '../../../src-shared/policy-words';
+import { analyse } from '../../service/analyses';
+import { checkOutput, readScenario, writeOutput } from './files';
+import { wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
+import { accuracyLine, heading, metricsTable } from './output';
+import { runCommand } from './run';
+
+interface SweepOptions extends CommonOptions {
+  min: number;
+  max: number;
+  step: number;
+  csv?: string;
+}
+
+function sweep(file: string, options: SweepOptions): Promise<void> {
+  const started = performance.now();
+  return runCommand(options, async (context) => {
+    const checked = await readScenario(file);
+    const { scenario, corrections } = checked;
+    const least = options.min + (scenario.servers > 1 ? options.step : 0);
+    if (options.max < least)
+      refuse('--max', `is ${options.max}, which leaves no policy to try. Give ${least} or more.`);
+    if (options.csv) checkOutput(options.csv, file);
+    const grid = pairGrid(axisValues(options), scenario.servers);
+    const result = await analyse(context, checked, 'sweep', { grid });
+    if (options.csv) writeOutput(options.csv, toCsv(policyRows(scenario, result.method, result.cells)));
+    const { best, cells } = result;
+    const bestOnEdge = isOnEdge(grid, best.thresholds);
+    const seconds = (performance.now() - started) / 1000;
+    return {
+      document: { ...result, seconds, bestOnEdge, timeUnit: scenario.timeUnit, corrections },
+      summary: () => [
+        ...heading(checked),
+        `Best of ${plural(cells.length, 'policy', 'policies')}, in ${formatSeconds(seconds)}: ${formatThresholds(best.thresholds)}`,
+        `${describePolicy(best.thresholds)}.`,
+        ...(bestOnEdge
+          ? ['It lies on the edge of the range, so a better one may lie outside: widen --min or --max.']
+          : []),
+        '',
+        ...metricsTable(best.metrics, scenario.timeUnit),
+        '',
+        accuracyLine(result.accuracy),
+        ...(options.csv ? [`Every policy is in ${options.csv}.`] : []),
+      ],
+    };
+  });
+}
+
+export function sweepCommand(): Command {
+  const command = new Command('sweep')
+    .description('solve every pair of thresholds G1 < G2 in a range, and name the most profitable')
+    .argument('<scenario>', 'a scenario file')
+    .option('--min <N>', 'the lowest threshold', wholeNumberOption(0, LIMITS.threshold), 1)
+    .option('--max <N>', 'the highest threshold', wholeNumberOption(1, LIMITS.threshold), 30)
+    .option('--step <N>', 'the step between thresholds', wholeNumberOption(1, LIMITS.threshold), 1)
+    .option('--csv <file>', 'also write every policy and its measures to this file')
+    .action(sweep);
+  return withCommonOptions(command, 'sweep examples/paper-phase-type.json --max 30 --csv heatmap.csv');
+}

@@ -1,0 +1,25 @@
+/** Migration n takes a library from version n − 1 to n. A released one is never edited: add the next. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE scenarios (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     document TEXT NOT NULL,
+     inputs_hash TEXT NOT NULL,
+     updated_at TEXT NOT NULL,
+     trashed_at TEXT
+   ) STRICT;
+
+   CREATE TABLE results (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     scenario_id INTEGER NOT NULL REFERENCES scenarios (id) ON DELETE CASCADE,
+     kind TEXT NOT NULL,
+     inputs_hash TEXT NOT NULL,
+     solver_version INTEGER NOT NULL,
+     finished_at TEXT NOT NULL,
+     request TEXT NOT NULL,
+     headline TEXT,
+     result TEXT NOT NULL
+   ) STRICT;
+   CREATE INDEX results_by_scenario ON results (scenario_id, kind);
+
+   CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+];

@@ -1,0 +1,62 @@
+import type { ApiEvent, Job } from '../../src-shared/api';
+import { toFailure, type Failure } from '../../src-shared/errors';
+import type { PolicyResult } from '../../src-shared/results';
+import type { JobContext } from '../jobs/context';
+import type { WorkerPool } from '../jobs/pool';
+
+interface Running {
+  job: Job;
+  cells: PolicyResult[];
+  controller: AbortController;
+}
+
+/** Before this the rate of progress says little about the time left. */
+const SETTLING_SECONDS = 0.3;
+
+/** The app's running jobs. It tells listeners of their progress and their end. */
+export class JobBoard {
+  private readonly running = new Map<number, Running>();
+  private lastId = 0;
+
+  constructor(
+    private readonly pool: WorkerPool,
+    private readonly emit: (event: ApiEvent) => void,
+  ) {}
+
+  list(): Job[] {
+    return [...this.running.values()].map(({ job, cells }) => ({ ...job, cells }));
+  }
+
+  /** Starts `work`, in place of any job of the same scenario and kind. */
+  start(about: Pick<Job, 'scenarioId' | 'kind' | 'request'>, work: (context: JobContext) => Promise<void>): number {
+    this.cancelWhere((job) => job.scenarioId === about.scenarioId && job.kind === about.kind);
+    const job: Job = { id: ++this.lastId, ...about, share: 0, secondsLeft: null };
+    const running: Running = { job, cells: [], controller: new AbortController() };
+    // Timed from the first report, so that the setting up before it does not count as slow progress.
+    let first: { time: number; share: number } | undefined;
+    const onProgress: JobContext['onProgress'] = ({ share, cells = [] }) => {
+      first ??= { time: performance.now(), share };
+      const seconds = (performance.now() - first.time) / 1000;
+      job.share = share;
+      job.secondsLeft =
+        seconds > SETTLING_SECONDS && share > first.share ? (seconds * (1 - share)) / (share - first.share) : null;
+      for (const cell of cells) running.cells.push(cell);
+      this.emit({ name: 'job.progress', payload: { ...job, cells } });
+    };
+    const finish = (failure: Failure | null): void => {
+      this.running.delete(job.id);
+      this.emit({ name: 'job.finished', payload: { job, failure } });
+    };
+    this.running.set(job.id, running);
+    this.emit({ name: 'job.progress', payload: { ...job } });
+    work({ pool: this.pool, signal: running.controller.signal, onProgress }).then(
+      () => finish(null),
+      (error: unknown) => finish(toFailure(error)),
+    );
+    return job.id;
+  }
+
+  cancelWhere(matches: (job: Job) => boolean): void {
+    for (const { job, controller } of this.running.values()) if (matches(job)) controller.abort();
+  }
+}

@@ -1,0 +1,123 @@
+import { gridPolicies, rowPolicies, type Grid } from '../../../src-shared/grid';
+import type { PolicyResult } from '../../../src-shared/results';
+import type { Model } from '../../../src-shared/scenario/scenario';
+import { widened, type CutOff } from '../cut-off';
+import { Kernel } from '../kernel/kernel';
+import { checkAffordable, gridCost } from './cost';
+import { fall, topFall, type Fall } from './fall';
+import { LevelStructure } from './level-structure';
+import { Levels } from './levels';
+import { meet } from './meet';
+import { toResult } from './result';
+import type { Totals } from './rewards';
+import { Riser } from './riser';
+
+/**
+ * The elimination that all policies of a grid share, at one cut-off.
+ *
+ * Threshold number j (from 1) decides only the arrivals that find j servers idle, and admits them below level
+ * G + N − j. Above those levels every policy of the grid looks as if the varied thresholds were 0, so one series of
+ * falls serves all. Below them it looks as if they were infinite, so one series of rises serves all rows, and one
+ * more serves each row. A cell then costs one rise and one meeting.
+ */
+class SharedElimination {
+  readonly levels: Levels;
+  private readonly varied: number[];
+  private readonly falls = new Map<number, Fall>();
+  private readonly trunk: Riser;
+  private branch: { rowNumber: number; riser: Riser } | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly grid: Grid,
+    cutOff: CutOff,
+  ) {
+    this.levels = new Levels(new LevelStructure(model, new Kernel()), cutOff);
+    this.varied = grid.row ? [grid.row.index, grid.column.index] : [grid.column.index];
+    this.trunk = new Riser(this.levels, this.withVaried(Infinity));
+    this.eliminateFromAbove();
+  }
+
+  /** Rows must come in rising order, and so must the policies of a row. */
+  evaluate(rowNumber: number, policy: number[]): Totals {
+    const columnLevel = this.closingLevel(policy, this.grid.column.index);
+    if (this.branch?.rowNumber !== rowNumber) {
+      this.branch?.riser.release();
+      if (this.grid.row) this.trunk.riseTo(Math.min(...this.closingLevels(policy), this.rowLevelBound(policy)) - 1);
+      this.branch = { rowNumber, riser: this.trunk.fork(policy.with(this.grid.column.index, Infinity)) };
+    }
+    const meetingLevel = this.meetingLevel(policy);
+    // Thresholds that lie close together, or below the bottom cut, need a few levels of their own.
+    const sharesAll = columnLevel >= meetingLevel;
+    this.branch.riser.riseTo(sharesAll ? meetingLevel : columnLevel - 1);
+    const riser = sharesAll ? this.branch.riser : this.branch.riser.fork(policy);
+    const below = riser.riseTo(meetingLevel);
+    if (!below) throw new Error('The meeting level lies below the bottom cut.');
+    const totals = meet(this.levels, below, below.isLast ? null : (this.falls.get(meetingLevel) ?? null), policy);
+    if (!sharesAll) riser.release();
+    return totals;
+  }
+
+  private withVaried(value: number): number[] {
+    return this.grid.thresholds.map((threshold, index) => (this.varied.includes(index) ? value : threshold));
+  }
+
+  /** The lowest level at which this threshold turns arrivals away. */
+  private closingLevel(policy: number[], index: number): number {
+    return policy[index] + this.model.servers - index - 1;
+  }
+
+  private closingLevels(policy: number[]): number[] {
+    return this.varied.map((index) => this.closingLevel(policy, index));
+  }
+
+  /** No later row closes a level below this one: its column threshold exceeds this row's own. */
+  private rowLevelBound(policy: number[]): number {
+    return policy[this.varied[0]] + this.model.servers - this.grid.column.index;
+  }
+
+  private meetingLevel(policy: number[]): number {
+    const { bottom, top } = this.levels.cutOff;
+    return Math.min(top, Math.max(bottom, ...this.closingLevels(policy)));
+  }
+
+  private eliminateFromAbove(): void {
+    const wanted = new Set(gridPolicies(this.grid).map((policy) => this.meetingLevel(policy)));
+    const lowest = Math.min(...wanted);
+    const thresholds = this.withVaried(0);
+    let above = topFall(this.levels, thresholds);
+    while (above.level > lowest) {
+      const previous = above;
+      above = fall(this.levels, previous, thresholds);
+      if (wanted.has(above.level)) this.falls.set(above.level, above);
+      if (!this.falls.has(previous.level)) this.levels.kernel.free(previous.landings, previous.rewards);
+    }
+  }
+}
+
+/** Solves rows of a grid, in rising order. It checks the cut-off in every cell, and starts afresh when one needs more. */
+export class GridSolver {
+  private shared: SharedElimination | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly grid: Grid,
+    private cutOff: CutOff,
+  ) {}
+
+  *solveRow(rowNumber: number): Generator<PolicyResult> {
+    for (const policy of rowPolicies(this.grid, rowNumber)) yield this.solveCell(rowNumber, policy);
+  }
+
+  private solveCell(rowNumber: number, policy: number[]): PolicyResult {
+    for (;;) {
+      this.shared ??= new SharedElimination(this.model, this.grid, this.cutOff);
+      const totals = this.shared.evaluate(rowNumber, policy);
+      const wider = widened(this.cutOff, totals.edges, totals.averages, policy);
+      if (!wider) return toResult(this.shared.levels, totals, policy);
+      checkAffordable(this.model, gridCost(this.model, this.grid, wider));
+      this.cutOff = wider;
+      this.shared = undefined;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import type { PolicyResult } from '../../../src-shared/results';
+import { computeMetrics, lossGap } from '../metrics';
+import type { Levels } from './levels';
+import type { Totals } from './rewards';
+
+export function toResult(
+  { structure, cutOff }: Levels,
+  { averages, edges }: Totals,
+  thresholds: readonly number[],
+): PolicyResult {
+  const metrics = computeMetrics(structure.model, averages, structure.arrivalRate);
+  return {
+    thresholds: [...thresholds],
+    metrics,
+    accuracy: {
+      neglectedProbability: edges.bottomMass + edges.topMass,
+      lossGap: lossGap(metrics),
+      usersRange: [cutOff.bottom, cutOff.top],
+    },
+  };
+}

@@ -1,0 +1,177 @@
+import { instantiateKernel, type KernelBuild, type KernelExports } from './wasm';
+
+/** A row-major matrix in the kernel's memory. `offset` and `stride` count doubles. */
+export interface Block {
+  offset: number;
+  rows: number;
+  columns: number;
+  stride: number;
+}
+
+/** The places of a sparse matrix's entries, in compressed rows. `starts` and `columns` are byte addresses. */
+export interface Pattern {
+  rows: number;
+  entries: number;
+  starts: number;
+  columns: number;
+}
+
+export interface Sparse {
+  pattern: Pattern;
+  values: Block;
+}
+
+interface ProductOptions {
+  /** Use the transpose of the left factor. */
+  transposed?: boolean;
+  /** Overwrite the target instead of adding to it. */
+  replace?: boolean;
+}
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE_DOUBLES = 8;
+
+export const address = (block: Block): number => block.offset * 8;
+
+export function rowsOf(block: Block, first: number, rows = block.rows - first): Block {
+  return { offset: block.offset + first * block.stride, rows, columns: block.columns, stride: block.stride };
+}
+
+export function columnsOf(block: Block, first: number, columns = block.columns - first): Block {
+  return { offset: block.offset + first, rows: block.rows, columns, stride: block.stride };
+}
+
+/** Matrices in WebAssembly memory, and the SIMD operations on them. */
+export class Kernel {
+  readonly wasm: KernelExports;
+  /** All of the memory. An allocation may replace it, so take it afresh after one. */
+  heap: Float64Array;
+  private end: number;
+  /** Elimination asks for the same few sizes again and again, so freed blocks are kept by size. */
+  private readonly freed = new Map<number, number[]>();
+
+  constructor(build?: KernelBuild) {
+    this.wasm = instantiateKernel(build);
+    this.heap = new Float64Array(this.wasm.memory.buffer);
+    this.end = Math.ceil(this.wasm.heapBase() / 64) * CACHE_LINE_DOUBLES;
+  }
+
+  /** A block with arbitrary contents. */
+  allocate(rows: number, columns: number): Block {
+    const size = rows * columns;
+    return { offset: this.freed.get(size)?.pop() ?? this.extend(size), rows, columns, stride: columns };
+  }
+
+  zeros(rows: number, columns: number): Block {
+    const block = this.allocate(rows, columns);
+    this.entries(block).fill(0);
+    return block;
+  }
+
+  /** Takes back whole blocks, as `allocate` gave them. */
+  free(...blocks: Block[]): void {
+    for (const { offset, rows, columns } of blocks) {
+      const sameSize = this.freed.get(rows * columns);
+      if (sameSize) sameSize.push(offset);
+      else this.freed.set(rows * columns, [offset]);
+    }
+  }
+
+  /** A view of a whole block or of one row. Like `heap`, it lasts until the next allocation. */
+  entries({ offset, rows, columns }: Block): Float64Array {
+    return this.heap.subarray(offset, offset + rows * columns);
+  }
+
+  column(values: ArrayLike<number>): Block {
+    const block = this.allocate(values.length, 1);
+    this.heap.set(values, block.offset);
+    return block;
+  }
+
+  /** Stores, for good, the pattern with these columns in each row. */
+  pattern(rows: readonly (readonly number[])[]): Pattern {
+    const starts = [0];
+    for (const row of rows) starts.push(starts[starts.length - 1] + row.length);
+    const entries = starts[rows.length];
+    return { rows: rows.length, entries, starts: this.integers(starts), columns: this.integers(rows.flat()) };
+  }
+
+  copy(target: Block, source: Block): void {
+    this.wasm.copyBlock(address(target), target.stride, address(source), source.stride, source.rows, source.columns);
+  }
+
+  /** target += left · right. */
+  multiply(target: Block, left: Block, right: Block, { transposed, replace }: ProductOptions = {}): void {
+    this.wasm.multiplyDense(
+      address(target),
+      target.stride,
+      address(left),
+      transposed ? 1 : left.stride,
+      transposed ? left.stride : 1,
+      address(right),
+      right.stride,
+      target.rows,
+      target.columns,
+      right.rows,
+      replace ? 1 : 0,
+    );
+  }
+
+  /** target = left · right. */
+  multiplySparse(target: Block, { pattern, values }: Sparse, right: Block): void {
+    this.wasm.multiplySparse(
+      address(target),
+      target.stride,
+      pattern.starts,
+      pattern.columns,
+      address(values),
+      address(right),
+      right.stride,
+      pattern.rows,
+      right.columns,
+      0,
+      0,
+      0,
+    );
+  }
+
+  /** Substitution through a strictly triangular matrix: row i becomes (row i + Σ triangle[i][k] · row k) · factors[i]. */
+  substitute(block: Block, { pattern, values }: Sparse, direction: 'forward' | 'back', factors?: Block): void {
+    this.wasm.multiplySparse(
+      address(block),
+      block.stride,
+      pattern.starts,
+      pattern.columns,
+      address(values),
+      address(block),
+      block.stride,
+      pattern.rows,
+      block.columns,
+      1,
+      factors ? address(factors) : 0,
+      direction === 'back' ? 1 : 0,
+    );
+  }
+
+  addRowSums(sums: Block, block: Block): void {
+    this.wasm.addRowSums(address(sums), address(block), block.stride, block.rows, block.columns);
+  }
+
+  private integers(values: number[]): number {
+    const start = this.extend(Math.ceil(values.length / 2)) * 8;
+    new Int32Array(this.wasm.memory.buffer, start, values.length).set(values);
+    return start;
+  }
+
+  private extend(size: number): number {
+    const offset = this.end;
+    // At least one spare double follows, since the kernel reads an odd last column as a pair.
+    this.end += (Math.floor(size / CACHE_LINE_DOUBLES) + 1) * CACHE_LINE_DOUBLES;
+    const missing = this.end - this.heap.length;
+    if (missing > 0) {
+      this.wasm.memory.grow(Math.ceil((8 * Math.max(missing, this.heap.length / 4, 1 << 19)) / PAGE_BYTES));
+      this.heap = new Float64Array(this.wasm.memory.buffer);
+    }
+    return offset;
+  }
+}

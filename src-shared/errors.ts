@@ -1,0 +1,46 @@
+/** One fault in the user's input. `path` names the field ("arrivals.D0") or the place in a file, and may be empty. */
+export interface Problem {
+  path: string;
+  message: string;
+}
+
+export type FailureKind = 'input' | 'cancelled' | 'internal';
+
+/** An error as plain data, so that it survives a thread, IPC or HTTP boundary. */
+export interface Failure {
+  kind: FailureKind;
+  message: string;
+  problems: Problem[];
+}
+
+export function describeProblem({ path, message }: Problem): string {
+  return path ? `${path}: ${message}` : message;
+}
+
+/** A fault that the user can mend. The command line exits with status 2 on it. */
+export class InputError extends Error {
+  constructor(readonly problems: Problem[]) {
+    super(problems.map(describeProblem).join('\n'));
+  }
+}
+
+export class CancelledError extends Error {
+  constructor() {
+    super('Cancelled.');
+  }
+}
+
+export function refuse(path: string, message: string): never {
+  throw new InputError([{ path, message }]);
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message, problems: error.problems };
+  const message = error instanceof Error ? error.message : String(error);
+  return { kind: error instanceof CancelledError ? 'cancelled' : 'internal', message, problems: [] };
+}
+
+export function fromFailure(failure: Failure): Error {
+  if (failure.kind === 'input') return new InputError(failure.problems);
+  return failure.kind === 'cancelled' ? new CancelledError() : new Error(failure.message);
+}

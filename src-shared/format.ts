@@ -1,0 +1,44 @@
+/** A number for people: `digits` significant digits, thousands separated, and no whole digits rounded away. */
+export function formatNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
+  const whole = size >= 10 ** digits;
+  return (value + 0).toLocaleString(
+    'en-US',
+    whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  );
+}
+
+export function formatPercent(share: number, digits = 3): string {
+  return `${formatNumber(100 * share, digits)}\u00a0%`;
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : nouns}`;
+}
+
+/** A span of real time, as roughly as one would say it. */
+export function formatSeconds(seconds: number): string {
+  if (seconds < 90) return `${formatNumber(seconds, 2)} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800 ? plural(Math.round(seconds / 3600), 'hour') : plural(Math.round(seconds / 86_400), 'day');
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e9 ? `${formatNumber(bytes / 1e6, 2)} MB` : `${formatNumber(bytes / 1e9, 2)} GB`;
+}
+
+export function formatThresholds(thresholds: readonly number[]): string {
+  return thresholds.length ? `(${thresholds.join(', ')})` : 'none';
+}
+
+/** A user's value as a message quotes it, cut short so that the message stays readable. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listInWords(items: readonly string[], conjunction = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}

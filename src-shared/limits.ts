@@ -1,0 +1,23 @@
+/** Every stated limit of size. Input past one is refused before anything is allocated for it. */
+export const LIMITS = {
+  servers: 2000,
+  phases: 100,
+  threshold: 100_000_000,
+  /** Rates and means, in the scenario's time unit. Beyond these, products of them leave the range of a double. */
+  smallestRate: 1e-15,
+  largestRate: 1e15,
+  nameLength: 200,
+  notesLength: 20_000,
+  tags: 30,
+  tagLength: 40,
+  scenarioFileBytes: 5_000_000,
+  /** One call from the renderer to the browser host. */
+  requestBytes: 8_000_000,
+  /** Values along one axis of a sweep. */
+  sweepAxis: 300,
+  /** For one exact job, on each of its threads. */
+  solverBytes: 1.8e9,
+  solverSeconds: 3600,
+  statesPerLevel: 4000,
+  meanOrbit: 250_000,
+} as const;

@@ -1,0 +1,71 @@
+import { InputError, refuse, type Problem } from '../errors';
+import { plural, quote } from '../format';
+import { validate } from '../validation';
+import { checkArrivals, checkService } from './check-laws';
+import type { CheckedScenario, Scenario } from './scenario';
+import { scenarioSchema } from './schema';
+
+export function checkThresholds(thresholds: readonly number[], servers: number, path = 'thresholds'): void {
+  if (thresholds.length > servers) {
+    refuse(
+      path,
+      `has ${thresholds.length} entries for ${plural(servers, 'server')}. Each reserves one: give at most ${servers}.`,
+    );
+  }
+  const fall = thresholds.findIndex((threshold, i) => i > 0 && threshold < thresholds[i - 1]);
+  if (fall < 0) return;
+  const sorted = quote(thresholds.toSorted((a, b) => a - b));
+  refuse(path, `${thresholds[fall]} comes after ${thresholds[fall - 1]}. Give them in rising order: ${sorted}.`);
+}
+
+function checkSteadyState({ newUsers, returningUsers }: Scenario): void {
+  const { returnProbability, retryRate, giveUpProbability, impatienceRate } = returningUsers;
+  if (newUsers.returnProbability === 0 || impatienceRate > 0) return;
+  if (retryRate === 0) {
+    refuse(
+      'returningUsers.retryRate',
+      'is 0, and so is impatienceRate: nobody leaves the orbit, so there is no steady state. Give either a rate above 0.',
+    );
+  }
+  if (returnProbability === 1 && giveUpProbability === 0) {
+    refuse(
+      'returningUsers.returnProbability',
+      'is 1, with giveUpProbability and impatienceRate both 0: nobody ever leaves, so there is no steady state. ' +
+        'Lower it, or raise one of the other two.',
+    );
+  }
+}
+
+/** Checks a scenario from any source, and builds its model. Throws one `InputError` that names every wrong field. */
+export function checkScenario(value: unknown): CheckedScenario {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    refuse('', `The scenario is ${quote(value)}. Give a JSON object with servers, arrivals and the other fields.`);
+  }
+  const scenario = validate(scenarioSchema, value);
+  const corrections: string[] = [];
+  const problems: Problem[] = [];
+  function attempt<T>(check: () => T): T | undefined {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.problems);
+      return undefined;
+    }
+  }
+  const { servers, newUsers, returningUsers, economics } = scenario;
+  const arrivals = attempt(() => checkArrivals(scenario.arrivals, 'arrivals', corrections));
+  const newService = attempt(() => checkService(newUsers.service, 'newUsers.service', corrections));
+  const returningService = attempt(() => checkService(returningUsers.service, 'returningUsers.service', corrections));
+  attempt(() => checkSteadyState(scenario));
+  attempt(() => checkThresholds(scenario.thresholds, servers));
+  if (problems.length || !arrivals || !newService || !returningService) throw new InputError(problems);
+  const model = {
+    servers,
+    arrivals,
+    newUsers: { ...newUsers, service: newService },
+    returningUsers: { ...returningUsers, service: returningService },
+    economics,
+  };
+  return { scenario, model, corrections };
+}

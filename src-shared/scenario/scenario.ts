@@ -1,0 +1,68 @@
+import type { ArrivalProcess } from '../laws/arrival-process';
+import type { PhaseType } from '../laws/phase-type';
+
+export const SCENARIO_FORMAT = 1;
+export const TIME_UNITS = ['second', 'minute', 'hour', 'day'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+export const SECONDS_IN: Record<TimeUnit, number> = { second: 1, minute: 60, hour: 3600, day: 86_400 };
+
+export interface ShortService {
+  mean: number;
+  scv?: number;
+}
+export interface ShortArrivals {
+  rate: number;
+  scv?: number;
+  correlation?: number;
+}
+export type ServiceInput = PhaseType | ShortService;
+export type ArrivalsInput = ArrivalProcess | ShortArrivals;
+
+export interface Economics {
+  revenueNew: number;
+  revenueReturning: number;
+  penaltyNew: number;
+  penaltyReturning: number;
+  serverCost: number;
+}
+
+/** The highest acceptable shares of users lost. */
+export interface Targets {
+  maxLossNew?: number;
+  maxLossReturning?: number;
+}
+
+interface System<Arrivals, Service> {
+  servers: number;
+  arrivals: Arrivals;
+  newUsers: { service: Service; returnProbability: number };
+  returningUsers: {
+    service: Service;
+    returnProbability: number;
+    retryRate: number;
+    giveUpProbability: number;
+    impatienceRate: number;
+  };
+  economics: Economics;
+}
+
+/** A scenario as its file holds it. Short forms stay as they were typed. */
+export interface Scenario extends System<ArrivalsInput, ServiceInput> {
+  format: typeof SCENARIO_FORMAT;
+  name: string;
+  timeUnit: TimeUnit;
+  thresholds: number[];
+  targets?: Targets;
+  notes?: string;
+  tags?: string[];
+}
+
+/** What the solver works on: a checked system with every law as matrices. */
+export type Model = System<ArrivalProcess, PhaseType>;
+
+export interface CheckedScenario {
+  scenario: Scenario;
+  model: Model;
+  /** The rounding errors that were repaired in `model`, in words. */
+  corrections: string[];
+}

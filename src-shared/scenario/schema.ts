@@ -1,0 +1,82 @@
+import * as z from 'zod/mini';
+import { LIMITS } from '../limits';
+import { either, expecting, fields, numberWhere, text, wholeNumber } from '../validation';
+import { SCENARIO_FORMAT, TIME_UNITS, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
+
+const { smallestRate, largestRate } = LIMITS;
+const rateRange = `from ${smallestRate.toExponential()} to ${largestRate.toExponential()}`;
+const inRateRange = (value: number): boolean => value >= smallestRate && value <= largestRate;
+
+const positive = numberWhere(`a number above 0 (${rateRange})`, inRateRange);
+const rateOrZero = numberWhere(`0 or a number above 0 (${rateRange})`, (value) => value === 0 || inRateRange(value));
+const probability = numberWhere('a number from 0 to 1 (0.25 for 25 %)', (value) => value >= 0 && value <= 1);
+const bounded = numberWhere(
+  `a number no larger than ${largestRate.toExponential()}`,
+  (x) => Math.abs(x) <= largestRate,
+);
+const scv = numberWhere(
+  `a number from ${1 / LIMITS.phases} to 1,000,000 (1 is exponential)`,
+  (value) => value >= 1 / LIMITS.phases && value <= 1e6,
+);
+
+function phaseList<T>(entry: z.ZodMiniType<T>, wanted: string): z.ZodMiniType<T[]> {
+  const error = expecting(`${wanted}, for 1 to ${LIMITS.phases} phases`);
+  return z.array(entry, error).check(z.minLength(1, error), z.maxLength(LIMITS.phases, error));
+}
+const vector = phaseList(bounded, 'a list such as [0.3, 0.7]');
+const matrix = phaseList(vector, 'a list of rows such as [[-2, 1], [0, -3]]');
+
+export const serviceSchema: z.ZodMiniType<ServiceInput> = either(
+  (value) => 'S' in value || 'initial' in value,
+  fields({ initial: vector, S: matrix }),
+  fields({ mean: positive, scv: z.optional(scv) }),
+);
+
+export const arrivalsSchema: z.ZodMiniType<ArrivalsInput> = either(
+  (value) => Object.keys(value).some((key) => /^d[01]$/i.test(key)),
+  fields({ D0: matrix, D1: matrix }),
+  fields({
+    rate: positive,
+    scv: z.optional(scv),
+    correlation: z.optional(numberWhere('a number between -1 and 1', (value) => Math.abs(value) < 1)),
+  }),
+);
+
+export const thresholdsSchema = z.array(
+  wholeNumber(0, LIMITS.threshold),
+  expecting('a list such as [8, 14], or [] to reserve nothing'),
+);
+
+export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
+  format: z._default(
+    z.literal(SCENARIO_FORMAT, expecting(`${SCENARIO_FORMAT}. A higher format needs a newer Holdback`)),
+    SCENARIO_FORMAT,
+  ),
+  name: z._default(text(LIMITS.nameLength), 'Untitled scenario'),
+  timeUnit: z.enum(TIME_UNITS, expecting('"second", "minute", "hour" or "day"')),
+  servers: wholeNumber(1, LIMITS.servers),
+  arrivals: arrivalsSchema,
+  newUsers: fields({ service: serviceSchema, returnProbability: probability }),
+  returningUsers: fields({
+    service: serviceSchema,
+    returnProbability: probability,
+    retryRate: rateOrZero,
+    giveUpProbability: probability,
+    impatienceRate: rateOrZero,
+  }),
+  thresholds: z._default(thresholdsSchema, () => []),
+  economics: fields({
+    revenueNew: bounded,
+    revenueReturning: bounded,
+    penaltyNew: bounded,
+    penaltyReturning: bounded,
+    serverCost: z._default(bounded, 0),
+  }),
+  targets: z.optional(fields({ maxLossNew: z.optional(probability), maxLossReturning: z.optional(probability) })),
+  notes: z.optional(text(LIMITS.notesLength)),
+  tags: z.optional(
+    z
+      .array(text(LIMITS.tagLength), expecting('a list of words'))
+      .check(z.maxLength(LIMITS.tags, expecting(`at most ${LIMITS.tags} tags`))),
+  ),
+});

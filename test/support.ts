@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { axisValues, pairGrid } from '../src-shared/grid';
+import { checkScenario } from '../src-shared/scenario/check';
+
+export const ROOT = join(import.meta.dirname, '..');
+
+export const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+export const reference = (name) => readJson(`test/fixtures/reference/${name}.json`);
+export const experiment1 = () => readJson('examples/paper-exponential.json');
+export const experiment2 = () => readJson('examples/paper-phase-type.json');
+export const paperGrid = (max = 30) => pairGrid(axisValues({ min: 1, max, step: 1 }), 6);
+export const modelOf = (scenario) => checkScenario(scenario).model;
+
+/** A copy of the scenario with values set by dotted path. */
+export function changed(scenario, changes) {
+  const copy = structuredClone(scenario);
+  for (const [path, value] of Object.entries(changes)) {
+    const keys = path.split('.');
+    keys.slice(0, -1).reduce((node, key) => node[key], copy)[keys.at(-1)] = value;
+  }
+  return copy;
+}
+
+/** Relative to the expected value, so an expected 0 or null must be met exactly unless `absolute` is given. */
+export function expectClose(actual, expected, tolerance, label = '', absolute = 0) {
+  if (expected === null) return expect(actual, label).toBeNull();
+  expect(actual, label).toBeTypeOf('number');
+  const bound = tolerance * Math.abs(expected) + absolute;
+  expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected}`).toBeLessThanOrEqual(bound);
+}
+
+export function expectMetrics(actual, expected, tolerance, absolute = 0) {
+  expect(Object.keys(actual).sort()).toEqual(Object.keys(expected).sort());
+  for (const key of Object.keys(expected)) expectClose(actual[key], expected[key], tolerance, key, absolute);
+}
