@@ -20,7 +20,9 @@ async function bundleForNode(entry: string, folder: string, banner = ''): Promis
       outDir: join(DIST, folder),
       emptyOutDir: false,
       target: 'node20',
+      minify: true,
       rolldownOptions: {
+        checks: { pluginTimings: false },
         external: ['electron', 'better-sqlite3'],
         output: {
           format: 'cjs',
@@ -47,6 +49,7 @@ async function bundleRenderer(): Promise<void> {
       assetsDir: '',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,
+      rolldownOptions: { checks: { pluginTimings: false } },
     },
   });
 }

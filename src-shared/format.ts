@@ -2,11 +2,11 @@
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
-  const whole = size >= 10 ** digits;
-  return (value + 0).toLocaleString(
-    'en-US',
-    whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  // Not toLocaleString: loading its tables would take a tenth of a short command's time.
+  const [whole, fraction] = String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).split(
+    '.',
   );
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
 
 export function formatPercent(share: number, digits = 3): string {

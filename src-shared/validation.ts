@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod/mini';
 import { InputError, type Problem } from './errors';
-import { listInWords, quote } from './format';
+import { formatNumber, listInWords, quote } from './format';
 
 /** The error of a schema: it quotes the value, and says what `wanted` would do instead. */
 export function expecting(wanted: string): { error: (issue: { input?: unknown }) => string } {
@@ -20,12 +20,12 @@ export function numberWhere(wanted: string, test: (value: number) => boolean): z
 }
 
 export function wholeNumber(least: number, most: number): z.ZodMiniNumber<number> {
-  const wanted = `a whole number from ${least} to ${most.toLocaleString('en-US')}`;
+  const wanted = `a whole number from ${least} to ${formatNumber(most)}`;
   return numberWhere(wanted, (value) => Number.isInteger(value) && value >= least && value <= most);
 }
 
 export function text(longest: number): z.ZodMiniString<string> {
-  const error = expecting(`text of at most ${longest.toLocaleString('en-US')} characters`);
+  const error = expecting(`text of at most ${formatNumber(longest)} characters`);
   return z.string(error).check(z.maxLength(longest, error));
 }
 

@@ -1,6 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { axisValues, pairGrid } from '../src-shared/grid';
 import { checkScenario } from '../src-shared/scenario/check';
 
@@ -34,4 +36,36 @@ export function expectClose(actual, expected, tolerance, label = '', absolute = 
 export function expectMetrics(actual, expected, tolerance, absolute = 0) {
   expect(Object.keys(actual).sort()).toEqual(Object.keys(expected).sort());
   for (const key of Object.keys(expected)) expectClose(actual[key], expected[key], tolerance, key, absolute);
+}
+
+export const WORKER_SCRIPT = join(ROOT, 'dist/worker/worker.cjs');
+export const CLI = join(ROOT, 'dist/cli/holdback.cjs');
+
+/** A new folder that is removed after the current test. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'holdback-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function scratchFile(name, content) {
+  const file = join(scratchFolder(), name);
+  writeFileSync(file, typeof content === 'string' || ArrayBuffer.isView(content) ? content : JSON.stringify(content));
+  return file;
+}
+
+/** Runs the built command line. */
+export function holdback(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd: ROOT,
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
+  return { status, stdout, stderr };
+}
+
+export function holdbackJson(...args) {
+  const { status, stdout, stderr } = holdback(...args, '--json');
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return JSON.parse(stdout);
 }

@@ -19,10 +19,13 @@ export async function runSweep({ pool, signal, onProgress }: JobContext, model: 
     for (const cell of finished) cells.push(cell);
     onProgress({ share: cells.length / total, cells: finished });
   };
-  const nextRow = new Int32Array(new SharedArrayBuffer(4));
+  const claims = new Int32Array(new SharedArrayBuffer(4 * rowCount(grid)));
   const threads = Math.max(1, Math.min(pool.size, rowCount(grid), Math.floor(SWEEP_BYTES / cost.bytes)));
   await together(signal, (part) =>
-    range(threads).map(() => pool.run('solveRows', { model, grid, cutOff, nextRow }, { signal: part, onReport })),
+    // Half of the workers start from each end, so that only those need the rises that lead to the last rows.
+    range(threads).map((thread) =>
+      pool.run('solveRows', { model, grid, cutOff, claims, fromLastRow: thread % 2 === 1 }, { signal: part, onReport }),
+    ),
   );
   return assembleSweep(cells, (performance.now() - started) / 1000);
 }

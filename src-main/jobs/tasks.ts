@@ -1,10 +1,20 @@
 import { rowCount, type Grid } from '../../src-shared/grid';
+import { range } from '../../src-shared/laws/matrix';
 import type { PolicyResult, Solution } from '../../src-shared/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { CutOff } from '../solver/cut-off';
 import { planGrid, type Plan } from '../solver/elimination/cost';
 import { GridSolver } from '../solver/elimination/grid-solver';
 import { solvePolicy } from '../solver/elimination/solve-policy';
+
+interface RowsInput {
+  model: Model;
+  grid: Grid;
+  cutOff: CutOff;
+  /** Shared between the workers: 1 for each row that is taken. */
+  claims: Int32Array;
+  fromLastRow: boolean;
+}
 
 const REPORT_EVERY_MS = 40;
 
@@ -28,16 +38,15 @@ export const tasks = {
     return planGrid(model, grid);
   },
 
-  /** Several workers run this at once. Each takes the next row from a counter that they share. */
-  solveRows(
-    { model, grid, cutOff, nextRow }: { model: Model; grid: Grid; cutOff: CutOff; nextRow: Int32Array },
-    report: (cells: PolicyResult[]) => void,
-  ): void {
+  /** Several workers run this at once, and each takes the rows that no other has claimed. */
+  solveRows({ model, grid, cutOff, claims, fromLastRow }: RowsInput, report: (cells: PolicyResult[]) => void): void {
     const solver = new GridSolver(model, grid, cutOff);
     const finished: PolicyResult[] = [];
     const flush = (): void => report(finished.splice(0));
     const flushAtTimes = throttled<void>(flush);
-    for (let row = Atomics.add(nextRow, 0, 1); row < rowCount(grid); row = Atomics.add(nextRow, 0, 1)) {
+    const rows = range(rowCount(grid));
+    for (const row of fromLastRow ? rows.reverse() : rows) {
+      if (Atomics.exchange(claims, row, 1)) continue;
       for (const cell of solver.solveRow(row)) {
         finished.push(cell);
         flushAtTimes();

@@ -41,7 +41,7 @@ export function guessCutOff(model: Model, policies: readonly (readonly number[])
     phaseTypeMoments(model.newUsers.service).scv,
     phaseTypeMoments(model.returningUsers.service).scv,
   );
-  const margin = Math.ceil((high - low) * Math.min(0.4, 0.06 + 0.08 * Math.log(scv))) + 2;
+  const margin = Math.ceil((high - low) * Math.min(0.6, 0.06 + 0.15 * Math.log(scv))) + 2;
   return { bottom: Math.max(0, low - margin), top: high + margin + model.servers };
 }
 

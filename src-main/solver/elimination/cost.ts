@@ -70,7 +70,7 @@ export function gridCost(model: Model, grid: Grid, cutOff: CutOff): Cost {
   return {
     levels,
     seconds: seconds + (rises + meetings / 2) * stepSeconds(model, reserved),
-    bytes: WORKING_MATRICES * matrixBytes(model, 0) + 2 * values.length * matrixBytes(model, reserved),
+    bytes: WORKING_MATRICES * matrixBytes(model, 0) + (rowCount(grid) + values.length) * matrixBytes(model, 0),
   };
 }
 

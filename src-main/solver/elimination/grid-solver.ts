@@ -25,6 +25,7 @@ class SharedElimination {
   private readonly varied: number[];
   private readonly falls = new Map<number, Fall>();
   private readonly trunk: Riser;
+  private readonly trunkByRow: Riser[] = [];
   private branch: { rowNumber: number; riser: Riser } | undefined;
 
   constructor(
@@ -38,13 +39,15 @@ class SharedElimination {
     this.eliminateFromAbove();
   }
 
-  /** Rows must come in rising order, and so must the policies of a row. */
+  /** The policies of a row must come together, and in rising order. */
   evaluate(rowNumber: number, policy: number[]): Totals {
     const columnLevel = this.closingLevel(policy, this.grid.column.index);
     if (this.branch?.rowNumber !== rowNumber) {
       this.branch?.riser.release();
-      if (this.grid.row) this.trunk.riseTo(Math.min(...this.closingLevels(policy), this.rowLevelBound(policy)) - 1);
-      this.branch = { rowNumber, riser: this.trunk.fork(policy.with(this.grid.column.index, Infinity)) };
+      this.branch = {
+        rowNumber,
+        riser: this.trunkBelow(rowNumber).fork(policy.with(this.grid.column.index, Infinity)),
+      };
     }
     const meetingLevel = this.meetingLevel(policy);
     // Thresholds that lie close together, or below the bottom cut, need a few levels of their own.
@@ -67,18 +70,21 @@ class SharedElimination {
     return policy[index] + this.model.servers - index - 1;
   }
 
-  private closingLevels(policy: number[]): number[] {
-    return this.varied.map((index) => this.closingLevel(policy, index));
-  }
-
-  /** No later row closes a level below this one: its column threshold exceeds this row's own. */
-  private rowLevelBound(policy: number[]): number {
-    return policy[this.varied[0]] + this.model.servers - this.grid.column.index;
+  /** The shared rises, as far as they serve this row. Those of the rows passed on the way are kept for later. */
+  private trunkBelow(rowNumber: number): Riser {
+    const { row, column } = this.grid;
+    if (!row) return this.trunk;
+    while (this.trunkByRow.length <= rowNumber) {
+      // The column's threshold exceeds the row's, so neither closes a level this low.
+      this.trunk.riseTo(row.values[this.trunkByRow.length] + this.model.servers - column.index - 1);
+      this.trunkByRow.push(this.trunk.fork(this.withVaried(Infinity)));
+    }
+    return this.trunkByRow[rowNumber];
   }
 
   private meetingLevel(policy: number[]): number {
     const { bottom, top } = this.levels.cutOff;
-    return Math.min(top, Math.max(bottom, ...this.closingLevels(policy)));
+    return Math.min(top, Math.max(bottom, ...this.varied.map((index) => this.closingLevel(policy, index))));
   }
 
   private eliminateFromAbove(): void {
@@ -95,7 +101,7 @@ class SharedElimination {
   }
 }
 
-/** Solves rows of a grid, in rising order. It checks the cut-off in every cell, and starts afresh when one needs more. */
+/** Solves rows of a grid, in any order. It checks the cut-off in every cell, and starts afresh when one needs more. */
 export class GridSolver {
   private shared: SharedElimination | undefined;
 

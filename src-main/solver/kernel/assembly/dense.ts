@@ -75,15 +75,25 @@ function multiplyEdgeTile(a: usize, depth: i32, c: usize, stride: i32, rows: i32
   }
 }
 
+/** One full tile's rows of A, as six consecutive entries for each step of the depth. */
+function packRows(target: usize, a: usize, rowStep: i32, depthStep: i32, depth: i32): void {
+  const row = (<usize>rowStep) << 3;
+  for (const end = at(target, depth * TILE_ROWS); target < end; target += TILE_ROWS * 8) {
+    v128.store(target, v128.load64_lane(a + row, v128.load64_zero(a), 1));
+    v128.store(target, v128.load64_lane(a + 3 * row, v128.load64_zero(a + 2 * row), 1), 16);
+    v128.store(target, v128.load64_lane(a + 5 * row, v128.load64_zero(a + 4 * row), 1), 32);
+    a = at(a, depthStep);
+  }
+}
+
 function packA(a: usize, rowStep: i32, depthStep: i32, rows: i32, depth: i32): void {
-  for (let i = 0; i < rows || i % TILE_ROWS != 0; i++) {
-    let target = at(packedA, (i - (i % TILE_ROWS)) * depth + (i % TILE_ROWS));
-    let source = at(a, i * rowStep);
-    const end = at(target, depth * TILE_ROWS);
-    if (i >= rows) for (; target < end; target += TILE_ROWS * 8) store<f64>(target, 0);
-    for (; target < end; target += TILE_ROWS * 8) {
-      store<f64>(target, load<f64>(source));
-      source = at(source, depthStep);
+  let top = 0;
+  for (; top + TILE_ROWS <= rows; top += TILE_ROWS)
+    packRows(at(packedA, top * depth), at(a, top * rowStep), rowStep, depthStep, depth);
+  for (let k = 0; k < depth && top < rows; k++) {
+    for (let i = 0; i < TILE_ROWS; i++) {
+      const entry = top + i < rows ? load<f64>(at(a, (top + i) * rowStep + k * depthStep)) : 0;
+      store<f64>(at(packedA, top * depth + k * TILE_ROWS + i), entry);
     }
   }
 }
@@ -102,7 +112,11 @@ function packB(b: usize, stride: i32, depth: i32, columns: i32): void {
 }
 
 function clearStrip(c: usize, stride: i32, rows: i32, columns: i32): void {
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) store<f64>(at(c, i * stride + j), 0);
+  for (let i = 0; i < rows; i++, c = at(c, stride)) {
+    let j = 0;
+    for (; j + 1 < columns; j += 2) v128.store(at(c, j), f64x2.splat(0));
+    if (j < columns) store<f64>(at(c, j), 0);
+  }
 }
 
 /**

@@ -1,0 +1,13 @@
+import { availableParallelism, cpus } from 'node:os';
+import { sweeps } from './sweeps.ts';
+
+const SUITES = { sweeps };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of chosen) await SUITES[name]();

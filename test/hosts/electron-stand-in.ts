@@ -1,0 +1,94 @@
+import { EventEmitter } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { compileFunction } from 'node:vm';
+
+function runBundle(file, require) {
+  const module = { exports: {} };
+  const names = ['require', 'module', 'exports', '__dirname', '__filename'];
+  compileFunction(readFileSync(file, 'utf8'), names, { filename: file })(
+    require,
+    module,
+    module.exports,
+    dirname(file),
+    file,
+  );
+}
+
+/**
+ * Runs the built main bundle, and each window's preload bundle, on a stand-in for the `electron` module. As in Electron,
+ * messages are cloned, a thrown error keeps only its message, and a sandboxed preload can require nothing else.
+ */
+export async function launchOnStandIn(mainBundle) {
+  const state = { isReady: false, schemes: [], protocols: {}, handlers: {}, windows: [], errors: [] };
+  const needReady = (what) => {
+    if (!state.isReady) throw new Error(`${what} was used before the app was ready`);
+  };
+
+  class BrowserWindow extends EventEmitter {
+    static getAllWindows = () => state.windows;
+    exposed = {};
+    ipcRenderer = Object.assign(new EventEmitter(), {
+      invoke: async (channel, ...args) => {
+        try {
+          return structuredClone(
+            await state.handlers[channel]({ senderFrame: { url: this.url } }, ...structuredClone(args)),
+          );
+        } catch (error) {
+          throw new Error(error.message, { cause: error });
+        }
+      },
+    });
+    webContents = Object.assign(new EventEmitter(), {
+      setWindowOpenHandler: (handler) => (this.openHandler = handler),
+      isDestroyed: () => false,
+      send: (channel, ...args) => this.ipcRenderer.emit(channel, {}, ...structuredClone(args)),
+    });
+
+    constructor(options) {
+      super();
+      needReady('BrowserWindow');
+      this.options = options;
+      state.windows.push(this);
+    }
+
+    async loadURL(url) {
+      this.url = url;
+      const contextBridge = { exposeInMainWorld: (name, api) => (this.exposed[name] = api) };
+      runBundle(this.options.webPreferences.preload, (name) => {
+        if (name !== 'electron') throw new Error(`A sandboxed preload cannot require ${name}`);
+        return { contextBridge, ipcRenderer: this.ipcRenderer };
+      });
+      this.emit('ready-to-show');
+    }
+
+    show() {
+      this.isShown = true;
+    }
+  }
+
+  const ready = Promise.resolve().then(() => (state.isReady = true));
+  const app = Object.assign(new EventEmitter(), { whenReady: () => ready, quit: () => app.emit('will-quit') });
+  const electron = {
+    app,
+    BrowserWindow,
+    ipcMain: { handle: (channel, handler) => (state.handlers[channel] = handler) },
+    dialog: { showErrorBox: (title, content) => state.errors.push(`${title}: ${content}`) },
+    session: { defaultSession: { setPermissionRequestHandler: (handler) => (state.permissionHandler = handler) } },
+    protocol: {
+      registerSchemesAsPrivileged(schemes) {
+        if (state.isReady) throw new Error('Schemes must be registered before the app is ready');
+        state.schemes = schemes;
+      },
+      handle(scheme, handler) {
+        needReady('protocol.handle');
+        state.protocols[scheme] = handler;
+      },
+    },
+  };
+  const require = createRequire(mainBundle);
+  runBundle(mainBundle, (name) => (name === 'electron' ? electron : require(name)));
+  await new Promise(setImmediate);
+  return Object.assign(state, { app, fetch: (url) => state.protocols[new URL(url).protocol.slice(0, -1)]({ url }) });
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { clientOf } from '../service/support';
+import { paperGrid, ROOT, scratchFile, scratchFolder } from '../support';
+import { launchOnStandIn } from './electron-stand-in';
+
+async function launch(library = join(scratchFolder(), 'library.sqlite')) {
+  vi.stubEnv('HOLDBACK_LIBRARY', library);
+  const electron = await launchOnStandIn(join(ROOT, 'dist/electron/main.cjs'));
+  onTestFinished(() => electron.app.quit());
+  return { ...electron, window: electron.windows[0], library };
+}
+
+describe('the built Electron bundles, on a stand-in for Electron', () => {
+  it('open one locked-down window on the app scheme', async () => {
+    const { window, schemes, fetch, errors } = await launch();
+    expect(errors).toEqual([]);
+    expect(window.isShown).toBe(true);
+    expect(window.options.webPreferences).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+    });
+    expect(window.openHandler()).toEqual({ action: 'deny' });
+    expect(schemes[0].privileges.standard).toBe(true);
+    expect(await fetch(window.url).text()).toContain('<title>Holdback');
+    expect(fetch(`${window.url}..%2f..%2fpackage.json`).status).toBe(404);
+  });
+
+  it('run a sweep through the preload, and find it after a restart', async () => {
+    const first = await launch();
+    const sweep = await clientOf(first.window.exposed.holdback).analyse(1, 'sweep', { grid: paperGrid() });
+    expect(sweep.best.thresholds).toEqual([8, 14]);
+    first.app.quit();
+    const { call } = clientOf((await launch(first.library)).window.exposed.holdback);
+    expect((await call('analysis.latest', { scenarioId: 1, kind: 'sweep' })).result).toEqual(sweep);
+  });
+
+  it('keep the field of an input error, and answer no other page', async () => {
+    const { window } = await launch();
+    const { failure } = await window.exposed.holdback.call('job.cancel', { jobId: 'x' });
+    expect(failure).toMatchObject({ kind: 'input', problems: [{ path: 'jobId' }] });
+    window.url = 'https://elsewhere.example/';
+    await expect(window.exposed.holdback.call('job.list', null)).rejects.toThrow(/own page/);
+  });
+
+  it('explain a library that cannot be opened', async () => {
+    const { errors, windows } = await launch(scratchFile('library.sqlite', 'These are my notes, and not a database.'));
+    expect([errors, windows]).toEqual([[expect.stringContaining('Holdback cannot start')], []]);
+  });
+});
