@@ -46,7 +46,8 @@ export type Reply = { ok: true; value: unknown } | { ok: false; failure: Failure
 /** What a host gives the renderer. The service validates every request, so a transport passes them on unread. */
 export interface Transport {
   call(method: string, request: unknown): Promise<Reply>;
-  subscribe(listener: (event: ApiEvent) => void): void;
+  /** Resolves once no later event can be missed. */
+  subscribe(listener: (event: ApiEvent) => void): Promise<void>;
 }
 
 export const IPC_CHANNELS = { call: 'holdback:call', event: 'holdback:event' } as const;

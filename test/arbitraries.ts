@@ -22,20 +22,18 @@ export const arrivalProcesses = fc.integer({ min: 1, max: 3 }).chain((phases) =>
 
 /** Any PH law, cyclic ones included. */
 export const serviceLaws = (mostPhases) =>
-  fc
-    .integer({ min: 1, max: mostPhases })
-    .chain((phases) =>
-      fc
-        .tuple(
-          list(phases, between(0.1, 1)),
-          square(phases, sometimesZero(between(0.1, 2))),
-          list(phases, between(0.2, 3)),
-        )
-        .map(([weights, rates, exits]) => ({
-          initial: weights.map((w) => w / total(weights)),
-          S: withDiagonal(rates, exits),
-        })),
-    );
+  fc.integer({ min: 1, max: mostPhases }).chain((phases) =>
+    fc
+      .tuple(
+        list(phases, between(0.1, 1)),
+        square(phases, sometimesZero(between(0.1, 2))),
+        list(phases, between(0.2, 3)),
+      )
+      .map(([weights, rates, exits]) => ({
+        initial: weights.map((w) => w / total(weights)),
+        S: withDiagonal(rates, exits),
+      })),
+  );
 
 export const policies = (servers) =>
   fc.array(fc.integer({ min: 0, max: 10 }), { maxLength: servers }).map((values) => values.toSorted((a, b) => a - b));

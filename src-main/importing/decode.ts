@@ -32,6 +32,9 @@ function guessCodePage(bytes: Buffer): string {
   const words =
     bytes.toString('latin1', first, first + SAMPLE_BYTES).match(/[a-z ]*[\x80-\xff][a-z \x80-\xff@-~]*/gi) ?? [];
   const sample = words.join(' ');
+  // Kana are a sure sign even in one word, where the statistics are not.
+  const asJapanese = iconv.decode(Buffer.from(sample, 'latin1'), 'Shift_JIS');
+  if (/[\u3041-\u30fc]{2}/.test(asJapanese) && !asJapanese.includes('\ufffd')) return 'Shift_JIS';
   const hasForeignScript = /[\x80-\xff]{3}/.test(sample);
   const guess = analyse(Buffer.from(sample, 'latin1')).find(
     ({ name }) => !/^(UTF|ASCII)/.test(name) && iconv.encodingExists(name),

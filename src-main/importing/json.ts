@@ -5,7 +5,7 @@ import { quote } from '../../src-shared/format';
 const DEEPEST = 40;
 
 const REMEDIES: Record<string, string> = {
-  InvalidSymbol: 'Put names and text in straight double quotes (").',
+  InvalidSymbol: 'Give a finite number, or put text in straight double quotes (").',
   InvalidNumberFormat: 'Write a number as 0.5 or 5e-1.',
   UnexpectedEndOfNumber: 'Write a number as 0.5 or 5e-1.',
   PropertyNameExpected: 'A field name in double quotes belongs here. Numbers take a decimal point, not a comma.',
@@ -39,10 +39,10 @@ export function parseJson(text: string): unknown {
     if (open.push(value) > DEEPEST)
       refuse('', `The file nests brackets more than ${DEEPEST} deep, which no scenario does.`);
   }
-  // Text pasted from a web page or a word processor is often indented with no-break spaces.
-  const spaced = text.replace(/"(?:[^"\\\n]|\\.)*"|[\u00a0\u2007\u202f\u200b]/g, (match) =>
-    match.length > 1 ? match : ' ',
-  );
+  // Text pasted from a web page or a word processor is often fenced, or indented with no-break spaces.
+  const spaced = text
+    .replace(/^```\w*[ \t]*$/gm, '')
+    .replace(/"(?:[^"\\\n]|\\.)*"|[\u00a0\u2007\u202f\u200b]/g, (match) => (match.length > 1 ? match : ' '));
   visit(
     spaced,
     {

@@ -42,6 +42,16 @@ export const arrivalsSchema: z.ZodMiniType<ArrivalsInput> = either(
   }),
 );
 
+/** "Minutes" can only mean "minute". */
+const timeUnit = z.pipe(
+  z.transform(
+    (value: unknown) =>
+      TIME_UNITS.find((unit) => typeof value === 'string' && new RegExp(`^\\s*${unit}s?\\s*$`, 'i').test(value)) ??
+      value,
+  ),
+  z.enum(TIME_UNITS, expecting('"second", "minute", "hour" or "day"')),
+);
+
 export const thresholdsSchema = z.array(
   wholeNumber(0, LIMITS.threshold),
   expecting('a list such as [8, 14], or [] to reserve nothing'),
@@ -53,7 +63,7 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
     SCENARIO_FORMAT,
   ),
   name: z._default(text(LIMITS.nameLength), 'Untitled scenario'),
-  timeUnit: z.enum(TIME_UNITS, expecting('"second", "minute", "hour" or "day"')),
+  timeUnit,
   servers: wholeNumber(1, LIMITS.servers),
   arrivals: arrivalsSchema,
   newUsers: fields({ service: serviceSchema, returnProbability: probability }),

@@ -15,8 +15,13 @@ describe('a scenario file', () => {
     ['in a Windows code page', iconv.encode(text, 'windows-1252')],
     ['with Windows line ends', text.replaceAll('\n', '\r\n')],
     ['with comments and a trailing comma', `// mine\n${text.replace(/\n}$/, ', /* end */ }')}`],
+    ['with its unit in the plural', text.replace('"minute"', '"Minutes"')],
     ['indented with no-break spaces', text.replace(/^ +/gm, '\u00a0')],
   ])('reads the same %s', (_, content) => expect(read(content)).toEqual(scenario));
+
+  it('reads Shift JIS, whose second bytes may look like a backslash', () => {
+    expect(read(iconv.encode(text.replace(scenario.name, '表のコピー'), 'Shift_JIS')).name).toBe('表のコピー');
+  });
 
   it.each([
     ['nothing', '', /empty/],

@@ -1,0 +1,43 @@
+import { defineStore } from 'pinia';
+import { shallowReactive } from 'vue';
+import type { AnalysisKind } from '../../src-shared/analyses';
+import type { ApiEvent, Job } from '../../src-shared/api';
+import type { Failure } from '../../src-shared/errors';
+import { call, subscribe } from './transport';
+
+export interface Outcome {
+  jobId: number;
+  failure: Failure | null;
+}
+
+export const jobKey = (scenarioId: number, kind: AnalysisKind): string => `${scenarioId} ${kind}`;
+
+/** A mirror of the service's jobs, so that they go on, and stay in view, whichever screen is open. */
+export const useJobs = defineStore('jobs', () => {
+  const running = shallowReactive(new Map<string, Job>());
+  const outcomes = shallowReactive(new Map<string, Outcome>());
+
+  function apply({ name, payload }: ApiEvent): void {
+    const job = name === 'job.progress' ? payload : payload.job;
+    const key = jobKey(job.scenarioId, job.kind);
+    const known = running.get(key);
+    // A replaced job may still be heard from after its successor has begun.
+    if (Math.max(known?.id ?? 0, outcomes.get(key)?.jobId ?? 0) > job.id) return;
+    if (name === 'job.progress') {
+      running.set(key, { ...job, cells: (known?.id === job.id ? (known.cells ?? []) : []).concat(job.cells ?? []) });
+    } else {
+      outcomes.set(key, { jobId: job.id, failure: payload.failure });
+      running.delete(key);
+    }
+  }
+
+  async function connect(): Promise<void> {
+    await subscribe(apply);
+    for (const job of await call('job.list', null)) {
+      const key = jobKey(job.scenarioId, job.kind);
+      if (outcomes.get(key)?.jobId !== job.id) running.set(key, job);
+    }
+  }
+
+  return { running, outcomes, connect };
+});

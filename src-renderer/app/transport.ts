@@ -1,0 +1,36 @@
+import type { ApiEvent, MethodName, Reply, RequestOf, ResultOf, Transport } from '../../src-shared/api';
+import { fromFailure } from '../../src-shared/errors';
+
+declare global {
+  interface Window {
+    /** Set by Electron's preload. Absent in a browser. */
+    holdback?: Transport;
+  }
+}
+
+const httpTransport: Transport = {
+  async call(method, request) {
+    const response = await fetch(`api/${method}`, { method: 'POST', body: JSON.stringify(request) }).catch(() => {
+      throw new Error('Holdback is no longer running. Start it again, and open the new address that it prints.');
+    });
+    if (!response.ok) throw new Error(await response.text());
+    return (await response.json()) as Reply;
+  },
+  subscribe: (listener) =>
+    new Promise((resolve) => {
+      const source = new EventSource('events');
+      source.onmessage = ({ data }) => listener(JSON.parse(data) as ApiEvent);
+      source.onopen = source.onerror = () => resolve();
+    }),
+};
+
+const transport = window.holdback ?? httpTransport;
+
+export async function call<Name extends MethodName>(method: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
+  // Through JSON, because a reactive proxy cannot be cloned for IPC.
+  const reply = await transport.call(method, JSON.parse(JSON.stringify(request)));
+  if (!reply.ok) throw fromFailure(reply.failure);
+  return reply.value as ResultOf<Name>;
+}
+
+export const subscribe: Transport['subscribe'] = (listener) => transport.subscribe(listener);

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { ElButton, ElProgress } from 'element-plus';
+import { computed } from 'vue';
+import type { Job } from '../../src-shared/api';
+import { formatSeconds } from '../../src-shared/format';
+import { call } from '../app/transport';
+
+const { job, label } = defineProps<{ job: Job; label: string }>();
+const percent = computed(() => Math.floor(100 * job.share));
+const timeLeft = computed(() =>
+  job.secondsLeft === null ? 'estimating the time left' : `about ${formatSeconds(Math.ceil(job.secondsLeft))} left`,
+);
+</script>
+
+<template>
+  <div class="progress">
+    <span>{{ label }}</span>
+    <ElProgress :percentage="percent" :show-text="false" :stroke-width="8" :aria-label="label" />
+    <span class="muted status">{{ percent }}&nbsp;%, {{ timeLeft }}</span>
+    <ElButton @click="call('job.cancel', { jobId: job.id })">Cancel</ElButton>
+  </div>
+</template>
+
+<style scoped>
+.progress {
+  display: grid;
+  grid-template-columns: auto 1fr auto auto;
+  align-items: center;
+  gap: 14px;
+}
+
+.status {
+  min-width: 200px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

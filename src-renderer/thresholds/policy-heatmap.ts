@@ -1,0 +1,60 @@
+import { mostProfitable, NEAR_BEST } from '../../src-shared/best';
+import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/format';
+import type { Axis, Grid } from '../../src-shared/grid';
+import { formatMeasure, formatValue, MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
+import { countInWords } from '../../src-shared/policy-words';
+import type { PolicyResult } from '../../src-shared/results';
+import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import { scaleOver } from '../charts/colour-scale';
+import type { Heatmap, Mark } from '../charts/heatmap';
+
+export interface SweepView {
+  grid: Grid;
+  cells: PolicyResult[];
+  measure: MeasureKey;
+  timeUnit: TimeUnit;
+}
+
+export const axisTitle = ({ index }: Axis): string =>
+  `Hold ${countInWords(index + 1)} back from (users due to return, G${index + 1})`;
+export const measureTitle = (measure: MeasureKey, timeUnit: TimeUnit): string =>
+  `${MEASURES[measure].label} (${unitLabel(measure, timeUnit)})`;
+
+/** For each cell: whether it is the most profitable, or on the plateau around that. */
+export function profitMarks(cells: PolicyResult[]): (Mark | undefined)[] {
+  if (!cells.length) return [];
+  const best = mostProfitable(cells);
+  const least = best.metrics.profit - NEAR_BEST * Math.abs(best.metrics.profit);
+  return cells.map((cell) => (cell === best ? 'best' : cell.metrics.profit >= least ? 'near' : undefined));
+}
+
+/** A sweep as a heatmap, whose cells are in the order of `cells`. A sweep of one threshold has a single row. */
+export function policyHeatmap({ grid, cells, measure, timeUnit }: SweepView): Heatmap {
+  const [across, up] = grid.row ? [grid.row, grid.column] : [grid.column, null];
+  const labelled = (axis: Axis): Heatmap['x'] => ({
+    title: axisTitle(axis),
+    labels: axis.values.map((value) => formatNumber(value)),
+  });
+  const marks = profitMarks(cells);
+  const values = cells.map(({ metrics }) => metrics[measure]);
+  return {
+    x: labelled(across),
+    y: up ? labelled(up) : { title: '', labels: [''] },
+    cells: cells.map(({ thresholds }, i) => ({
+      x: across.values.indexOf(thresholds[across.index]),
+      y: up ? up.values.indexOf(thresholds[up.index]) : 0,
+      value: values[i],
+      mark: marks[i],
+    })),
+    scale: scaleOver(values),
+    legend: measureTitle(measure, timeUnit),
+    markLabels: { best: 'Most profitable', near: `Within ${formatPercent(NEAR_BEST)} of its profit` },
+    format: (value) => formatValue(measure, value),
+    describe: (i) => [
+      `Thresholds ${formatThresholds(cells[i].thresholds)}${marks[i] === 'best' ? ', the most profitable' : ''}`,
+      ...[...new Set<MeasureKey>([measure, 'profit'])].map(
+        (key) => `${MEASURES[key].label}: ${formatMeasure(key, cells[i].metrics[key], timeUnit, 5)}`,
+      ),
+    ],
+  };
+}
