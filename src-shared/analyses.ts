@@ -1,10 +1,18 @@
 import type { Grid } from './grid';
-import type { PolicyResult, Solution, Sweep } from './results';
+import type { Comparison, Contrast, Optimum, PolicyResult, Solution, Sweep } from './results';
+import type { Scenario } from './scenario/scenario';
+
+/** As in the paper. */
+export const DEFAULT_RESERVE = 2;
 
 /** The questions that can be asked of a scenario. Each runs as a job, and its result is kept in the library. */
 export interface Analyses {
   solve: { request: { thresholds: number[] }; result: Solution };
   sweep: { request: { grid: Grid }; result: Sweep };
+  /** `reserve` is the most servers that a policy may reserve. */
+  optimise: { request: { reserve: number }; result: Optimum };
+  compare: { request: { reserve: number; grid: Grid | null }; result: Comparison };
+  contrast: { request: { reserve: number; grid: Grid; otherId: number; other: Scenario }; result: Contrast };
 }
 
 export type AnalysisKind = keyof Analyses;
@@ -19,9 +27,12 @@ export interface StoredResult<Kind extends AnalysisKind> {
   finishedAt: string;
 }
 
+/** Where a job makes several heatmaps, `part` says which one the cell belongs to. */
+export type ProgressCell = PolicyResult & { part?: number };
+
 export interface Progress {
   /** From 0 to 1. */
   share: number;
   /** The cells of a heatmap that were finished since the last report. */
-  cells?: PolicyResult[];
+  cells?: ProgressCell[];
 }

@@ -1,11 +1,24 @@
 import type { AnalysisKind, AnalysisRequest, Progress, StoredResult } from './analyses';
-import type { Failure } from './errors';
+import type { Failure, Reply } from './errors';
+import type { Estimate, Method } from './results';
 import type { Scenario } from './scenario/scenario';
+
+/** A recommendation in brief, for the library's list. */
+export interface Headline {
+  thresholds: number[];
+  profit: number;
+  profitWithoutReservation: number;
+  meetsTargets: boolean;
+  method: Method;
+  exhaustive: boolean;
+}
 
 export interface ScenarioEntry {
   id: number;
   scenario: Scenario;
   updatedAt: string;
+  isTrashed: boolean;
+  headline: Headline | 'out of date' | null;
 }
 
 export interface Job extends Progress {
@@ -21,12 +34,26 @@ type StartRequest = { [Kind in AnalysisKind]: { scenarioId: number; kind: Kind; 
 /** The contract between the renderer and the service: method → request and result. */
 export interface Methods {
   'scenario.list': { request: null; result: ScenarioEntry[] };
+  'scenario.get': { request: { id: number }; result: ScenarioEntry };
+  /** Creates a scenario where `id` is null. */
+  'scenario.save': { request: { id: number | null; scenario: Scenario }; result: ScenarioEntry };
+  'scenario.setTrashed': { request: { id: number; isTrashed: boolean }; result: ScenarioEntry };
+  'scenario.emptyTrash': { request: null; result: null };
+  /** Adds the scenarios of a scenario file or an exported library. Those that the library has already are left out. */
+  'scenario.import': { request: { uploadId: number }; result: { added: number; known: number; corrections: string[] } };
+  /** The size of the first scenario, and a range of thresholds that suits them all. */
+  'scenario.estimate': { request: { scenarios: Scenario[] }; result: Estimate };
   'analysis.latest': { request: { scenarioId: number; kind: AnalysisKind }; result: StoredResult<AnalysisKind> | null };
   /** Replaces a running job of the same scenario and kind. Its outcome arrives as events. */
   'analysis.start': { request: StartRequest[AnalysisKind]; result: { jobId: number } };
   /** The running jobs, each with all of its cells so far. */
   'job.list': { request: null; result: Job[] };
   'job.cancel': { request: { jobId: number }; result: null };
+  'upload.begin': { request: { size: number }; result: { uploadId: number } };
+  'upload.append': { request: { uploadId: number; base64: string }; result: null };
+  'settings.all': { request: null; result: Record<string, unknown> };
+  /** A value of null removes the setting. */
+  'settings.set': { request: { name: string; value: unknown }; result: null };
 }
 
 export interface Events {
@@ -40,14 +67,9 @@ export type RequestOf<Name extends MethodName> = Methods[Name]['request'];
 export type ResultOf<Name extends MethodName> = Methods[Name]['result'];
 export type ApiEvent = { [Name in keyof Events]: { name: Name; payload: Events[Name] } }[keyof Events];
 
-/** Errors travel as data: Electron's IPC would keep only the message of a thrown one. */
-export type Reply = { ok: true; value: unknown } | { ok: false; failure: Failure };
-
 /** What a host gives the renderer. The service validates every request, so a transport passes them on unread. */
 export interface Transport {
   call(method: string, request: unknown): Promise<Reply>;
   /** Resolves once no later event can be missed. */
   subscribe(listener: (event: ApiEvent) => void): Promise<void>;
 }
-
-export const IPC_CHANNELS = { call: 'holdback:call', event: 'holdback:event' } as const;

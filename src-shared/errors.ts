@@ -44,3 +44,19 @@ export function fromFailure(failure: Failure): Error {
   if (failure.kind === 'input') return new InputError(failure.problems);
   return failure.kind === 'cancelled' ? new CancelledError() : new Error(failure.message);
 }
+
+/** Errors travel as data: Electron's IPC would keep only the message of a thrown one. */
+export type Reply = { ok: true; value: unknown } | { ok: false; failure: Failure };
+
+export async function toReply(action: () => unknown): Promise<Reply> {
+  try {
+    return { ok: true, value: (await action()) ?? null };
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) };
+  }
+}
+
+export function fromReply<T>(reply: Reply): T {
+  if (!reply.ok) throw fromFailure(reply.failure);
+  return reply.value as T;
+}

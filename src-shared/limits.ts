@@ -11,6 +11,9 @@ export const LIMITS = {
   tags: 30,
   tagLength: 40,
   scenarioFileBytes: 5_000_000,
+  libraryFileBytes: 50_000_000,
+  /** Any file that the app is given. */
+  uploadBytes: 300_000_000,
   /** One call from the renderer to the browser host. */
   requestBytes: 8_000_000,
   /** Values along one axis of a sweep. */

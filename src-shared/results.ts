@@ -1,3 +1,4 @@
+import type { AxisRange } from './grid';
 import type { Metrics } from './measures';
 
 /** Stored results carry this. Raise it with any change that alters a result, and they are shown as out of date. */
@@ -39,4 +40,65 @@ export interface Sweep {
   /** The worst of each figure over the cells. */
   accuracy: Accuracy;
   seconds: number;
+}
+
+export interface Optimum {
+  method: Method;
+  /** The most profitable policy that meets the targets or, where none does, the one that comes nearest. */
+  best: Solution;
+  noReservation: Solution;
+  meetsTargets: boolean;
+  /** Whether every policy was tried. If not, `best` is only the best that was found. */
+  exhaustive: boolean;
+  policiesTried: number;
+  /** Entry k is the best policy with at most k servers reserved. */
+  ladder: PolicyResult[];
+  seconds: number;
+}
+
+export interface Assumption {
+  arrivals: 'map' | 'poisson';
+  service: 'phase-type' | 'exponential';
+}
+
+/** The scenario as it is comes first. */
+export const ASSUMPTIONS: readonly Assumption[] = [
+  { arrivals: 'map', service: 'phase-type' },
+  { arrivals: 'map', service: 'exponential' },
+  { arrivals: 'poisson', service: 'phase-type' },
+  { arrivals: 'poisson', service: 'exponential' },
+];
+
+export interface ComparisonRow extends Assumption {
+  /** The policy that the assumption leads to, what it promises, and what it gives in the scenario as it is. */
+  thresholds: number[];
+  forecastProfit: number;
+  realProfit: number;
+  forecastMetrics: Metrics;
+  realMetrics: Metrics;
+  method: Method;
+  exhaustive: boolean;
+}
+
+export interface Comparison {
+  rows: ComparisonRow[];
+  /** One for each row, where a grid was asked for. */
+  sweeps: Sweep[];
+  seconds: number;
+}
+
+/** Two scenarios, each with its own best policy, both in the first one's time unit. */
+export interface Contrast {
+  optima: Optimum[];
+  sweeps: Sweep[];
+}
+
+/** Rough figures from before solving. */
+export interface Estimate {
+  statesPerLevel: number;
+  meanOrbit: number;
+  range: AxisRange;
+  cost: { levels: number; policySeconds: number; heatmapSeconds: number } | null;
+  /** Why the model cannot be solved, where `cost` is null. */
+  refusal: string | null;
 }

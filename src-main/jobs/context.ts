@@ -1,4 +1,6 @@
+import { setMaxListeners } from 'node:events';
 import type { Progress } from '../../src-shared/analyses';
+import { dot, filled, normalised } from '../../src-shared/laws/matrix';
 import type { WorkerPool } from './pool';
 
 /** What a job needs from whoever runs it. */
@@ -8,16 +10,36 @@ export interface JobContext {
   onProgress: (progress: Progress) => void;
 }
 
-/** Runs the parts of a job side by side. The first failure cancels the rest. */
-export async function together<T>(signal: AbortSignal, start: (signal: AbortSignal) => Promise<T>[]): Promise<T[]> {
-  const parts = new AbortController();
-  const abort = (): void => parts.abort();
-  if (signal.aborted) abort();
-  signal.addEventListener('abort', abort);
+/** Returns a function that gives the seconds since. */
+export function stopwatch(): () => number {
+  const started = performance.now();
+  return () => (performance.now() - started) / 1000;
+}
+
+/** Gives each part of a job a context, whose progress counts by its weight. A failure of one part cancels the others. */
+export async function inParts<T>(
+  context: JobContext,
+  weights: number[],
+  run: (parts: JobContext[]) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  setMaxListeners(0, controller.signal);
+  if (context.signal.aborted) abort();
+  context.signal.addEventListener('abort', abort);
+  const shares = filled(weights.length, 0);
+  const parts = weights.map((_, part): JobContext => ({
+    ...context,
+    signal: controller.signal,
+    onProgress({ share, cells }) {
+      shares[part] = Math.max(shares[part], share);
+      context.onProgress({ share: dot(shares, normalised(weights)), cells });
+    },
+  }));
   try {
-    return await Promise.all(start(parts.signal));
+    return await run(parts);
   } finally {
-    signal.removeEventListener('abort', abort);
+    context.signal.removeEventListener('abort', abort);
     abort();
   }
 }

@@ -1,7 +1,9 @@
 import { rowCount, type Grid } from '../../src-shared/grid';
 import { range } from '../../src-shared/laws/matrix';
-import type { PolicyResult, Solution } from '../../src-shared/results';
+import type { Estimate, PolicyResult, Solution } from '../../src-shared/results';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { estimate } from '../planning/estimate';
+import { optimiseExactly, type Goal, type Ladder } from '../planning/optimise';
 import type { CutOff } from '../solver/cut-off';
 import { planGrid, type Plan } from '../solver/elimination/cost';
 import { GridSolver } from '../solver/elimination/grid-solver';
@@ -32,6 +34,14 @@ function throttled<T>(report: (value: T) => void): (value: T) => void {
 export const tasks = {
   solve({ model, thresholds }: { model: Model; thresholds: number[] }, report: (share: number) => void): Solution {
     return solvePolicy(model, thresholds, throttled(report));
+  },
+
+  optimise({ model, goal }: { model: Model; goal: Goal }, report: (share: number) => void): Promise<Ladder> {
+    return optimiseExactly(model, goal, throttled(report));
+  },
+
+  estimate({ models, threads }: { models: Model[]; threads: number }): Estimate {
+    return estimate(models, threads);
   },
 
   planGrid({ model, grid }: { model: Model; grid: Grid }): Plan {

@@ -2,20 +2,23 @@ import type { Scenario } from '../../src-shared/scenario/scenario';
 import { openDatabase, type Connection } from './database';
 import { ResultStore } from './results';
 import { ScenarioStore } from './scenarios';
+import { SettingStore } from './settings';
 
 /** The planner's scenarios and results, in one SQLite file. */
 export class Library {
   readonly scenarios: ScenarioStore;
   readonly results: ResultStore;
+  readonly settings: SettingStore;
   private readonly connection: Connection;
 
   /** A new library starts with `examples`. */
   constructor(file: string, examples: () => Scenario[]) {
     this.connection = openDatabase(file, (connection) => {
-      for (const example of examples()) new ScenarioStore(connection).create(example);
+      new ScenarioStore(connection).create(examples());
     });
     this.scenarios = new ScenarioStore(this.connection);
     this.results = new ResultStore(this.connection);
+    this.settings = new SettingStore(this.connection);
   }
 
   close(): void {

@@ -1,8 +1,10 @@
 import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/analyses';
-import { SOLVER_VERSION } from '../../src-shared/results';
+import type { Headline } from '../../src-shared/api';
+import { SOLVER_VERSION, type Optimum } from '../../src-shared/results';
+import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
-import { canonicalJson, inputsHash } from './inputs-hash';
+import { inputsHash } from './inputs-hash';
 
 interface Row {
   request: string;
@@ -23,6 +25,18 @@ export interface NewResult<Kind extends AnalysisKind> {
 /** For each scenario and kind. With a few, undoing an edit brings its results back. */
 const KEPT_RESULTS = 4;
 
+function headlineOf({ best, noReservation, meetsTargets, method, exhaustive }: Optimum): Headline {
+  const profitWithoutReservation = noReservation.metrics.profit;
+  return {
+    thresholds: best.thresholds,
+    profit: best.metrics.profit,
+    profitWithoutReservation,
+    meetsTargets,
+    method,
+    exhaustive,
+  };
+}
+
 export class ResultStore {
   constructor(private readonly connection: Connection) {}
 
@@ -34,14 +48,15 @@ export class ResultStore {
       version: SOLVER_VERSION,
       now: new Date().toISOString(),
       request: canonicalJson(request),
+      headline: 'ladder' in result ? JSON.stringify(headlineOf(result)) : null,
       result: JSON.stringify(result),
     };
     const run = (sql: string): void => void this.connection.prepare(sql).run(row);
     const sameKind = 'scenario_id = :scenarioId AND kind = :kind';
     this.connection.transaction(() => {
       run(`DELETE FROM results WHERE ${sameKind} AND inputs_hash = :hash AND request = :request`);
-      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, finished_at, request, result)
-           VALUES (:scenarioId, :kind, :hash, :version, :now, :request, :result)`);
+      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, finished_at, request, headline, result)
+           VALUES (:scenarioId, :kind, :hash, :version, :now, :request, :headline, :result)`);
       run(`DELETE FROM results WHERE id IN
            (SELECT id FROM results WHERE ${sameKind} ORDER BY id DESC LIMIT -1 OFFSET ${KEPT_RESULTS})`);
     })();

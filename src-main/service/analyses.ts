@@ -1,9 +1,15 @@
 import type { AnalysisKind, AnalysisRequest, AnalysisResult } from '../../src-shared/analyses';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { inTimeUnit } from '../../src-shared/scenario/inputs';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
+import { runCompare, runContrast } from '../jobs/compare-job';
 import type { JobContext } from '../jobs/context';
+import { runOptimise } from '../jobs/optimise-job';
 import { runSolve } from '../jobs/solve-job';
 import { runSweep } from '../jobs/sweep-job';
+import type { Goal } from '../planning/optimise';
 
+export { parseScenarioFile } from '../importing/scenario-file';
 export type { JobContext } from '../jobs/context';
 export { WorkerPool } from '../jobs/pool';
 
@@ -15,9 +21,21 @@ type Runners = {
   ) => Promise<AnalysisResult<Kind>>;
 };
 
+const goalOf = ({ scenario }: CheckedScenario, reserve: number): Goal => ({ reserve, targets: scenario.targets ?? {} });
+
 const RUNNERS: Runners = {
   solve: (context, { model }, { thresholds }) => runSolve(context, model, thresholds),
   sweep: (context, { model }, { grid }) => runSweep(context, model, grid),
+  optimise: (context, checked, { reserve }) => runOptimise(context, checked.model, goalOf(checked, reserve)),
+  compare: (context, checked, { reserve, grid }) => runCompare(context, checked.model, goalOf(checked, reserve), grid),
+  async contrast(context, checked, { reserve, grid, other }) {
+    const sides = [checked, checkScenario(inTimeUnit(other, checked.scenario.timeUnit))];
+    return runContrast(
+      context,
+      sides.map((side) => ({ model: side.model, goal: goalOf(side, reserve) })),
+      grid,
+    );
+  },
 };
 
 /** The part of the service that needs no library. The app and the command line both come through here. */

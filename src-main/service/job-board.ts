@@ -1,12 +1,12 @@
+import type { ProgressCell } from '../../src-shared/analyses';
 import type { ApiEvent, Job } from '../../src-shared/api';
 import { toFailure, type Failure } from '../../src-shared/errors';
-import type { PolicyResult } from '../../src-shared/results';
 import type { JobContext } from '../jobs/context';
 import type { WorkerPool } from '../jobs/pool';
 
 interface Running {
   job: Job;
-  cells: PolicyResult[];
+  cells: ProgressCell[];
   controller: AbortController;
 }
 

@@ -1,15 +1,19 @@
 import type { AnalysisKind } from '../../src-shared/analyses';
-import type { ApiEvent, MethodName, Reply, ResultOf } from '../../src-shared/api';
-import { refuse, toFailure } from '../../src-shared/errors';
+import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/api';
+import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { quote } from '../../src-shared/format';
+import { LIMITS } from '../../src-shared/limits';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { inputsOf } from '../../src-shared/scenario/inputs';
 import { validate } from '../../src-shared/validation';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
 import { analyse } from './analyses';
 import { exampleScenarios } from './examples';
+import { importScenarios } from './import-scenarios';
 import { JobBoard } from './job-board';
 import { ANALYSIS_SCHEMAS, REQUEST_SCHEMAS, type Checked } from './requests';
+import { Uploads } from './uploads';
 
 export interface ServiceOptions {
   libraryFile: string;
@@ -17,24 +21,49 @@ export interface ServiceOptions {
   workers?: number;
 }
 
-type Handlers = { [Name in MethodName]: (request: Checked<Name>) => ResultOf<Name> | Promise<ResultOf<Name>> };
+/** A handler whose result is null may simply return nothing. */
+type Answer<Name extends MethodName> = ResultOf<Name> extends null ? void : ResultOf<Name> | Promise<ResultOf<Name>>;
+type Handlers = { [Name in MethodName]: (request: Checked<Name>) => Answer<Name> };
 
 /** Implements the API contract. Hosts only carry its calls and events. */
 export class Service {
   private readonly library: Library;
   private readonly pool: WorkerPool;
   private readonly jobs: JobBoard;
+  private readonly uploads = new Uploads();
   private readonly listeners = new Set<(event: ApiEvent) => void>();
 
   private readonly handlers: Handlers = {
     'scenario.list': () => this.library.scenarios.list(),
+    'scenario.get': ({ id }) => this.library.scenarios.get(id),
+    'scenario.save': ({ id, scenario }) => {
+      const { scenarios } = this.library;
+      const checked = checkScenario(scenario).scenario;
+      if (id === null) return scenarios.get(scenarios.create([checked])[0]);
+      // Work on the old inputs would only fill the screens with figures that are out of date.
+      if (inputsOf(scenarios.get(id).scenario) !== inputsOf(checked))
+        this.jobs.cancelWhere((job) => job.scenarioId === id);
+      return scenarios.update(id, checked);
+    },
+    'scenario.setTrashed': ({ id, isTrashed }) => {
+      this.jobs.cancelWhere((job) => job.scenarioId === id);
+      return this.library.scenarios.setTrashed(id, isTrashed);
+    },
+    'scenario.emptyTrash': () => this.library.scenarios.emptyTrash(),
+    'scenario.import': ({ uploadId }) =>
+      importScenarios(this.library, this.uploads.bytes(uploadId, LIMITS.libraryFileBytes)),
+    'scenario.estimate': ({ scenarios }) => {
+      const models = scenarios.map((scenario) => checkScenario(scenario).model);
+      return this.pool.run('estimate', { models, threads: this.pool.size }, { urgent: true });
+    },
     'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
     'analysis.start': ({ scenarioId, kind, request }) => ({ jobId: this.startAnalysis(scenarioId, kind, request) }),
     'job.list': () => this.jobs.list(),
-    'job.cancel': ({ jobId }) => {
-      this.jobs.cancelWhere((job) => job.id === jobId);
-      return null;
-    },
+    'job.cancel': ({ jobId }) => this.jobs.cancelWhere((job) => job.id === jobId),
+    'upload.begin': ({ size }) => ({ uploadId: this.uploads.begin(size) }),
+    'upload.append': ({ uploadId, base64 }) => this.uploads.append(uploadId, base64),
+    'settings.all': () => this.library.settings.all(),
+    'settings.set': ({ name, value }) => this.library.settings.set(name, value),
   };
 
   constructor({ libraryFile, workerScript, workers }: ServiceOptions) {
@@ -44,14 +73,12 @@ export class Service {
   }
 
   /** Never throws: a failure is part of the reply. */
-  async call(method: unknown, request: unknown): Promise<Reply> {
-    try {
+  call(method: unknown, request: unknown): Promise<Reply> {
+    return toReply(() => {
       if (typeof method !== 'string' || !Object.hasOwn(REQUEST_SCHEMAS, method))
         refuse('method', `${quote(method)} is unknown.`);
-      return { ok: true, value: await this.handle(method as MethodName, request) };
-    } catch (error) {
-      return { ok: false, failure: toFailure(error) };
-    }
+      return this.handle(method as MethodName, request);
+    });
   }
 
   /** Returns a function that ends the subscription. */
@@ -67,7 +94,7 @@ export class Service {
     this.library.close();
   }
 
-  private handle<Name extends MethodName>(method: Name, request: unknown): ResultOf<Name> | Promise<ResultOf<Name>> {
+  private handle<Name extends MethodName>(method: Name, request: unknown): Answer<Name> {
     return this.handlers[method](validate(REQUEST_SCHEMAS[method], request));
   }
 

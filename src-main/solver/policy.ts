@@ -12,3 +12,8 @@ export function reservedAt(thresholds: readonly number[], orbit: number): number
 export function admits(thresholds: readonly number[], idle: number, orbit: number): boolean {
   return idle > thresholds.length || (idle > 0 && orbit < thresholds[idle - 1]);
 }
+
+/** The fewest users, in orbit and in service together, at which the threshold in this position turns arrivals away. */
+export function closingLevel(thresholds: readonly number[], index: number, servers: number): number {
+  return thresholds[index] + servers - index - 1;
+}

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { parseScenarioFile } from '../../src-main/service/scenario-files';
+import { parseScenarioFile } from '../../src-main/importing/scenario-file';
 import { changed, experiment1 } from '../support';
 
 const scenario = changed(experiment1(), { name: 'Café Zürich – 5 €' });

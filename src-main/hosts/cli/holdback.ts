@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { toFailure } from '../../../src-shared/errors';
+import { compareCommand } from './compare-command';
 import { printable } from './output';
 import { solveCommand } from './solve-command';
 import { sweepCommand } from './sweep-command';
@@ -13,7 +14,8 @@ const program = new Command('holdback')
   .version(version)
   .addHelpText('after', '\nExample:\n  holdback sweep examples/paper-exponential.json')
   .exitOverride();
-for (const command of [solveCommand(), sweepCommand(), uiCommand()]) program.addCommand(command.exitOverride());
+for (const command of [solveCommand(), sweepCommand(), compareCommand(), uiCommand()])
+  program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,4 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_RESERVE } from '../../../src-shared/analyses';
+import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
 
 export interface CommonOptions {
@@ -22,6 +24,18 @@ export function thresholdsOption(text: string): number[] {
   const thresholds = list.split(/\s*[,;]\s*|\s+/);
   if (thresholds.every((each) => /^\d+$/.test(each) && Number(each) <= LIMITS.threshold)) return thresholds.map(Number);
   throw new InvalidArgumentError(`Give whole numbers from 0 to ${LIMITS.threshold}, such as 8,14, or "none".`);
+}
+
+export function reserveOption(): Option {
+  const description = `reserve at most this many servers (default: ${DEFAULT_RESERVE})`;
+  return new Option('--reserve <K>', description).argParser(wholeNumberOption(0, LIMITS.servers));
+}
+
+export function reserveFor({ reserve }: { reserve?: number }, servers: number): number {
+  if (reserve === undefined) return Math.min(DEFAULT_RESERVE, servers);
+  return reserve <= servers
+    ? reserve
+    : refuse('--reserve', `is ${reserve}, but the scenario has ${servers} servers. Give ${servers} or fewer.`);
 }
 
 /** Adds what every command has: --json, --workers and an example in its help. */

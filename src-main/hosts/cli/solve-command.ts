@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { describePolicy } from '../../../src-shared/policy-words';
 import { checkThresholds } from '../../../src-shared/scenario/check';
 import { analyse } from '../../service/analyses';
-import { readScenario } from './files';
+import { readScenario } from './input';
 import { thresholdsOption, withCommonOptions, type CommonOptions } from './options';
 import { accuracyLine, heading, metricsTable } from './output';
 import { runCommand } from './run';

@@ -1,13 +1,25 @@
 import { app, BrowserWindow, dialog, ipcMain, session } from 'electron';
-import { IPC_CHANNELS } from '../../../src-shared/api';
-import { toFailure } from '../../../src-shared/errors';
+import { IPC_CHANNELS, type FileKind, type NamedBytes } from '../../../src-shared/desktop';
+import { toFailure, toReply } from '../../../src-shared/errors';
 import { Service } from '../../service/service';
 import { defaultLibraryFile, RENDERER_FOLDER, WORKER_SCRIPT } from '../paths';
 import { loadRendererFiles } from '../renderer-files';
 import { checkSender, registerAppScheme, serveRenderer } from './app-scheme';
+import { openFile, saveFile } from './file-dialogs';
+import { installMenu } from './menu';
 import { openWindow } from './window';
 
-function start(): void {
+function answerWithDialog<Request>(
+  channel: string,
+  answer: (window: BrowserWindow, request: Request) => Promise<unknown>,
+): void {
+  ipcMain.handle(channel, (event, request: Request) => {
+    checkSender(event);
+    return toReply(() => answer(BrowserWindow.getAllWindows()[0], request));
+  });
+}
+
+async function start(): Promise<void> {
   const service = new Service({ libraryFile: defaultLibraryFile(), workerScript: WORKER_SCRIPT });
   serveRenderer(loadRendererFiles(RENDERER_FOLDER));
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
@@ -15,11 +27,19 @@ function start(): void {
     checkSender(event);
     return service.call(method, request);
   });
+  answerWithDialog<FileKind>(IPC_CHANNELS.openFile, openFile);
+  answerWithDialog<NamedBytes>(IPC_CHANNELS.saveFile, saveFile);
+  installMenu((command) => {
+    const [window] = BrowserWindow.getAllWindows();
+    // On macOS the menu outlives the window.
+    if (window) window.webContents.send(IPC_CHANNELS.command, command);
+    else void openWindow(service);
+  });
   app.on('will-quit', () => service.close());
   app.on('activate', () => {
-    if (BrowserWindow.getAllWindows().length === 0) openWindow(service);
+    if (BrowserWindow.getAllWindows().length === 0) void openWindow(service);
   });
-  openWindow(service);
+  await openWindow(service);
 }
 
 registerAppScheme();

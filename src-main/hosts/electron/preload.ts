@@ -1,10 +1,14 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import { IPC_CHANNELS, type ApiEvent, type Transport } from '../../../src-shared/api';
+import type { ApiEvent } from '../../../src-shared/api';
+import { IPC_CHANNELS, type CommandName, type DesktopBridge } from '../../../src-shared/desktop';
 
-const transport: Transport = {
+// The IPC events themselves stay here: they would hand the page the whole of ipcRenderer.
+const bridge: DesktopBridge = {
   call: (method, request) => ipcRenderer.invoke(IPC_CHANNELS.call, method, request),
-  // The IPC event itself stays here: it would hand the page the whole of ipcRenderer.
   subscribe: async (listener) => void ipcRenderer.on(IPC_CHANNELS.event, (_, event: ApiEvent) => listener(event)),
+  onCommand: (listener) => void ipcRenderer.on(IPC_CHANNELS.command, (_, command: CommandName) => listener(command)),
+  openFile: (kind) => ipcRenderer.invoke(IPC_CHANNELS.openFile, kind),
+  saveFile: (file) => ipcRenderer.invoke(IPC_CHANNELS.saveFile, file),
 };
 
-contextBridge.exposeInMainWorld('holdback', transport);
+contextBridge.exposeInMainWorld('holdback', bridge);

@@ -1,13 +1,15 @@
 import { BrowserWindow } from 'electron';
 import { join } from 'node:path';
-import { IPC_CHANNELS } from '../../../src-shared/api';
+import { IPC_CHANNELS } from '../../../src-shared/desktop';
 import type { Service } from '../../service/service';
 import { APP_URL } from './app-scheme';
+import { rememberedSize, rememberSizeOnClose } from './window-size';
 
-export function openWindow(service: Service): BrowserWindow {
+export async function openWindow(service: Service): Promise<void> {
+  const { width, height, isMaximized } = await rememberedSize(service);
   const window = new BrowserWindow({
-    width: 1360,
-    height: 860,
+    width,
+    height,
     minWidth: 1100,
     minHeight: 700,
     show: false,
@@ -26,8 +28,11 @@ export function openWindow(service: Service): BrowserWindow {
   const unsubscribe = service.subscribe((event) => {
     if (!webContents.isDestroyed()) webContents.send(IPC_CHANNELS.event, event);
   });
-  window.once('ready-to-show', () => window.show());
+  window.once('ready-to-show', () => {
+    if (isMaximized) window.maximize();
+    window.show();
+  });
+  rememberSizeOnClose(window, service);
   window.once('closed', unsubscribe);
-  void window.loadURL(APP_URL);
-  return window;
+  await window.loadURL(APP_URL);
 }

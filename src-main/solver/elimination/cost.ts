@@ -1,6 +1,7 @@
 import { refuse } from '../../../src-shared/errors';
 import { formatBytes, formatNumber, formatSeconds, plural } from '../../../src-shared/format';
 import { gridPolicies, rowCount, rowPolicies, type Grid } from '../../../src-shared/grid';
+import { filled } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { guessCutOff, type CutOff } from '../cut-off';
@@ -30,7 +31,7 @@ function gateWidth(model: Model, reserved: number): number {
 }
 
 /** One rise or fall: a dense solve and product of the gate's width, and a sparse solve with as many columns. */
-function stepSeconds(model: Model, reserved: number): number {
+export function stepSeconds(model: Model, reserved: number): number {
   const size = countStates(model);
   const width = gateWidth(model, reserved);
   const columns = width + rewardColumns(model.servers);
@@ -123,6 +124,16 @@ export function planGrid(model: Model, grid: Grid): Plan {
   const policies = gridPolicies(grid);
   const cutOff = firstCutOff(model, [policies[0], policies[policies.length - 1]]);
   const cost = gridCost(model, grid, cutOff);
+  checkAffordable(model, cost);
+  return { cutOff, cost };
+}
+
+/** For a search over policies that reserve up to `reserve` servers. Throws an `InputError` if it is past the limits. */
+export function planSearch(model: Model, reserve: number): Plan {
+  const cutOff = firstCutOff(model, [[], filled(reserve, 0)]);
+  const one = policyCost(model, [], cutOff);
+  // Each rung passes through the levels about twice.
+  const cost = { ...one, seconds: one.seconds * (1 + 2 * Math.min(reserve, 6)) };
   checkAffordable(model, cost);
   return { cutOff, cost };
 }

@@ -3,6 +3,7 @@ import type { PolicyResult } from '../../../src-shared/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { widened, type CutOff } from '../cut-off';
 import { Kernel } from '../kernel/kernel';
+import { closingLevel } from '../policy';
 import { checkAffordable, gridCost } from './cost';
 import { fall, topFall, type Fall } from './fall';
 import { LevelStructure } from './level-structure';
@@ -41,7 +42,7 @@ class SharedElimination {
 
   /** The policies of a row must come together, and in rising order. */
   evaluate(rowNumber: number, policy: number[]): Totals {
-    const columnLevel = this.closingLevel(policy, this.grid.column.index);
+    const columnLevel = closingLevel(policy, this.grid.column.index, this.model.servers);
     if (this.branch?.rowNumber !== rowNumber) {
       this.branch?.riser.release();
       this.branch = {
@@ -65,11 +66,6 @@ class SharedElimination {
     return this.grid.thresholds.map((threshold, index) => (this.varied.includes(index) ? value : threshold));
   }
 
-  /** The lowest level at which this threshold turns arrivals away. */
-  private closingLevel(policy: number[], index: number): number {
-    return policy[index] + this.model.servers - index - 1;
-  }
-
   /** The shared rises, as far as they serve this row. Those of the rows passed on the way are kept for later. */
   private trunkBelow(rowNumber: number): Riser {
     const { row, column } = this.grid;
@@ -84,7 +80,10 @@ class SharedElimination {
 
   private meetingLevel(policy: number[]): number {
     const { bottom, top } = this.levels.cutOff;
-    return Math.min(top, Math.max(bottom, ...this.varied.map((index) => this.closingLevel(policy, index))));
+    return Math.min(
+      top,
+      Math.max(bottom, ...this.varied.map((index) => closingLevel(policy, index, this.model.servers))),
+    );
   }
 
   private eliminateFromAbove(): void {

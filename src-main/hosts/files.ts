@@ -1,10 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { InputError, refuse } from '../../../src-shared/errors';
-import { formatBytes } from '../../../src-shared/format';
-import { LIMITS } from '../../../src-shared/limits';
-import type { CheckedScenario } from '../../../src-shared/scenario/scenario';
-import { parseScenarioFile } from '../../service/scenario-files';
+import { refuse } from '../../src-shared/errors';
+import { formatBytes } from '../../src-shared/format';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
@@ -51,30 +48,12 @@ export function readInput(path: string, limit: number): Buffer {
   });
 }
 
-/** Runs `read`, and puts the file's name before its complaints. */
-export async function inFile<T>(path: string, read: () => T | Promise<T>): Promise<T> {
-  try {
-    return await read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return refuse(
-      path,
-      error.problems.length > 1 ? `has ${error.problems.length} faults.\n${error.message}` : error.message,
-    );
-  }
-}
-
-export function readScenario(path: string): Promise<CheckedScenario> {
-  const bytes = readInput(path, LIMITS.scenarioFileBytes);
-  return inFile(path, () => parseScenarioFile(bytes));
-}
-
 /** Called before long work, so that a slip in the path does not waste it or destroy the input. */
 export function checkOutput(path: string, input: string): void {
   if (resolve(path) === resolve(input)) refuse(path, 'is the input file. Choose another name for the output.');
   touching(path, 'written', () => statSync(dirname(resolve(path))));
 }
 
-export function writeOutput(path: string, text: string): void {
-  touching(path, 'written', () => writeFileSync(path, text));
+export function writeOutput(path: string, content: string | Uint8Array): void {
+  touching(path, 'written', () => writeFileSync(path, content));
 }

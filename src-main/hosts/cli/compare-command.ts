@@ -1,0 +1,45 @@
+import { Command } from 'commander';
+import { assumptionLabel, describeComparison } from '../../../src-shared/comparison-words';
+import { formatNumber, formatThresholds } from '../../../src-shared/format';
+import { analyse } from '../../service/analyses';
+import { readScenario } from './input';
+import { reserveFor, reserveOption, withCommonOptions, type CommonOptions } from './options';
+import { heading, table } from './output';
+import { runCommand } from './run';
+
+function compare(file: string, options: CommonOptions & { reserve?: number }): Promise<void> {
+  return runCommand(options, async (context) => {
+    const checked = await readScenario(file);
+    const { timeUnit, servers } = checked.scenario;
+    const { rows, seconds } = await analyse(context, checked, 'compare', {
+      reserve: reserveFor(options, servers),
+      grid: null,
+    });
+    return {
+      document: { rows, seconds, timeUnit, corrections: checked.corrections },
+      summary: () => [
+        ...heading(checked),
+        ...table([
+          ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
+          ...rows.map((row) => [
+            assumptionLabel(row),
+            formatThresholds(row.thresholds),
+            formatNumber(row.forecastProfit, 7),
+            formatNumber(row.realProfit, 7),
+          ]),
+        ]),
+        '',
+        ...describeComparison(rows, timeUnit),
+      ],
+    };
+  });
+}
+
+export function compareCommand(): Command {
+  const command = new Command('compare')
+    .description('show what assuming Poisson arrivals or exponential service would cost')
+    .argument('<scenario>', 'a scenario file')
+    .addOption(reserveOption())
+    .action(compare);
+  return withCommonOptions(command, 'compare examples/paper-phase-type.json --reserve 2');
+}

@@ -1,0 +1,48 @@
+import type { Transport } from './api';
+import type { Reply } from './errors';
+
+/** What the application menu can ask of the renderer. In a browser the same keys work without the menu. */
+export const COMMANDS = {
+  newScenario: { label: 'New Scenario', key: 'N' },
+  importScenarios: { label: 'Import Scenarios…', key: 'O' },
+  exportScenario: { label: 'Export Scenario…', key: 'S' },
+  exportLibrary: { label: 'Export Library…' },
+  exportReport: { label: 'Export Report…', key: 'P' },
+  library: { label: 'Library', key: 'L' },
+  overview: { label: 'Overview', key: '1' },
+  thresholds: { label: 'Thresholds', key: '2' },
+  compare: { label: 'Compare', key: '3' },
+  edit: { label: 'Edit Inputs', key: 'E' },
+  switchTheme: { label: 'Switch Between Light and Dark', key: 'D' },
+} satisfies Record<string, { label: string; key?: string }>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export interface FileKind {
+  name: string;
+  extensions: string[];
+  /** In bytes. A larger file is refused unread. */
+  limit: number;
+}
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** What Electron's preload adds to the transport. The user picks every path, in a native dialog. */
+export interface DesktopBridge extends Transport {
+  /** Replies with `NamedBytes`, or null if the user cancels. */
+  openFile(kind: FileKind): Promise<Reply>;
+  /** Replies whether the file was saved. */
+  saveFile(file: NamedBytes): Promise<Reply>;
+  onCommand(listener: (command: CommandName) => void): void;
+}
+
+export const IPC_CHANNELS = {
+  call: 'holdback:call',
+  event: 'holdback:event',
+  command: 'holdback:command',
+  openFile: 'holdback:open-file',
+  saveFile: 'holdback:save-file',
+} as const;
