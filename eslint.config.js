@@ -29,6 +29,7 @@ export default typescript.config(
   vue.configs['flat/recommended'],
   prettier,
   { languageOptions: { globals: globals.node } },
+  { files: ['test/e2e/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src-renderer/**'],

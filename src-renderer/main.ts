@@ -10,12 +10,16 @@ import { useJobs } from './app/jobs';
 import { useLibrary } from './app/library';
 import { showError } from './app/messages';
 import { router } from './app/router';
+import { loadSettings } from './app/settings';
 
 const app = createApp(AppShell).use(createPinia());
 app.config.errorHandler = showError;
 window.addEventListener('unhandledrejection', (event) => showError(event.reason));
 // Charts draw their text once, so the font must be there first.
-await Promise.all([useLibrary().load(), useJobs().connect(), document.fonts.load('1em "Inter Variable"')]).catch(
-  showError,
-);
+await Promise.all([
+  useLibrary().load(),
+  useJobs().connect(),
+  loadSettings(),
+  document.fonts.load('1em "Inter Variable"'),
+]).catch(showError);
 app.use(router).mount('#app');

@@ -1,6 +1,6 @@
 import type { Grid } from './grid';
 import type { Comparison, Contrast, Optimum, PolicyResult, Solution, Sweep } from './results';
-import type { Scenario } from './scenario/scenario';
+import type { Scenario, TimeUnit } from './scenario/scenario';
 
 /** As in the paper. */
 export const DEFAULT_RESERVE = 2;
@@ -24,6 +24,8 @@ export interface StoredResult<Kind extends AnalysisKind> {
   result: AnalysisResult<Kind>;
   /** False once the scenario's inputs or the solver differ from those that produced it. */
   isCurrent: boolean;
+  /** The scenario's time unit when it was produced. */
+  timeUnit: TimeUnit;
   finishedAt: string;
 }
 

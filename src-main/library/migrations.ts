@@ -14,6 +14,7 @@ export const MIGRATIONS: readonly string[] = [
      kind TEXT NOT NULL,
      inputs_hash TEXT NOT NULL,
      solver_version INTEGER NOT NULL,
+     time_unit TEXT NOT NULL,
      finished_at TEXT NOT NULL,
      request TEXT NOT NULL,
      headline TEXT,

@@ -1,14 +1,15 @@
 import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/analyses';
-import type { Headline } from '../../src-shared/api';
-import { SOLVER_VERSION, type Optimum } from '../../src-shared/results';
+import { headlineOf } from '../../src-shared/recommendation-words';
+import { SOLVER_VERSION } from '../../src-shared/results';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
-import type { Scenario } from '../../src-shared/scenario/scenario';
+import type { Scenario, TimeUnit } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
 
 interface Row {
   request: string;
   result: string;
+  time_unit: TimeUnit;
   finished_at: string;
   is_current: number;
 }
@@ -25,18 +26,6 @@ export interface NewResult<Kind extends AnalysisKind> {
 /** For each scenario and kind. With a few, undoing an edit brings its results back. */
 const KEPT_RESULTS = 4;
 
-function headlineOf({ best, noReservation, meetsTargets, method, exhaustive }: Optimum): Headline {
-  const profitWithoutReservation = noReservation.metrics.profit;
-  return {
-    thresholds: best.thresholds,
-    profit: best.metrics.profit,
-    profitWithoutReservation,
-    meetsTargets,
-    method,
-    exhaustive,
-  };
-}
-
 export class ResultStore {
   constructor(private readonly connection: Connection) {}
 
@@ -46,6 +35,7 @@ export class ResultStore {
       kind,
       hash: inputsHash(scenario),
       version: SOLVER_VERSION,
+      timeUnit: scenario.timeUnit,
       now: new Date().toISOString(),
       request: canonicalJson(request),
       headline: 'ladder' in result ? JSON.stringify(headlineOf(result)) : null,
@@ -55,8 +45,8 @@ export class ResultStore {
     const sameKind = 'scenario_id = :scenarioId AND kind = :kind';
     this.connection.transaction(() => {
       run(`DELETE FROM results WHERE ${sameKind} AND inputs_hash = :hash AND request = :request`);
-      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, finished_at, request, headline, result)
-           VALUES (:scenarioId, :kind, :hash, :version, :now, :request, :headline, :result)`);
+      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, time_unit, finished_at, request, headline, result)
+           VALUES (:scenarioId, :kind, :hash, :version, :timeUnit, :now, :request, :headline, :result)`);
       run(`DELETE FROM results WHERE id IN
            (SELECT id FROM results WHERE ${sameKind} ORDER BY id DESC LIMIT -1 OFFSET ${KEPT_RESULTS})`);
     })();
@@ -66,7 +56,7 @@ export class ResultStore {
   latest<Kind extends AnalysisKind>(scenarioId: number, kind: Kind): StoredResult<Kind> | null {
     const row = this.connection
       .prepare<[number, number, string], Row>(
-        `SELECT request, result, finished_at, r.inputs_hash = s.inputs_hash AND solver_version = ? AS is_current
+        `SELECT request, result, time_unit, finished_at, r.inputs_hash = s.inputs_hash AND solver_version = ? AS is_current
          FROM results r JOIN scenarios s ON s.id = r.scenario_id
          WHERE scenario_id = ? AND kind = ? ORDER BY is_current DESC, r.id DESC LIMIT 1`,
       )
@@ -76,6 +66,7 @@ export class ResultStore {
       request: JSON.parse(row.request) as AnalysisRequest<Kind>,
       result: JSON.parse(row.result) as AnalysisResult<Kind>,
       isCurrent: row.is_current === 1,
+      timeUnit: row.time_unit,
       finishedAt: row.finished_at,
     };
   }

@@ -1,14 +1,46 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { RouterLink, RouterView, useRoute } from 'vue-router';
+import { useTemplateRef, watch } from 'vue';
+import { RouterView, useRoute } from 'vue-router';
+import AppSidebar from './AppSidebar.vue';
+import { listenForCommands } from './commands';
 import { useLibrary } from './library';
 
 const route = useRoute();
 const library = useLibrary();
-const entry = computed(() => library.entries.find(({ id }) => id === Number(route.params.id)));
+const main = useTemplateRef('main');
+listenForCommands();
+
+// A new screen starts at its top, and the next Tab goes into it.
+watch(
+  () => route.path,
+  () => {
+    main.value?.scrollTo(0, 0);
+    main.value?.focus();
+  },
+);
 </script>
 
 <template>
-  <nav class="screen" style="padding-bottom: 0"><RouterLink to="/">Library</RouterLink></nav>
-  <main><RouterView :key="route.path" v-bind="entry ? { entry } : {}" /></main>
+  <div class="shell">
+    <AppSidebar />
+    <main ref="main" tabindex="-1">
+      <RouterView v-if="!route.params.id" :key="route.path" />
+      <RouterView v-else-if="library.open" :key="route.path + library.openId" :entry="library.open" />
+    </main>
+  </div>
 </template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template-columns: 204px minmax(0, 1fr);
+  height: 100vh;
+}
+
+main {
+  position: relative;
+  overflow-y: auto;
+  outline: none;
+  scrollbar-gutter: stable;
+}
+</style>

@@ -3,6 +3,7 @@ import { shallowReactive } from 'vue';
 import type { AnalysisKind } from '../../src-shared/analyses';
 import type { ApiEvent, Job } from '../../src-shared/api';
 import type { Failure } from '../../src-shared/errors';
+import { useLibrary } from './library';
 import { call, subscribe } from './transport';
 
 export interface Outcome {
@@ -28,6 +29,7 @@ export const useJobs = defineStore('jobs', () => {
     } else {
       outcomes.set(key, { jobId: job.id, failure: payload.failure });
       running.delete(key);
+      if (job.kind === 'optimise' && !payload.failure) void useLibrary().refresh(job.scenarioId);
     }
   }
 

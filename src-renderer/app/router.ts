@@ -1,12 +1,29 @@
 import { createRouter, createWebHashHistory } from 'vue-router';
+import CompareScreen from '../compare/CompareScreen.vue';
 import LibraryScreen from '../library/LibraryScreen.vue';
+import OverviewScreen from '../overview/OverviewScreen.vue';
 import ThresholdsScreen from '../thresholds/ThresholdsScreen.vue';
+import WizardScreen from '../wizard/WizardScreen.vue';
+import { useLibrary } from './library';
 
 export const router = createRouter({
   history: createWebHashHistory(),
   routes: [
     { path: '/', name: 'library', component: LibraryScreen },
+    { path: '/new', name: 'new', component: WizardScreen },
+    { path: '/scenario/:id', name: 'overview', component: OverviewScreen },
     { path: '/scenario/:id/thresholds', name: 'thresholds', component: ThresholdsScreen },
+    { path: '/scenario/:id/compare', name: 'compare', component: CompareScreen },
+    { path: '/scenario/:id/edit', name: 'edit', component: WizardScreen },
     { path: '/:rest(.*)', redirect: '/' },
   ],
+});
+
+router.beforeEach(({ params }) => {
+  const library = useLibrary();
+  return !params.id || library.active.some(({ id }) => id === Number(params.id)) || { name: 'library' };
+});
+
+router.afterEach(({ params }, _, failure) => {
+  if (params.id && !failure) useLibrary().openId = Number(params.id);
 });

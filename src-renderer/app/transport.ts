@@ -1,10 +1,11 @@
-import type { ApiEvent, MethodName, Reply, RequestOf, ResultOf, Transport } from '../../src-shared/api';
-import { fromFailure } from '../../src-shared/errors';
+import type { ApiEvent, MethodName, RequestOf, ResultOf, Transport } from '../../src-shared/api';
+import type { DesktopBridge } from '../../src-shared/desktop';
+import { fromReply, type Reply } from '../../src-shared/errors';
 
 declare global {
   interface Window {
     /** Set by Electron's preload. Absent in a browser. */
-    holdback?: Transport;
+    holdback?: DesktopBridge;
   }
 }
 
@@ -28,9 +29,7 @@ const transport = window.holdback ?? httpTransport;
 
 export async function call<Name extends MethodName>(method: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
   // Through JSON, because a reactive proxy cannot be cloned for IPC.
-  const reply = await transport.call(method, JSON.parse(JSON.stringify(request)));
-  if (!reply.ok) throw fromFailure(reply.failure);
-  return reply.value as ResultOf<Name>;
+  return fromReply(await transport.call(method, JSON.parse(JSON.stringify(request))));
 }
 
 export const subscribe: Transport['subscribe'] = (listener) => transport.subscribe(listener);

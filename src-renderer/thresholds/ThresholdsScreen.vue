@@ -1,37 +1,174 @@
 <script setup lang="ts">
-import { ElButton } from 'element-plus';
-import { computed } from 'vue';
+import { Grid as GridIcon } from '@element-plus/icons-vue';
+import { ElButton, ElSegmented } from 'element-plus';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { DEFAULT_RESERVE } from '../../src-shared/analyses';
 import type { ScenarioEntry } from '../../src-shared/api';
-import { axisValues, pairGrid } from '../../src-shared/grid';
-import { formatMeasure } from '../../src-shared/measures';
-import { describePolicy } from '../../src-shared/policy-words';
+import { mostProfitable } from '../../src-shared/best';
+import { toFailure } from '../../src-shared/errors';
+import { policyRows } from '../../src-shared/export/csv';
+import { formatSeconds, plural } from '../../src-shared/format';
+import { isOnEdge } from '../../src-shared/grid';
+import { filled } from '../../src-shared/laws/matrix';
+import { MEASURES, type MeasureKey } from '../../src-shared/measures';
 import { useAnalysis } from '../app/analysis';
-import ChartCanvas from '../charts/ChartCanvas.vue';
-import { drawHeatmap } from '../charts/heatmap';
-import JobProgress from '../components/JobProgress.vue';
+import { useEstimate } from '../app/estimate';
+import { saveCsv } from '../app/files';
+import CellChart from '../charts/CellChart.vue';
+import ChartCard from '../charts/ChartCard.vue';
+import AnalysisStatus from '../components/AnalysisStatus.vue';
+import EmptyState from '../components/EmptyState.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import { policyHeatmap } from './policy-heatmap';
+import PickList from '../components/PickList.vue';
+import ScreenHeader from '../components/ScreenHeader.vue';
+import { drawSweep, MEASURE_OPTIONS, policyHeatmap, type SweepView } from './policy-heatmap';
+import PolicyInspector from './PolicyInspector.vue';
+import PolicyTable from './PolicyTable.vue';
+import { fromGrid, toGrid, type SweepSettings } from './sweep-settings';
+import SweepControls from './SweepControls.vue';
+
+const HEIGHT = 'clamp(360px, 100vh - 300px, 760px)';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start } = useAnalysis(() => entry, 'sweep');
-const grid = pairGrid(axisValues({ min: 1, max: 30, step: 1 }), entry.scenario.servers);
-const { timeUnit } = entry.scenario;
-const cells = computed(() => job.value?.cells ?? stored.value?.result.cells ?? []);
-const drawing = computed(() => drawHeatmap(policyHeatmap({ grid, cells: cells.value, measure: 'profit', timeUnit })));
+const estimate = useEstimate(() => [entry.scenario]);
+const settings = shallowRef<SweepSettings>();
+const measure = ref<MeasureKey>('profit');
+const form = ref<'Chart' | 'Table'>('Chart');
+const selected = ref<number>();
+const problem = ref('');
+
+// The controls start from the heatmap on screen or, where that is missing or old, from the scenario's orbit size.
+watch([stored, estimate], () => {
+  if (settings.value || stored.value === undefined) return;
+  const shown = job.value ?? (stored.value?.isCurrent ? stored.value : undefined);
+  const thresholds = filled(Math.min(DEFAULT_RESERVE, entry.scenario.servers), 0);
+  if (shown) settings.value = fromGrid(shown.request.grid);
+  else if (estimate.value) settings.value = { ...estimate.value.range, thresholds, varied: [0, 1] };
+});
+
+const isFinal = computed(() => !job.value && stored.value?.isCurrent === true);
+const view = computed((): SweepView | undefined => {
+  const [running, done] = [job.value, stored.value];
+  if (running)
+    return {
+      grid: running.request.grid,
+      cells: running.cells ?? [],
+      measure: measure.value,
+      timeUnit: entry.scenario.timeUnit,
+    };
+  return done
+    ? { grid: done.request.grid, cells: done.result.cells, measure: measure.value, timeUnit: done.timeUnit }
+    : undefined;
+});
+const heatmap = computed(() => view.value && policyHeatmap(view.value));
+const drawing = computed(() => view.value && heatmap.value && drawSweep(view.value, heatmap.value, selected.value));
+const best = computed(() => (view.value?.cells.length ? mostProfitable(view.value.cells) : undefined));
+const bestIsOnEdge = computed(
+  () => isFinal.value && view.value && best.value && isOnEdge(view.value.grid, best.value.thresholds),
+);
+// The cells are in another order once the job is done.
+watch(
+  () => job.value?.id,
+  () => (selected.value = undefined),
+);
+
+async function compute(): Promise<void> {
+  try {
+    problem.value = '';
+    if (settings.value) await start({ grid: toGrid(settings.value, entry.scenario.servers) });
+  } catch (error) {
+    problem.value = toFailure(error).message;
+  }
+}
+
+function widen(): Promise<void> | undefined {
+  if (!view.value || !best.value) return undefined;
+  const shown = fromGrid(view.value.grid);
+  const { min, max } = shown;
+  const reachesTop = best.value.thresholds[view.value.grid.column.index] === max;
+  const step = (max - min) / shown.step > 40 ? 2 * shown.step : shown.step;
+  settings.value = {
+    ...shown,
+    step,
+    min: reachesTop ? min : Math.max(0, 2 * min - max),
+    max: reachesTop ? 2 * max - min : max,
+  };
+  return compute();
+}
+
+function exportCells(): Promise<void> | undefined {
+  const sweep = stored.value?.result;
+  return sweep && saveCsv(`${entry.scenario.name} heatmap`, policyRows(entry.scenario, sweep.method, sweep.cells));
+}
 </script>
 
 <template>
-  <div class="screen">
-    <div class="row spread">
-      <h1>{{ entry.scenario.name }}</h1>
-      <ElButton type="primary" @click="start({ grid })">Compute heatmap</ElButton>
+  <div class="screen" style="gap: 12px">
+    <ScreenHeader title="Thresholds" :subtitle="entry.scenario.name">
+      <ElButton :disabled="!isFinal" @click="exportCells">Export CSV</ElButton>
+    </ScreenHeader>
+    <div v-if="settings" class="row fields">
+      <SweepControls v-model="settings" :scenario="entry.scenario" />
+      <ElButton type="primary" @click="compute">Compute heatmap</ElButton>
+      <PickList v-model="measure" label="Show" :options="MEASURE_OPTIONS" width="260px" style="margin-left: auto" />
     </div>
-    <JobProgress v-if="job" :job label="Solving each policy" />
-    <NoticeBox v-else-if="failure" tone="error">{{ failure.message }}</NoticeBox>
-    <p v-else-if="stored">
-      {{ describePolicy(stored.result.best.thresholds) }}: a profit of
-      {{ formatMeasure('profit', stored.result.best.metrics.profit, timeUnit) }}, exact.
-    </p>
-    <div class="card"><ChartCanvas :drawing :label="`Heatmap of ${cells.length} policies`" height="540px" /></div>
+    <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
+    <AnalysisStatus
+      :job
+      :failure
+      :is-out-of-date="!job && stored?.isCurrent === false"
+      label="Solving each policy"
+      @again="compute"
+    />
+    <NoticeBox v-if="bestIsOnEdge" tone="warning">
+      The best policy lies on the edge of the range. A better one may lie outside it, or may hold fewer servers back.
+      <template #action><ElButton @click="widen">Widen the range</ElButton></template>
+    </NoticeBox>
+    <div v-if="view && heatmap && drawing" class="result" :class="{ 'out-of-date': !job && !isFinal }">
+      <ChartCard
+        :title="MEASURES[measure].label"
+        :note="MEASURES[measure].help"
+        :caption="entry.scenario.name"
+        :drawing
+      >
+        <template #tools
+          ><ElSegmented v-model="form" :options="['Chart', 'Table']" size="small" aria-label="View"
+        /></template>
+        <CellChart
+          v-if="form === 'Chart'"
+          v-model:selected="selected"
+          :heatmap
+          :drawing
+          :label="`${heatmap.legend} of ${plural(view.cells.length, 'policy', 'policies')}`"
+          :height="HEIGHT"
+        />
+        <PolicyTable v-else v-model:selected="selected" :view :height="HEIGHT" />
+      </ChartCard>
+      <PolicyInspector
+        v-if="best"
+        :entry
+        :cell="view.cells[selected ?? -1] ?? best"
+        :best
+        :measure
+        :time-unit="view.timeUnit"
+        :is-final
+      />
+    </div>
+    <EmptyState v-else-if="stored === null" :icon="GridIcon" title="See every policy at a glance">
+      A threshold is the number of users due to return at which one more server is held back. The heatmap solves every
+      pair of thresholds in the range, and marks the most profitable.
+      <template v-if="estimate?.cost"
+        >It should take about {{ formatSeconds(Math.ceil(estimate.cost.heatmapSeconds)) }}.</template
+      >
+    </EmptyState>
   </div>
 </template>
+
+<style scoped>
+.result {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) clamp(216px, 22%, 280px);
+  gap: 12px;
+}
+</style>

@@ -1,12 +1,21 @@
 import { mostProfitable, NEAR_BEST } from '../../src-shared/best';
 import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/format';
 import type { Axis, Grid } from '../../src-shared/grid';
-import { formatMeasure, formatValue, MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
+import {
+  formatMeasure,
+  formatValue,
+  MEASURE_KEYS,
+  MEASURES,
+  unitLabel,
+  type MeasureKey,
+} from '../../src-shared/measures';
 import { countInWords } from '../../src-shared/policy-words';
 import type { PolicyResult } from '../../src-shared/results';
 import type { TimeUnit } from '../../src-shared/scenario/scenario';
 import { scaleOver } from '../charts/colour-scale';
-import type { Heatmap, Mark } from '../charts/heatmap';
+import type { Drawing } from '../charts/drawing';
+import { drawHeatmap, type Heatmap, type Mark } from '../charts/heatmap';
+import { drawPlot } from '../charts/plot';
 
 export interface SweepView {
   grid: Grid;
@@ -16,7 +25,7 @@ export interface SweepView {
 }
 
 export const axisTitle = ({ index }: Axis): string =>
-  `Hold ${countInWords(index + 1)} back from (users due to return, G${index + 1})`;
+  `G${index + 1}: users due, to hold ${countInWords(index + 1)} back`;
 export const measureTitle = (measure: MeasureKey, timeUnit: TimeUnit): string =>
   `${MEASURES[measure].label} (${unitLabel(measure, timeUnit)})`;
 
@@ -57,4 +66,26 @@ export function policyHeatmap({ grid, cells, measure, timeUnit }: SweepView): He
       ),
     ],
   };
+}
+
+export const MEASURE_OPTIONS = MEASURE_KEYS.map((value) => ({ value, label: MEASURES[value].label }));
+
+/** A heatmap of two thresholds, or a line over one. */
+export function drawSweep({ grid }: Pick<SweepView, 'grid'>, heatmap: Heatmap, selected?: number): Drawing {
+  if (grid.row) return drawHeatmap(heatmap, selected);
+  const { values } = grid.column;
+  const points = heatmap.cells.map(({ x, value }) => ({ x: values[x], y: value }));
+  return drawPlot({
+    x: { title: heatmap.x.title, wholeNumbers: true, min: values[0], max: values[values.length - 1] },
+    y: { title: heatmap.legend, format: heatmap.format },
+    series: [
+      { label: heatmap.legend, points, style: 'line-with-dots', describe: (index) => heatmap.describe(index)[0] },
+      {
+        label: heatmap.markLabels?.best,
+        points: points.filter((_, index) => heatmap.cells[index].mark === 'best'),
+        style: 'star',
+      },
+      { points: points.filter((_, index) => index === selected), style: 'ring' },
+    ],
+  });
 }

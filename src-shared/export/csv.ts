@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { MEASURE_KEYS } from '../measures';
-import type { Method, PolicyResult } from '../results';
+import type { ComparisonRow, Method, PolicyResult } from '../results';
 import type { Scenario } from '../scenario/scenario';
 
 export type CsvCell = string | number | null;
@@ -19,8 +19,13 @@ export function toCsv(rows: CsvCell[][], decimalComma = false): string {
 }
 
 /** One row a policy, with every measure. */
-export function policyRows(scenario: Scenario, method: Method, policies: PolicyResult[]): CsvCell[][] {
-  const longest = policies.reduce((most, { thresholds }) => Math.max(most, thresholds.length), 0);
+export function policyRows(
+  scenario: Scenario,
+  method: Method,
+  policies: PolicyResult[],
+  thresholdColumns = 0,
+): CsvCell[][] {
+  const longest = policies.reduce((most, { thresholds }) => Math.max(most, thresholds.length), thresholdColumns);
   const positions = Array.from({ length: longest }, (_, index) => index);
   return [
     [...positions.map((index) => `G${index + 1}`), ...MEASURE_KEYS, 'timeUnit', 'method', 'scenario'],
@@ -30,6 +35,35 @@ export function policyRows(scenario: Scenario, method: Method, policies: PolicyR
       scenario.timeUnit,
       method,
       scenario.name,
+    ]),
+  ];
+}
+
+export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow[]): CsvCell[][] {
+  // A column for each threshold: a spreadsheet would take "8,14" for a number, or "(8)" for minus 8.
+  const positions = rows
+    .reduce((a, b) => (b.thresholds.length > a.thresholds.length ? b : a))
+    .thresholds.map((_, index) => index);
+  return [
+    [
+      'arrivals',
+      'service',
+      ...positions.map((index) => `G${index + 1}`),
+      'forecastProfit',
+      'realProfit',
+      'timeUnit',
+      'method',
+      'scenario',
+    ],
+    ...rows.map((row) => [
+      row.arrivals,
+      row.service,
+      ...positions.map((index) => row.thresholds[index] ?? null),
+      row.forecastProfit,
+      row.realProfit,
+      timeUnit,
+      row.method,
+      name,
     ]),
   ];
 }

@@ -19,7 +19,7 @@ it('computes a heatmap in real Electron', async ({ skip }) => {
   const app = await _electron.launch({ executablePath: binary, args: [ROOT, `--user-data-dir=${folder}`], env });
   onTestFinished(() => app.close());
   const page = await app.firstWindow();
-  await page.getByRole('link', { name: /experiment 1/ }).click();
+  await page.getByRole('button', { name: /Heatmap of .*experiment 1/ }).click();
   await page.getByRole('button', { name: 'Compute heatmap' }).click();
   await page.getByRole('img', { name: /of 435 policies/ }).waitFor();
   expect(await page.evaluate(() => [typeof window.holdback.call, typeof window.require])).toEqual([

@@ -1,17 +1,88 @@
 import { expect, it } from 'vitest';
-import { describeInBrowser, expectText, openApp } from './support';
+import { reference } from '../support';
+import {
+  choose,
+  count,
+  describeInBrowser,
+  download,
+  expectAccessible,
+  expectText,
+  follow,
+  openApp,
+  press,
+} from './support';
 
-describeInBrowser("the paper's heatmap", () => {
-  it('fills in at the press of one button, and is still there after a restart', async () => {
-    const { page, restart } = await openApp();
-    const open = () => page.getByRole('link', { name: /experiment 2/ }).click();
-    await open();
-    await page.getByRole('button', { name: 'Compute heatmap' }).click();
+async function computed(page, policies) {
+  await press(page, 'Compute heatmap');
+  await page.getByRole('img', { name: new RegExp(`of ${policies} policies`) }).waitFor();
+  await page.getByRole('progressbar').waitFor({ state: 'detached' });
+}
+
+describeInBrowser('the Thresholds screen', () => {
+  it("fills in the paper's heatmap at the press of one button, and has it after a restart", async () => {
+    const { page, main, restart } = await openApp();
+    await press(page, /Heatmap of .*experiment 2/);
+    await press(page, 'Compute heatmap');
     await page.getByRole('img', { name: /of [1-3]?\d\d policies/ }).waitFor();
-    await expectText(page.getByRole('main'), /once 7 users are due to return, and two from 16[^]*5\.361 per minute/);
+    await expectText(main, /Best on this map: \(7, 16\)[^]*5\.361 per minute/);
     await restart();
-    await open();
+    await press(page, /Heatmap of .*experiment 2/);
     await page.getByRole('img', { name: /of 435 policies/ }).waitFor();
     expect(await page.getByRole('progressbar').count()).toBe(0);
+  });
+
+  it('lets a policy be inspected and adopted by keyboard, mouse and table, and exported', async () => {
+    const { page, main } = await openApp();
+    await press(page, /Heatmap of .*experiment 1/);
+    await computed(page, 435);
+    await expectAccessible(page);
+    const chosen = page.getByRole('region', { name: 'Chosen policy' });
+    for (const key of ['Home', 'ArrowRight', 'ArrowUp']) await page.getByRole('application').press(key);
+    await expectText(chosen, /Policy: \(9, 15\)/);
+    await press(page, 'Adopt this policy');
+    await expectText(chosen, /Policy in use/);
+    await page.locator('canvas').click({ position: { x: 70, y: 60 } });
+    await expectText(chosen, /Policy: \([1-3], 2\d\)/);
+
+    await choose(page, 'Show', 'Users deciding to return');
+    await page.getByText('Table', { exact: true }).click();
+    await expectText(main.locator('tbody tr').first(), /\(13, 19\)\s+2\.10358/);
+    await expectAccessible(page);
+
+    const lines = String((await download(page, () => press(page, 'Export CSV'))).bytes)
+      .trim()
+      .split('\r\n');
+    expect(lines).toHaveLength(436);
+    expect(Number(lines[1].split(',')[2])).toBeCloseTo(reference('paper-profit-grids').exponential[0][2], 9);
+    expect((await download(page, () => press(page, /Save as PNG/))).bytes.toString('latin1', 1, 4)).toBe('PNG');
+  });
+
+  it('warns of the edge, and sweeps one threshold or a slice through three', async () => {
+    const { page, main } = await openApp();
+    await press(page, /Heatmap of .*experiment 1/);
+    await count(page, 'To', 10);
+    await computed(page, 45);
+    await press(page, 'Widen the range');
+    await expectText(main, /Best on this map: \(8, 14\)/);
+    expect(await main.innerText()).not.toContain('edge of the range');
+    await count(page, 'Servers held back', 1);
+    await computed(page, 19);
+    await expectText(main, /Best on this map: \(8\)/);
+    await count(page, 'Servers held back', 3);
+    await count(page, 'Fix G3 at', 18);
+    await computed(page, 153);
+    await expectText(main, /Best on this map: \(8, 14, 18\)/);
+  });
+
+  it('stays usable during long work, which can be cancelled', async () => {
+    const { page, main } = await openApp();
+    await press(page, /Heatmap of .*experiment 2/);
+    await count(page, 'To', 300);
+    await press(page, 'Compute heatmap');
+    await expectText(main, /about .* left/);
+    await follow(page, 'Library');
+    await follow(page, /Working, \d+/);
+    await press(page, 'Cancel');
+    await expectText(main, /was cancelled/);
   });
 });

@@ -1,3 +1,5 @@
+import axe from 'axe-core';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder } from '../support';
@@ -41,8 +43,62 @@ export async function openApp(options = {}) {
     host = await startHost(library);
     await page.goto(host.url);
   }
-  return { page, restart };
+  return { page, main: page.getByRole('main'), restart };
 }
 
 export const expectText = (locator, pattern) =>
   expect.poll(() => locator.innerText(), { timeout: 60_000 }).toMatch(pattern);
+
+const exactly = (name) => ({ name, exact: typeof name === 'string' });
+export const press = (scope, name) => scope.getByRole('button', exactly(name)).click();
+export const follow = (page, name) => page.getByRole('link', exactly(name)).first().click();
+export const type = (scope, name, text) => scope.getByRole('textbox', exactly(name)).fill(text);
+
+export async function count(page, name, value) {
+  await page.getByRole('spinbutton', exactly(name)).fill(String(value));
+  await page.keyboard.press('Tab');
+}
+
+export async function choose(page, name, option) {
+  await page.getByRole('combobox', exactly(name)).click({ force: true });
+  await page.getByRole('option', exactly(option)).click();
+}
+
+export async function fromMenu(page, menu, item) {
+  await press(page, menu);
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+export async function download(page, action) {
+  const [file] = await Promise.all([page.waitForEvent('download'), action()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+export async function giveFile(page, action, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+  await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+/** No serious finding by axe in either theme, and nothing that reaches past the side of the window. */
+export async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  // Colours that are fading would be measured halfway.
+  await page.addStyleTag({
+    content: '*, *::before, *::after { transition: none !important; animation: none !important }',
+  });
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await page.waitForFunction(
+      (isDark) => document.documentElement.classList.contains('dark') === isDark,
+      colorScheme === 'dark',
+    );
+    const { violations } = await page.evaluate(() => window.axe.run());
+    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+    expect(
+      serious.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${colorScheme} ${id}: ${node.html} ${node.failureSummary}`),
+      ),
+    ).toEqual([]);
+  }
+  expect(await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+}

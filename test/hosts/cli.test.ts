@@ -55,8 +55,34 @@ describe('holdback sweep', () => {
   });
 });
 
+describe('holdback compare', () => {
+  it('gives the table of what simpler assumptions cost in experiment 2', () => {
+    const { rows } = holdbackJson('compare', 'examples/paper-phase-type.json');
+    expect(
+      rows.map((row) => [
+        row.arrivals,
+        row.service,
+        row.thresholds,
+        row.forecastProfit.toFixed(6),
+        row.realProfit.toFixed(6),
+      ]),
+    ).toEqual([
+      ['map', 'phase-type', [7, 16], '5.360841', '5.360841'],
+      ['map', 'exponential', [8, 14], '4.897112', '5.345868'],
+      ['poisson', 'phase-type', [8, 17], '6.358935', '5.356429'],
+      ['poisson', 'exponential', [9, 14], '5.902086', '5.338048'],
+    ]);
+  });
+
+  it('says so where an assumption holds already', () => {
+    expect(holdback('compare', EXPERIMENT_1, '--reserve', '1').stdout).toMatch(
+      /as it is +\(8\) +4\.831577[^]*exponential service changes nothing/,
+    );
+  });
+});
+
 describe('the command line', () => {
-  it.each(['solve', 'sweep', 'ui'])('has an example in the help of %s', (command) => {
+  it.each(['solve', 'sweep', 'compare', 'ui'])('has an example in the help of %s', (command) => {
     expect(holdback(command, '--help')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`holdback ${command} `),

@@ -21,7 +21,7 @@ function runBundle(file, require) {
  * messages are cloned, a thrown error keeps only its message, and a sandboxed preload can require nothing else.
  */
 export async function launchOnStandIn(mainBundle) {
-  const state = { isReady: false, schemes: [], protocols: {}, handlers: {}, windows: [], errors: [] };
+  const state = { isReady: false, schemes: [], protocols: {}, handlers: {}, windows: [], errors: [], dialogPaths: [] };
   const needReady = (what) => {
     if (!state.isReady) throw new Error(`${what} was used before the app was ready`);
   };
@@ -63,6 +63,13 @@ export async function launchOnStandIn(mainBundle) {
       this.emit('ready-to-show');
     }
 
+    getNormalBounds() {
+      return { x: 0, y: 0, width: this.options.width, height: this.options.height };
+    }
+
+    isMaximized = () => Boolean(this.maximized);
+    maximize = () => (this.maximized = true);
+
     show() {
       this.isShown = true;
     }
@@ -74,7 +81,14 @@ export async function launchOnStandIn(mainBundle) {
     app,
     BrowserWindow,
     ipcMain: { handle: (channel, handler) => (state.handlers[channel] = handler) },
-    dialog: { showErrorBox: (title, content) => state.errors.push(`${title}: ${content}`) },
+    dialog: {
+      showErrorBox: (title, content) => state.errors.push(`${title}: ${content}`),
+      // Each dialog takes the next of `dialogPaths` as the user's choice, and is cancelled if there is none.
+      showOpenDialog: async () => ({ canceled: !state.dialogPaths.length, filePaths: state.dialogPaths.splice(0, 1) }),
+      showSaveDialog: async () => ({ canceled: !state.dialogPaths.length, filePath: state.dialogPaths.shift() ?? '' }),
+    },
+    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (state.menu = menu) },
+    screen: { getPrimaryDisplay: () => (needReady('screen'), { workAreaSize: { width: 1920, height: 1040 } }) },
     session: { defaultSession: { setPermissionRequestHandler: (handler) => (state.permissionHandler = handler) } },
     protocol: {
       registerSchemesAsPrivileged(schemes) {

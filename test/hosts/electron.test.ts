@@ -44,6 +44,40 @@ describe('the built Electron bundles, on a stand-in for Electron', () => {
     await expect(window.exposed.holdback.call('job.list', null)).rejects.toThrow(/own page/);
   });
 
+  it('pass menu commands to the page', async () => {
+    const { window, menu } = await launch();
+    const commands = [];
+    window.exposed.holdback.onCommand((command) => commands.push(command));
+    menu
+      .flatMap(({ submenu = [] }) => submenu)
+      .find(({ accelerator }) => accelerator === 'CmdOrCtrl+N')
+      .click();
+    expect(commands).toEqual(['newScenario']);
+  });
+
+  it('save and open only the files that the user picks', async () => {
+    const { window, dialogPaths } = await launch();
+    const { saveFile, openFile } = window.exposed.holdback;
+    const file = { name: 'plan.json', bytes: new TextEncoder().encode('{}') };
+    const kind = { name: 'Scenarios', extensions: ['json'], limit: 10 };
+    const path = join(scratchFolder(), 'plan.json');
+    dialogPaths.push(path, path, path);
+    expect([await saveFile(file), await openFile(kind)]).toEqual([
+      { ok: true, value: true },
+      { ok: true, value: file },
+    ]);
+    expect((await openFile({ ...kind, limit: 1 })).failure.message).toMatch(/larger than the limit/);
+    expect([(await saveFile(file)).value, (await openFile(kind)).value]).toEqual([false, null]);
+  });
+
+  it("remember the window's size, within the screen", async () => {
+    const first = await launch();
+    Object.assign(first.window.options, { width: 1234, height: 3000 });
+    first.window.emit('close');
+    first.app.quit();
+    expect((await launch(first.library)).window.options).toMatchObject({ width: 1234, height: 1040 });
+  });
+
   it('explain a library that cannot be opened', async () => {
     const { errors, windows } = await launch(scratchFile('library.sqlite', 'These are my notes, and not a database.'));
     expect([errors, windows]).toEqual([[expect.stringContaining('Holdback cannot start')], []]);

@@ -1,0 +1,39 @@
+import type { ScenarioEntry } from '../../src-shared/api';
+import { COMMANDS, type CommandName } from '../../src-shared/desktop';
+import { refuse } from '../../src-shared/errors';
+import { exportLibrary, exportScenario, importScenarios } from '../library/transfer';
+import { exportReport } from '../report/export-report';
+import { useLibrary } from './library';
+import { router } from './router';
+import { switchTheme } from './theme';
+
+const openEntry = (): ScenarioEntry => useLibrary().open ?? refuse('', 'Open a scenario from the library first.');
+const show = (name: string) => (): Promise<unknown> => router.push({ name, params: { id: openEntry().id } });
+
+const ACTIONS: Record<CommandName, () => Promise<unknown>> = {
+  newScenario: () => router.push({ name: 'new' }),
+  importScenarios: () => router.push({ name: 'library' }).then(importScenarios),
+  exportScenario: () => exportScenario(openEntry().scenario),
+  exportLibrary,
+  exportReport: () => exportReport(openEntry()),
+  library: () => router.push({ name: 'library' }),
+  overview: show('overview'),
+  thresholds: show('thresholds'),
+  compare: show('compare'),
+  edit: show('edit'),
+  switchTheme,
+};
+
+/** Electron's menu owns the shortcuts. A browser has no such menu, so there the page listens for them. */
+export function listenForCommands(): void {
+  const run = async (name: CommandName): Promise<unknown> => ACTIONS[name]();
+  if (window.holdback) return window.holdback.onCommand((name) => void run(name));
+  window.addEventListener('keydown', (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey) return;
+    const [name] =
+      Object.entries(COMMANDS).find(([, command]) => 'key' in command && command.key === event.key.toUpperCase()) ?? [];
+    if (!name) return;
+    event.preventDefault();
+    void run(name as CommandName);
+  });
+}

@@ -1,0 +1,16 @@
+import { shallowReactive } from 'vue';
+import { call } from './transport';
+
+/** Kept in the library, not in the browser's storage, which a new port would lose. */
+export const settings = shallowReactive<Record<string, unknown>>({});
+
+export async function loadSettings(): Promise<void> {
+  Object.assign(settings, await call('settings.all', null));
+}
+
+export async function saveSetting(name: string, value: unknown): Promise<void> {
+  settings[name] = value;
+  await call('settings.set', { name, value });
+}
+
+export const decimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { Switch } from '@element-plus/icons-vue';
+import { ElButton } from 'element-plus';
+import { computed, ref } from 'vue';
+import { DEFAULT_RESERVE } from '../../src-shared/analyses';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { assumptionLabel, describeComparison } from '../../src-shared/comparison-words';
+import { comparisonRows } from '../../src-shared/export/csv';
+import { formatNumber, formatThresholds } from '../../src-shared/format';
+import { axisValues, pairGrid } from '../../src-shared/grid';
+import { ASSUMPTIONS } from '../../src-shared/results';
+import { useAnalysis } from '../app/analysis';
+import { saveCsv } from '../app/files';
+import { call } from '../app/transport';
+import AnalysisStatus from '../components/AnalysisStatus.vue';
+import EmptyState from '../components/EmptyState.vue';
+import PickList from '../components/PickList.vue';
+import { cellsOf } from './heatmap-pair';
+import HeatmapPair from './HeatmapPair.vue';
+
+const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
+
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const { stored, job, failure, start } = useAnalysis(() => entry, 'compare');
+const recommendation = useAnalysis(() => entry, 'optimise').stored;
+const assumed = ref(1);
+
+const isOutOfDate = computed(() => !job.value && stored.value?.isCurrent === false);
+const rows = computed(() => (job.value ? undefined : stored.value?.result.rows));
+const timeUnit = computed(() => (job.value ? undefined : stored.value?.timeUnit) ?? entry.scenario.timeUnit);
+const grid = computed(() => (job.value ?? stored.value)?.request.grid);
+const sides = computed(() =>
+  [0, assumed.value].map((part) => ({
+    title: assumptionLabel(ASSUMPTIONS[part]),
+    cells: cellsOf(part, job.value, stored.value?.result.sweeps),
+  })),
+);
+
+async function compute(): Promise<void> {
+  const { range } = await call('scenario.estimate', { scenarios: [entry.scenario] });
+  const reserve = recommendation.value?.request.reserve ?? DEFAULT_RESERVE;
+  await start({ reserve, grid: pairGrid(axisValues(range), entry.scenario.servers) });
+}
+</script>
+
+<template>
+  <AnalysisStatus :job :failure :is-out-of-date label="Solving four models" @again="compute" />
+  <div v-if="grid" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+    <section v-if="rows" class="card stack tight">
+      <div class="row spread">
+        <h2>What simpler assumptions would cost</h2>
+        <div class="row">
+          <ElButton size="small" @click="compute">Compare again</ElButton>
+          <ElButton
+            size="small"
+            :disabled="isOutOfDate"
+            @click="saveCsv(`${entry.scenario.name} comparison`, comparisonRows(entry.scenario, rows))"
+            >Export CSV</ElButton
+          >
+        </div>
+      </div>
+      <table class="data">
+        <thead>
+          <tr>
+            <th scope="col">Assumed</th>
+            <th scope="col">Policy chosen</th>
+            <th scope="col">Profit forecast (per {{ timeUnit }})</th>
+            <th scope="col">Profit really earned (per {{ timeUnit }})</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(row, index) in rows" :key="index">
+            <th scope="row">{{ assumptionLabel(row) }}</th>
+            <td>{{ formatThresholds(row.thresholds) }}</td>
+            <td>{{ formatNumber(row.forecastProfit, 7) }}</td>
+            <td>{{ formatNumber(row.realProfit, 7) }}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p
+        v-for="(sentence, index) in describeComparison(rows, timeUnit)"
+        :key="index"
+        :class="{ 'muted small': index === rows.length - 1 }"
+      >
+        {{ sentence }}
+      </p>
+    </section>
+    <HeatmapPair :grid :sides :time-unit>
+      <PickList v-model="assumed" label="Beside the scenario, assume" :options="SIMPLER" width="330px" />
+    </HeatmapPair>
+  </div>
+  <EmptyState v-else-if="stored === null" :icon="Switch" title="What would a textbook model get wrong?">
+    Most calculators assume that users arrive purely at random (Poisson) and that service times are exponential. See
+    which policy each assumption would choose, what it would promise, and what that policy would really earn here.
+    <template #action><ElButton type="primary" @click="compute">Compare assumptions</ElButton></template>
+  </EmptyState>
+</template>

@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import { Switch } from '@element-plus/icons-vue';
+import { ElButton, ElSelectV2 } from 'element-plus';
+import { computed, ref, watch } from 'vue';
+import { DEFAULT_RESERVE } from '../../src-shared/analyses';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { policyRows } from '../../src-shared/export/csv';
+import { axisValues, pairGrid } from '../../src-shared/grid';
+import { describeRecommendation, describeSearch, headlineOf } from '../../src-shared/recommendation-words';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { describeInputs } from '../../src-shared/scenario/describe';
+import { inputsOf, inTimeUnit } from '../../src-shared/scenario/inputs';
+import { useAnalysis } from '../app/analysis';
+import { saveCsv } from '../app/files';
+import { useLibrary } from '../app/library';
+import { call } from '../app/transport';
+import AnalysisStatus from '../components/AnalysisStatus.vue';
+import EmptyState from '../components/EmptyState.vue';
+import MeasureTable from '../components/MeasureTable.vue';
+import { cellsOf } from './heatmap-pair';
+import HeatmapPair from './HeatmapPair.vue';
+
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const library = useLibrary();
+const { stored, job, failure, start } = useAnalysis(() => entry, 'contrast');
+const otherId = ref<number>();
+watch(
+  stored,
+  () => (otherId.value ??= library.active.find(({ id }) => id === (job.value ?? stored.value)?.request.otherId)?.id),
+);
+
+const options = computed(() =>
+  library.active.filter(({ id }) => id !== entry.id).map(({ id, scenario }) => ({ value: id, label: scenario.name })),
+);
+const other = computed(() => library.active.find(({ id }) => id === otherId.value));
+const both = computed(() =>
+  other.value ? [entry.scenario, inTimeUnit(other.value.scenario, entry.scenario.timeUnit)] : [],
+);
+const inputs = computed(() => {
+  const [own = [], theirs = []] = both.value.map((scenario) => describeInputs(checkScenario(scenario)));
+  return own.map(({ label, text, identity }, row) => ({
+    label,
+    texts: [text, theirs[row].text],
+    differs: identity !== theirs[row].identity,
+  }));
+});
+const request = computed(() => {
+  const latest = (job.value ?? stored.value)?.request;
+  return latest?.otherId === otherId.value ? latest : undefined;
+});
+const isOutOfDate = computed(
+  () =>
+    !job.value &&
+    !!request.value &&
+    !!other.value &&
+    !(stored.value?.isCurrent && inputsOf(request.value.other) === inputsOf(other.value.scenario)),
+);
+const optima = computed(() => (request.value && !job.value ? stored.value?.result.optima : undefined));
+const timeUnit = computed(() => (job.value ? undefined : stored.value?.timeUnit) ?? entry.scenario.timeUnit);
+const sides = computed(() =>
+  both.value.map(({ name }, part) => ({ title: name, cells: cellsOf(part, job.value, stored.value?.result.sweeps) })),
+);
+
+async function compute(): Promise<void> {
+  if (!other.value) return;
+  const { id, scenario } = other.value;
+  const { range } = await call('scenario.estimate', { scenarios: both.value });
+  const grid = pairGrid(axisValues(range), Math.min(entry.scenario.servers, scenario.servers));
+  await start({ reserve: DEFAULT_RESERVE, grid, otherId: id, other: scenario });
+}
+
+function exportBest(): Promise<void> {
+  const tables = (optima.value ?? []).map(({ best, method }, side) =>
+    policyRows(both.value[side], method, [best], DEFAULT_RESERVE),
+  );
+  return saveCsv(`${entry.scenario.name} compared`, [...tables[0], tables[1][1]]);
+}
+</script>
+
+<template>
+  <div class="row fields">
+    <div class="control" style="width: 460px">
+      <label for="other-scenario">Other scenario</label>
+      <ElSelectV2
+        id="other-scenario"
+        v-model="otherId"
+        :options
+        filterable
+        placeholder="Choose a scenario"
+        aria-label="Other scenario"
+        :persistent="false"
+      />
+    </div>
+    <ElButton type="primary" :disabled="!other" @click="compute">Compare scenarios</ElButton>
+    <ElButton v-if="optima" :disabled="isOutOfDate" style="margin-left: auto" @click="exportBest">Export CSV</ElButton>
+  </div>
+  <AnalysisStatus :job :failure :is-out-of-date label="Solving both scenarios" @again="compute" />
+  <div v-if="request && other" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+    <template v-if="optima">
+      <div class="pair">
+        <section v-for="(optimum, side) in optima" :key="side" class="card stack tight">
+          <h2 style="overflow-wrap: anywhere">{{ both[side].name }}</h2>
+          <p>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</p>
+          <p class="muted small">{{ describeSearch(optimum) }} The figures are exact.</p>
+        </section>
+      </div>
+      <section class="card" aria-label="Each under its best policy">
+        <MeasureTable
+          :columns="
+            optima.map(({ best }, side) => ({
+              title: side ? 'Other scenario' : 'This scenario',
+              metrics: best.metrics,
+            }))
+          "
+          :time-unit
+          :keys="['profit', 'lossNew', 'lossReturning', 'meanBusy']"
+        />
+      </section>
+    </template>
+    <HeatmapPair :grid="request.grid" :sides :time-unit />
+  </div>
+  <section v-if="other" class="card stack tight">
+    <h2>Inputs</h2>
+    <table class="data">
+      <thead>
+        <tr>
+          <th scope="col">Input</th>
+          <th scope="col">This scenario</th>
+          <th scope="col">Other scenario</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ label, texts, differs } in inputs" :key="label" :class="differs ? 'differs' : 'muted'">
+          <th scope="row">{{ label }} <span v-if="differs" class="chip">differs</span></th>
+          <td v-for="(text, side) in texts" :key="side">{{ text }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </section>
+  <EmptyState v-else :icon="Switch" title="Put two scenarios side by side">
+    Choose another scenario to see which inputs differ, and how the best policies and heatmaps compare. To try a change,
+    duplicate this scenario in the library and edit the copy.
+  </EmptyState>
+</template>
+
+<style scoped>
+.differs td {
+  color: var(--accent);
+  font-weight: 620;
+}
+
+.chip {
+  margin-left: 6px;
+  background: var(--accent-wash);
+  color: var(--accent);
+}
+</style>

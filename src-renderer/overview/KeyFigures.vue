@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { formatPercent } from '../../src-shared/format';
+import { formatValue, MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
+import type { Optimum } from '../../src-shared/results';
+import type { Scenario } from '../../src-shared/scenario/scenario';
+import { TARGETED } from '../../src-shared/targets';
+
+const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
+const KEYS: MeasureKey[] = ['profit', 'lossNew', 'lossReturning', 'meanBusy'];
+
+function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
+  const field = TARGETED.find(({ measure }) => measure === key);
+  const most = field && scenario.targets?.[field.target];
+  if (most === undefined) return null;
+  const isMet = (optimum.best.metrics[key] ?? 0) <= most;
+  return { text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatPercent(most)}`, isMet };
+}
+</script>
+
+<template>
+  <dl class="figures">
+    <div v-for="key in KEYS" :key class="card">
+      <dt class="muted small">{{ MEASURES[key].label }}</dt>
+      <dd>
+        <span class="value">{{ formatValue(key, optimum.best.metrics[key], key === 'profit' ? 4 : 3) }}</span>
+        <span v-if="key === 'profit'" class="muted small"> {{ unitLabel(key, scenario.timeUnit) }}</span>
+        <span v-if="key === 'meanBusy'" class="muted small"> of {{ scenario.servers }}</span>
+      </dd>
+      <dd v-if="optimum.best.thresholds.length" class="muted small">
+        None held back: {{ formatValue(key, optimum.noReservation.metrics[key], key === 'profit' ? 4 : 3) }}
+      </dd>
+      <dd v-if="targetOf(key)" class="small" :class="targetOf(key)?.isMet ? 'good' : 'bad'">
+        {{ targetOf(key)?.text }}
+      </dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+.figures {
+  display: grid;
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  gap: 16px;
+}
+
+.card {
+  padding: 12px 16px;
+}
+
+.value {
+  margin-right: 4px;
+  font-size: 24px;
+  font-weight: 640;
+  letter-spacing: -0.02em;
+}
+</style>

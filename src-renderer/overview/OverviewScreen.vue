@@ -1,0 +1,173 @@
+<script setup lang="ts">
+import { DataAnalysis } from '@element-plus/icons-vue';
+import { ElButton } from 'element-plus';
+import { computed, watch } from 'vue';
+import { useRouter } from 'vue-router';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { policyRows } from '../../src-shared/export/csv';
+import { formatThresholds } from '../../src-shared/format';
+import {
+  describeAccuracy,
+  describeProfit,
+  describeRecommendation,
+  describeSearch,
+  headlineOf,
+  LONG_RUN_NOTE,
+} from '../../src-shared/recommendation-words';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { adopt, isAdopted } from '../app/adopt';
+import { useAnalysis } from '../app/analysis';
+import { saveCsv } from '../app/files';
+import { useRecommendation } from '../app/recommendation';
+import ChartCard from '../charts/ChartCard.vue';
+import AnalysisStatus from '../components/AnalysisStatus.vue';
+import CountInput from '../components/CountInput.vue';
+import EmptyState from '../components/EmptyState.vue';
+import MeasureTable from '../components/MeasureTable.vue';
+import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
+import ScreenHeader from '../components/ScreenHeader.vue';
+import { exportScenario } from '../library/transfer';
+import { exportReport } from '../report/export-report';
+import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './charts';
+import KeyFigures from './KeyFigures.vue';
+
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const router = useRouter();
+const { stored, job, failure, reserve, compute, isOutOfDate } = useRecommendation(() => entry);
+const inUse = useAnalysis(() => entry, 'solve');
+
+const optimum = computed(() => stored.value?.result);
+const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
+const corrections = computed(() => checkScenario(entry.scenario).corrections);
+
+// The policy in use gets a column of its own where it is neither of the two that are shown anyway.
+const needsInUse = computed(
+  () => !!stored.value?.isCurrent && !isAdopted(entry, []) && !isAdopted(entry, stored.value.result.best.thresholds),
+);
+const inUseResult = computed(() => {
+  const solved = inUse.stored.value;
+  return needsInUse.value && solved?.isCurrent && isAdopted(entry, solved.request.thresholds)
+    ? solved.result
+    : undefined;
+});
+watch(
+  () => needsInUse.value && inUse.stored.value !== undefined && !inUseResult.value,
+  (isMissing) => isMissing && inUse.start({ thresholds: entry.scenario.thresholds }),
+);
+
+const sides = computed(() => [
+  ...(optimum.value ? sidesOf(optimum.value) : []),
+  ...(inUseResult.value
+    ? [{ title: `In use ${formatThresholds(inUseResult.value.thresholds)}`, solution: inUseResult.value }]
+    : []),
+]);
+const exports = computed((): MenuItem[] => {
+  const disabled = !stored.value?.isCurrent;
+  const rows = (): ReturnType<typeof policyRows> =>
+    policyRows(
+      entry.scenario,
+      sides.value[0].solution.method,
+      sides.value.map(({ solution }) => solution),
+    );
+  return [
+    { label: 'Report (HTML)…', action: () => exportReport(entry), disabled },
+    { label: 'Measures (CSV)…', action: () => saveCsv(`${entry.scenario.name} measures`, rows()), disabled },
+    { label: 'Scenario file (JSON)…', action: () => exportScenario(entry.scenario) },
+  ];
+});
+</script>
+
+<template>
+  <div class="screen">
+    <ScreenHeader title="Overview" :subtitle="entry.scenario.name">
+      <CountInput
+        v-model="reserve"
+        label="Hold back at most"
+        :min="1"
+        :max="entry.scenario.servers"
+        width="auto"
+        class="inline"
+      />
+      <MenuButton label="Export" :items="exports" />
+    </ScreenHeader>
+    <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
+    <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+      <section class="card stack tight lead" aria-label="Recommendation">
+        <h2>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</h2>
+        <p>{{ describeProfit(optimum, timeUnit) }} {{ describeTimeShares(optimum.best) }}</p>
+        <p class="muted small">{{ describeSearch(optimum) }} {{ LONG_RUN_NOTE }}</p>
+        <div class="row" style="margin-top: 4px">
+          <ElButton
+            v-if="!isAdopted(entry, optimum.best.thresholds)"
+            type="primary"
+            :disabled="isOutOfDate"
+            @click="adopt(entry, optimum.best.thresholds)"
+          >
+            Adopt this policy
+          </ElButton>
+          <ElButton @click="router.push({ name: 'thresholds', params: { id: entry.id } })">See the heatmap</ElButton>
+          <span class="chip">Exact</span>
+          <span v-if="isAdopted(entry, optimum.best.thresholds)" class="chip">Policy in use</span>
+        </div>
+      </section>
+      <KeyFigures :optimum :scenario="{ ...entry.scenario, timeUnit }" />
+      <ChartCard
+        title="Where users go"
+        note="Holding servers back turns more new users away, so that fewer returning users give up."
+        :caption="entry.scenario.name"
+        :drawing="drawFates(optimum)"
+        height="210px"
+      />
+      <div class="pair">
+        <ChartCard
+          title="Users due to return"
+          note="How many have been served and will come back (the orbit)."
+          :caption="entry.scenario.name"
+          :drawing="drawDistribution(optimum, 'orbit')"
+        />
+        <ChartCard
+          title="Busy servers"
+          note="Returning users are blocked only when all are busy."
+          :caption="entry.scenario.name"
+          :drawing="drawDistribution(optimum, 'busy')"
+        />
+      </div>
+      <section class="card stack tight">
+        <h2>All measures</h2>
+        <MeasureTable
+          :columns="sides.map(({ title, solution }) => ({ title, metrics: solution.metrics }))"
+          :time-unit
+        />
+        <p class="muted small">{{ describeAccuracy(optimum.best.accuracy) }}</p>
+        <p v-for="correction in corrections" :key="correction" class="muted small">Corrected {{ correction }}</p>
+      </section>
+    </div>
+    <EmptyState
+      v-else-if="stored === null"
+      :icon="DataAnalysis"
+      :title="job ? 'Trying policies' : 'No recommendation yet'"
+    >
+      Holdback looks for the moments at which it pays to turn new users away, so that returning users find a free
+      server.
+      <template #action>
+        <ElButton v-if="!job" type="primary" @click="compute">Find the best policy</ElButton>
+        <ElButton v-if="failure?.kind === 'input'" @click="router.push({ name: 'edit', params: { id: entry.id } })"
+          >Edit inputs</ElButton
+        >
+      </template>
+    </EmptyState>
+  </div>
+</template>
+
+<style scoped>
+.lead {
+  padding: 20px 22px;
+  border-left: 4px solid var(--accent);
+}
+
+.lead h2 {
+  font-size: 20px;
+  letter-spacing: -0.01em;
+  line-height: 1.35;
+}
+</style>

@@ -1,0 +1,96 @@
+import { formatPercent } from '../../src-shared/format';
+import { sum } from '../../src-shared/laws/matrix';
+import { countInWords, policySteps } from '../../src-shared/policy-words';
+import type { Distribution, Optimum, Solution } from '../../src-shared/results';
+import { drawBars } from '../charts/bars';
+import type { Drawing } from '../charts/drawing';
+import { drawPlot, type Series } from '../charts/plot';
+
+const percent = (share: number): string => formatPercent(share);
+
+/** The recommended policy and, unless that is the same, no reservation. */
+export function sidesOf({ best, noReservation }: Optimum): { title: string; solution: Solution }[] {
+  const none = { title: 'None held back', solution: noReservation };
+  return best.thresholds.length ? [{ title: 'Recommended', solution: best }, none] : [none];
+}
+
+export function drawFates(optimum: Optimum): Drawing {
+  const sides = sidesOf(optimum);
+  const bars = [
+    ...sides.map(({ title, solution: { metrics } }) => ({
+      name: `New users, ${title.toLowerCase()}`,
+      lost: [metrics.lossNew, 0, 0],
+    })),
+    ...sides
+      .filter(({ solution }) => solution.metrics.lossReturning !== null)
+      .map(({ title, solution: { metrics } }) => ({
+        name: `Returning users, ${title.toLowerCase()}`,
+        lost: [0, metrics.lossGiveUp ?? 0, metrics.lossImpatience ?? 0],
+      })),
+  ];
+  const lost = (label: string, cause: number, colour: number): { label: string; values: number[]; colour: number } => ({
+    label,
+    values: bars.map((bar) => bar.lost[cause]),
+    colour,
+  });
+  return drawBars({
+    categories: bars.map(({ name }) => name),
+    valueTitle: 'Share of these users',
+    format: percent,
+    series: [
+      { label: 'Served', values: bars.map((bar) => 1 - sum(bar.lost)) },
+      lost('Turned away', 0, 1),
+      lost('Gave up', 1, 4),
+      lost('Drifted away', 2, 2),
+    ],
+    horizontal: true,
+    stacked: true,
+    max: 1,
+  });
+}
+
+/** The points that are tall enough to see. */
+function visiblePoints({ first, probabilities }: Distribution): Series['points'] {
+  const least = 1e-3 * probabilities.reduce((a, b) => Math.max(a, b));
+  const from = probabilities.findIndex((probability) => probability >= least);
+  const to = probabilities.findLastIndex((probability) => probability >= least);
+  return probabilities.slice(from, Math.max(to, 1) + 1).map((y, k) => ({ x: first + from + k, y }));
+}
+
+export function drawDistribution(optimum: Optimum, of: 'orbit' | 'busy'): Drawing {
+  const { probabilities } = optimum.best.distributions.busy;
+  if (of === 'busy' && probabilities.length <= 21) {
+    return drawBars({
+      categories: probabilities.map((_, busy) => String(busy)),
+      categoryTitle: 'Busy servers',
+      valueTitle: 'Share of the time',
+      format: percent,
+      series: sidesOf(optimum).map(({ title, solution }, side) => ({
+        label: title,
+        values: solution.distributions.busy.probabilities,
+        colour: 2 * side,
+      })),
+    });
+  }
+  const series = sidesOf(optimum).map(({ title, solution }, side): Series => ({
+    label: title,
+    points: visiblePoints(solution.distributions[of]),
+    style: side ? 'dashed' : 'steps',
+    colour: 2 * side,
+  }));
+  return drawPlot({
+    x: { title: of === 'orbit' ? 'Users due to return' : 'Busy servers', wholeNumbers: true },
+    y: { title: 'Share of the time', format: percent, min: 0 },
+    series,
+  });
+}
+
+/** How much of the time each step of the policy is in force. A step that nearly always is can be made permanent. */
+export function describeTimeShares({ thresholds, distributions: { orbit } }: Solution): string {
+  const shares = policySteps(thresholds).map(({ from, reserved }) => {
+    const share = sum(orbit.probabilities.slice(Math.max(0, from - orbit.first)));
+    const often = share > 0.9995 ? 'practically always' : `${formatPercent(share, share > 0.99 ? 3 : 2)} of the time`;
+    return `${countInWords(reserved)}${reserved < thresholds.length ? ' or more' : ''} ${often}`;
+  });
+  return shares.length ? `Servers held back: ${shares.join('; ')}.` : '';
+}

@@ -1,0 +1,29 @@
+import type { AnalysisKind, StoredResult } from '../../src-shared/analyses';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { refuse } from '../../src-shared/errors';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { saveFile } from '../app/files';
+import { call } from '../app/transport';
+import { buildReport } from './report';
+
+/** Saves a report of all that is current. Results that are out of date are left out. */
+export async function exportReport({ id, scenario }: ScenarioEntry): Promise<void> {
+  async function current<Kind extends AnalysisKind>(kind: Kind): Promise<StoredResult<Kind> | undefined> {
+    const stored = await call('analysis.latest', { scenarioId: id, kind });
+    return stored?.isCurrent ? (stored as StoredResult<Kind>) : undefined;
+  }
+  const [recommendation, sweep, comparison] = await Promise.all([
+    current('optimise'),
+    current('sweep'),
+    current('compare'),
+  ]);
+  if (!recommendation)
+    refuse('', 'The report needs a current recommendation. Open the Overview first, and let it finish.');
+  const report = buildReport({
+    checked: checkScenario(scenario),
+    optimum: recommendation.result,
+    sweep,
+    comparison: comparison?.result,
+  });
+  await saveFile(`${scenario.name} report`, 'html', report);
+}

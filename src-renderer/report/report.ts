@@ -1,0 +1,132 @@
+import type { StoredResult } from '../../src-shared/analyses';
+import { assumptionLabel, describeComparison } from '../../src-shared/comparison-words';
+import { html, Markup } from '../../src-shared/export/html';
+import { formatNumber, formatThresholds } from '../../src-shared/format';
+import { formatMeasure, MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import {
+  describeAccuracy,
+  describeProfit,
+  describeRecommendation,
+  describeSearch,
+  headlineOf,
+  LONG_RUN_NOTE,
+} from '../../src-shared/recommendation-words';
+import type { Comparison, Optimum } from '../../src-shared/results';
+import { describeInputs } from '../../src-shared/scenario/describe';
+import type { CheckedScenario, TimeUnit } from '../../src-shared/scenario/scenario';
+import type { Drawing } from '../charts/drawing';
+import { toPicture } from '../charts/picture';
+import { describeTimeShares, drawDistribution, drawFates, sidesOf } from '../overview/charts';
+import { drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
+import styles from './report.css?inline';
+
+export interface ReportContents {
+  checked: CheckedScenario;
+  optimum: Optimum;
+  sweep?: StoredResult<'sweep'>;
+  comparison?: Comparison;
+}
+
+const section = (title: string, ...contents: (Markup | Markup[])[]): Markup =>
+  html`<section>
+    <h2>${title}</h2>
+    ${contents}
+  </section>`;
+const paragraph = (text: string): Markup => html`<p>${text}</p>`;
+
+export function table(head: string[], rows: string[][]): Markup {
+  const cells = (row: string[]): Markup[] => row.map((cell) => html`<td>${cell}</td>`);
+  return html`<table>
+    <thead>
+      <tr>
+        ${head.map((title) => html`<th>${title}</th>`)}
+      </tr>
+    </thead>
+    <tbody>
+      ${rows.map(
+        (row) =>
+          html`<tr>
+            ${cells(row)}
+          </tr>`,
+      )}
+    </tbody>
+  </table>`;
+}
+
+export const figure = (title: string, drawing: Drawing, height: number): Markup =>
+  section(title, html`<img alt="${title}" src="${toPicture(drawing, 760, height)}" />`);
+
+/** One file that needs nothing else, and may load nothing else. */
+export function standalonePage(title: string, body: Markup[]): string {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+        />
+        <title>${title}</title>
+        ${new Markup(`<style>${styles}</style>`)}
+      </head>
+      <body>
+        <h1>${title}</h1>
+        ${body}
+      </body>
+    </html>`.text;
+}
+
+function measures(optimum: Optimum, keys: readonly MeasureKey[], timeUnit: TimeUnit): Markup {
+  const sides = sidesOf(optimum);
+  return table(
+    ['Measure', ...sides.map(({ title }) => title)],
+    keys.map((key) => [
+      MEASURES[key].label,
+      ...sides.map(({ solution }) => formatMeasure(key, solution.metrics[key], timeUnit)),
+    ]),
+  );
+}
+
+function comparisonSection({ rows }: Comparison, timeUnit: TimeUnit): Markup {
+  return section(
+    'What simpler assumptions would cost',
+    table(
+      ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
+      rows.map((row) => [
+        assumptionLabel(row),
+        formatThresholds(row.thresholds),
+        formatNumber(row.forecastProfit, 6),
+        formatNumber(row.realProfit, 6),
+      ]),
+    ),
+    describeComparison(rows, timeUnit).map(paragraph),
+  );
+}
+
+export function buildReport({ checked, optimum, sweep, comparison }: ReportContents): string {
+  const { name, notes, timeUnit } = checked.scenario;
+  const view = sweep && { grid: sweep.request.grid, cells: sweep.result.cells, measure: 'profit' as const, timeUnit };
+  const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+  return standalonePage(name, [
+    html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
+    html`<p class="lead">${describeRecommendation(headlineOf(optimum), timeUnit)}</p>`,
+    paragraph(`${describeProfit(optimum, timeUnit)} ${describeTimeShares(optimum.best)}`),
+    paragraph(
+      'A server that is held back stays open to returning users only: a new user is turned away rather than given it.',
+    ),
+    measures(optimum, ['profit', 'lossNew', 'lossReturning', 'meanBusy'], timeUnit),
+    html`<p class="muted">${describeSearch(optimum)} ${LONG_RUN_NOTE} ${describeAccuracy(optimum.best.accuracy)}</p>`,
+    figure('Where users go', drawFates(optimum), 200),
+    figure('Users due to return', drawDistribution(optimum, 'orbit'), 220),
+    ...(view ? [figure('Profit of each policy', drawSweep(view, policyHeatmap(view)), 480)] : []),
+    ...(comparison ? [comparisonSection(comparison, timeUnit)] : []),
+    section(
+      'Inputs',
+      table(
+        ['Input', 'Value'],
+        describeInputs(checked).map(({ label, text }) => [label, text]),
+      ),
+    ),
+    section('All measures', measures(optimum, MEASURE_KEYS, timeUnit)),
+  ]);
+}

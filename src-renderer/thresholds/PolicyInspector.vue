@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import { computed } from 'vue';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { describeAmount } from '../../src-shared/comparison-words';
+import { formatThresholds } from '../../src-shared/format';
+import { formatMeasure, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { describePolicy } from '../../src-shared/policy-words';
+import type { PolicyResult } from '../../src-shared/results';
+import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import { adopt, isAdopted } from '../app/adopt';
+
+const { measure } = defineProps<{
+  entry: ScenarioEntry;
+  cell: PolicyResult;
+  best: PolicyResult;
+  measure: MeasureKey;
+  timeUnit: TimeUnit;
+  isFinal: boolean;
+}>();
+const keys = computed(
+  () => new Set<MeasureKey>(['profit', measure, 'lossNew', 'lossReturning', 'meanOrbit', 'meanReserved']),
+);
+</script>
+
+<template>
+  <section class="card stack tight" aria-label="Chosen policy">
+    <h2>
+      {{ cell === best ? (isFinal ? 'Best on this map' : 'Best so far') : 'Policy' }}:
+      {{ formatThresholds(cell.thresholds) }}
+    </h2>
+    <p>{{ describePolicy(cell.thresholds) }}.</p>
+    <p v-if="cell !== best" class="muted small">
+      It earns {{ describeAmount(best.metrics.profit - cell.metrics.profit, best.metrics.profit, timeUnit) }} less than
+      the best.
+    </p>
+    <dl>
+      <div v-for="key in keys" :key>
+        <dt class="muted small">{{ MEASURES[key].label }}</dt>
+        <dd>{{ formatMeasure(key, cell.metrics[key], timeUnit) }}</dd>
+      </div>
+    </dl>
+    <ElButton v-if="!isAdopted(entry, cell.thresholds)" :disabled="!isFinal" @click="adopt(entry, cell.thresholds)"
+      >Adopt this policy</ElButton
+    >
+    <p class="row">
+      <span class="chip">Exact</span><span v-if="isAdopted(entry, cell.thresholds)" class="chip">Policy in use</span>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+dl div {
+  padding: 4px 0;
+  border-top: 1px solid var(--line);
+}
+
+dd {
+  font-variant-numeric: tabular-nums;
+  font-weight: 580;
+}
+</style>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { ElInput } from 'element-plus';
+import { computed, useId } from 'vue';
+import { TIME_UNITS } from '../../src-shared/scenario/scenario';
+import { formatDuration } from '../../src-shared/typed-numbers';
+import PickList from '../components/PickList.vue';
+import { hasUnit } from './field';
+import type { Box } from './read-draft';
+import type { Wizard } from './use-draft';
+
+const { box, wizard } = defineProps<{ box: Box; wizard: Wizard }>();
+const id = useId();
+const error = computed(() => wizard.reading.value.errors[box.id]);
+const units = computed(() =>
+  TIME_UNITS.map((value) => ({ value, label: box.kind === 'rate' ? `per ${value}` : `${value}s` })),
+);
+/** "3:30" can be read two ways, so say which. */
+const echo = computed(() =>
+  box.text.includes(':') && box.values
+    ? `Read as ${formatDuration(box.values[0], wizard.draft.value.base.timeUnit, 4)}.`
+    : '',
+);
+</script>
+
+<template>
+  <div class="field" :class="{ invalid: error }">
+    <label :for="id">{{ box.label }}</label>
+    <div class="entry">
+      <ElInput
+        :id
+        :model-value="box.text"
+        :placeholder="box.blank"
+        :aria-describedby="`${id}-help`"
+        :aria-invalid="Boolean(error)"
+        autocomplete="off"
+        @update:model-value="wizard.type(box, $event)"
+      >
+        <template v-if="box.kind === 'percent'" #suffix>%</template>
+      </ElInput>
+      <PickList
+        v-if="hasUnit(box)"
+        :model-value="box.unit"
+        :label="`Unit: ${box.label}`"
+        hide-label
+        :options="units"
+        width="118px"
+        @update:model-value="wizard.type(box, box.text, $event)"
+      />
+    </div>
+    <div :id="`${id}-help`" class="small words">
+      <p v-if="error" class="bad" role="alert">{{ error }}</p>
+      <p class="muted">
+        <strong v-if="echo">{{ echo }}</strong> {{ box.help }}
+      </p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.field {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 222px;
+  align-items: center;
+  gap: 3px 12px;
+}
+
+label {
+  font-weight: 560;
+  line-height: 1.3;
+}
+
+.entry {
+  display: flex;
+  gap: 6px;
+}
+
+.words {
+  grid-column: 1 / -1;
+  line-height: 1.4;
+}
+
+.invalid .el-input {
+  --el-input-border-color: var(--bad);
+  --el-input-hover-border-color: var(--bad);
+  --el-input-focus-border-color: var(--bad);
+}
+</style>

@@ -1,0 +1,105 @@
+import { formatNumber, formatPercent } from '../../src-shared/format';
+import { arrivalRate, autocorrelation, poisson, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
+import { phaseTypeCurve } from '../../src-shared/laws/density';
+import { filled, range } from '../../src-shared/laws/matrix';
+import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/laws/phase-type';
+import { sampleGaps } from '../../src-shared/laws/sample';
+import { Random } from '../../src-shared/random';
+import { SECONDS_IN, type Model, type TimeUnit } from '../../src-shared/scenario/scenario';
+import { naturalUnit } from '../../src-shared/typed-numbers';
+import { drawBars } from '../charts/bars';
+import type { Drawing } from '../charts/drawing';
+import { drawPlot } from '../charts/plot';
+
+const INTERVALS = 50;
+const ARRIVALS_PER_INTERVAL = 10;
+
+/** The unit in which a span reads best, and the factor that converts to it. */
+function axisUnit(span: number, timeUnit: TimeUnit): { name: string; factor: number } {
+  const unit = naturalUnit((span * SECONDS_IN[timeUnit]) / 2);
+  return { name: `${unit}s`, factor: SECONDS_IN[timeUnit] / SECONDS_IN[unit] };
+}
+
+export function drawArrivalSample(process: ArrivalProcess, timeUnit: TimeUnit): Drawing {
+  const width = ARRIVALS_PER_INTERVAL / arrivalRate(process);
+  const { name, factor } = axisUnit(width * INTERVALS, timeUnit);
+  function counts(of: ArrivalProcess): { x: number; y: number }[] {
+    const totals = filled(INTERVALS + 1, 0);
+    let time = 0;
+    for (const gap of sampleGaps(of, 4 * INTERVALS * ARRIVALS_PER_INTERVAL, new Random(1)))
+      totals[Math.min(INTERVALS, Math.floor((time += gap) / width))]++;
+    return totals.slice(0, -1).map((y, k) => ({ x: k * width * factor, y }));
+  }
+  return drawPlot({
+    x: { title: `Time (${name})` },
+    y: { title: 'Arrivals', min: 0, wholeNumbers: true },
+    series: [
+      { label: 'Yours', points: counts(process), style: 'steps' },
+      { label: 'Purely random', points: counts(poisson(arrivalRate(process))), style: 'dashed', colour: 2 },
+    ],
+  });
+}
+
+export function drawDensity(law: PhaseType, title: string, timeUnit: TimeUnit): Drawing {
+  const { mean } = phaseTypeMoments(law);
+  const { name, factor } = axisUnit(3 * mean, timeUnit);
+  const points = (of: PhaseType): { x: number; y: number }[] =>
+    phaseTypeCurve(of, 3 * mean, 120).map(({ time, density }) => ({ x: time * factor, y: density / factor }));
+  return drawPlot({
+    x: { title: `${title} (${name})` },
+    y: { title: 'Density', min: 0, format: (value) => formatNumber(value, 2) },
+    series: [
+      { label: 'Yours', points: points(law), style: 'area' },
+      { label: 'Exponential', points: points(exponential(mean)), style: 'dashed', colour: 2 },
+    ],
+  });
+}
+
+export function drawAutocorrelation(process: ArrivalProcess): Drawing {
+  const values = autocorrelation(process, 12).map((value) => Math.round(value * 1e9) / 1e9);
+  const isFlat = values.every((value) => value === 0);
+  return drawPlot({
+    x: { title: 'Arrivals apart', wholeNumbers: true },
+    y: {
+      title: 'Correlation',
+      min: isFlat ? -0.1 : Math.min(...values) < 0 ? undefined : 0,
+      max: isFlat ? 0.1 : undefined,
+    },
+    series: [{ points: values.map((y, k) => ({ x: k + 1, y })), style: 'line-with-dots' }],
+  });
+}
+
+/** The chance of each next return, and the return visits for each new user, if every try found a free server. */
+function returning({ newUsers, returningUsers }: Model): { first: number; later: number; visits: number } {
+  const { retryRate, impatienceRate, returnProbability } = returningUsers;
+  const arrives = retryRate > 0 ? retryRate / (retryRate + impatienceRate) : 0;
+  const [first, later] = [newUsers.returnProbability * arrives, returnProbability * arrives];
+  return { first, later, visits: first > 0 ? first / (1 - later) : 0 };
+}
+
+export function drawVisits(model: Model): Drawing {
+  const { first, later } = returning(model);
+  return drawBars({
+    categories: range(8).map((k) => String(k + 1)),
+    categoryTitle: 'Visit',
+    valueTitle: 'Share of new users',
+    format: (share) => formatPercent(share),
+    series: [{ label: 'Make this visit', values: range(8).map((k) => (k === 0 ? 1 : first * later ** (k - 1))) }],
+  });
+}
+
+/** Back-of-the-envelope figures for a system that turns nobody away. */
+export function unblockedFigures(model: Model): {
+  visits: number;
+  load: number;
+  valueOfNewUser: number;
+  revenue: number;
+} {
+  const { visits } = returning(model);
+  const rate = arrivalRate(model.arrivals);
+  const [meanNew, meanReturning] = [model.newUsers, model.returningUsers].map(
+    ({ service }) => phaseTypeMoments(service).mean,
+  );
+  const valueOfNewUser = model.economics.revenueNew + visits * model.economics.revenueReturning;
+  return { visits, load: rate * (meanNew + visits * meanReturning), valueOfNewUser, revenue: rate * valueOfNewUser };
+}
