@@ -3,7 +3,8 @@ import { formatNumber, formatPercent, plural } from './format';
 import { formatMeasure } from './measures';
 import { countInWords, describePolicy } from './policy-words';
 import type { Accuracy, Optimum } from './results';
-import type { TimeUnit } from './scenario/scenario';
+import type { Targets, TimeUnit } from './scenario/scenario';
+import { shortfall } from './targets';
 
 export const LONG_RUN_NOTE =
   'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';
@@ -43,6 +44,18 @@ export function describeProfit({ best, noReservation }: Optimum, timeUnit: TimeU
   return best.thresholds.length
     ? `The profit is ${profit}, against ${base} with no servers held back.`
     : `The profit is ${profit}.`;
+}
+
+/** A policy that reserves fewer servers and earns all but this share of the profit is worth a mention. */
+const AS_GOOD = 5e-4;
+
+export function describeSimplerRule({ ladder, best }: Optimum, targets: Targets = {}): string {
+  const { profit } = best.metrics;
+  const simpler = ladder.find(
+    ({ metrics }) => shortfall(metrics, targets) === 0 && metrics.profit >= profit - AS_GOOD * Math.abs(profit),
+  );
+  if (!simpler || simpler.thresholds.length >= best.thresholds.length) return '';
+  return `A simpler rule earns practically the same: ${describePolicy(simpler.thresholds).replace('Hold', 'hold')}.`;
 }
 
 export function describeSearch({ exhaustive, policiesTried, ladder }: Optimum): string {

@@ -93,7 +93,8 @@ export class WorkerPool {
   private dispatch(): void {
     for (const assignment of [...this.waiting]) {
       if (this.running.size >= this.size + (assignment.urgent ? (this.options.spareThreads ?? 0) : 0)) continue;
-      const [worker = this.spawn()] = this.idle.keys();
+      // The one used last is the likeliest to have compiled the code, and to hold the log that is being imported.
+      const worker = [...this.idle.keys()].pop() ?? this.spawn();
       clearTimeout(this.idle.get(worker));
       this.idle.delete(worker);
       this.waiting = this.waiting.filter((other) => other !== assignment);

@@ -6,7 +6,7 @@ export type Drawing = (palette: Palette) => ChartConfiguration;
 
 interface AxisStyle {
   title: { display: boolean; text: string; color: string };
-  ticks: { color: string; maxRotation: number };
+  ticks: { color: string; maxRotation: number; autoSkipPadding: number };
   grid: { color: string };
   border: { color: string };
 }
@@ -14,7 +14,7 @@ interface AxisStyle {
 export function axisStyle(title: string, { muted, line }: Palette): AxisStyle {
   return {
     title: { display: title !== '', text: title, color: muted },
-    ticks: { color: muted, maxRotation: 0 },
+    ticks: { color: muted, maxRotation: 0, autoSkipPadding: 9 },
     grid: { color: line },
     border: { color: line },
   };

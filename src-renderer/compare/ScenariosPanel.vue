@@ -88,7 +88,6 @@ function exportBest(): Promise<void> {
         filterable
         placeholder="Choose a scenario"
         aria-label="Other scenario"
-        :persistent="false"
       />
     </div>
     <ElButton type="primary" :disabled="!other" @click="compute">Compare scenarios</ElButton>

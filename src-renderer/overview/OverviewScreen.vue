@@ -11,6 +11,7 @@ import {
   describeProfit,
   describeRecommendation,
   describeSearch,
+  describeSimplerRule,
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/recommendation-words';
@@ -94,7 +95,10 @@ const exports = computed((): MenuItem[] => {
     <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <section class="card stack tight lead" aria-label="Recommendation">
         <h2>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</h2>
-        <p>{{ describeProfit(optimum, timeUnit) }} {{ describeTimeShares(optimum.best) }}</p>
+        <p>
+          {{ describeProfit(optimum, timeUnit) }} {{ describeTimeShares(optimum.best) }}
+          {{ describeSimplerRule(optimum, entry.scenario.targets) }}
+        </p>
         <p class="muted small">{{ describeSearch(optimum) }} {{ LONG_RUN_NOTE }}</p>
         <div class="row" style="margin-top: 4px">
           <ElButton

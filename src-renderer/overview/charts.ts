@@ -89,7 +89,12 @@ export function drawDistribution(optimum: Optimum, of: 'orbit' | 'busy'): Drawin
 export function describeTimeShares({ thresholds, distributions: { orbit } }: Solution): string {
   const shares = policySteps(thresholds).map(({ from, reserved }) => {
     const share = sum(orbit.probabilities.slice(Math.max(0, from - orbit.first)));
-    const often = share > 0.9995 ? 'practically always' : `${formatPercent(share, share > 0.99 ? 3 : 2)} of the time`;
+    const often =
+      share > 0.9995
+        ? 'practically always'
+        : share < 0.0005
+          ? 'hardly ever'
+          : `${formatPercent(share, share > 0.99 ? 3 : 2)} of the time`;
     return `${countInWords(reserved)}${reserved < thresholds.length ? ' or more' : ''} ${often}`;
   });
   return shares.length ? `Servers held back: ${shares.join('; ')}.` : '';

@@ -8,6 +8,7 @@ import {
   describeProfit,
   describeRecommendation,
   describeSearch,
+  describeSimplerRule,
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/recommendation-words';
@@ -110,7 +111,9 @@ export function buildReport({ checked, optimum, sweep, comparison }: ReportConte
   return standalonePage(name, [
     html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
     html`<p class="lead">${describeRecommendation(headlineOf(optimum), timeUnit)}</p>`,
-    paragraph(`${describeProfit(optimum, timeUnit)} ${describeTimeShares(optimum.best)}`),
+    paragraph(
+      `${describeProfit(optimum, timeUnit)} ${describeTimeShares(optimum.best)} ${describeSimplerRule(optimum, checked.scenario.targets)}`,
+    ),
     paragraph(
       'A server that is held back stays open to returning users only: a new user is turned away rather than given it.',
     ),

@@ -27,7 +27,7 @@ const keys = computed(
   <section class="card stack tight" aria-label="Chosen policy">
     <h2>
       {{ cell === best ? (isFinal ? 'Best on this map' : 'Best so far') : 'Policy' }}:
-      {{ formatThresholds(cell.thresholds) }}
+      <span style="display: inline-block">{{ formatThresholds(cell.thresholds) }}</span>
     </h2>
     <p>{{ describePolicy(cell.thresholds) }}.</p>
     <p v-if="cell !== best" class="muted small">

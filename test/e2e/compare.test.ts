@@ -15,7 +15,7 @@ describeInBrowser('the Compare screen', () => {
       ...['(9, 14)', '5.902086', '5.338048'],
     ]);
     await page.getByRole('application').first().press('Home');
-    await expectText(main, /Thresholds \(7, 16\)[^]*5\.3608 per minute[^]*4\.88\d+ per minute[^]*-0\.4\d+ per minute/);
+    await expectText(main, /Thresholds \(7, 16\)[^]*5\.3608 per minute[^]*4\.8732 per minute[^]*-0\.488 per minute/);
     await expectAccessible(page);
   });
 
