@@ -1,0 +1,34 @@
+/** Rows that have a time, in rising order of it. All times and durations are in seconds. */
+export interface TimedRows {
+  /** Since 1970. A time without a zone is taken as UTC, so the machine's zone plays no part. */
+  times: Float64Array;
+  /** What to add to each time to get the clock as the file wrote it. Null where that is 0 throughout. */
+  offsets: Int32Array | null;
+  /** Each row's line number in the file. */
+  lines: Int32Array;
+}
+
+export interface VisitEvents extends TimedRows {
+  shape: 'visits';
+  /** The clock's tick: 60 if every time is a whole minute. */
+  resolution: number;
+  /** NaN where it is missing, zero or negative. */
+  durations: Float64Array | null;
+  /** Numbered from 0, and −1 where unknown. The identifiers themselves go no further than the reader. */
+  users: Int32Array | null;
+}
+
+export interface CountEvents extends TimedRows {
+  shape: 'counts';
+  /** Arrivals in the interval that starts at each time. Absent intervals are closed, not empty. */
+  counts: Float64Array;
+  interval: number;
+}
+
+export type LogEvents =
+  | VisitEvents
+  | CountEvents
+  /** In the file's order. Zero is a valid gap. */
+  | { shape: 'gaps'; gaps: Float64Array }
+  /** All above 0. */
+  | { shape: 'durations'; durations: Float64Array };

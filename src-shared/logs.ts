@@ -1,0 +1,80 @@
+export const LOG_SHAPES = ['visits', 'gaps', 'durations', 'counts'] as const;
+/** One row a visit; a column of times between arrivals; a column of service times; or arrivals per interval. */
+export type LogShape = (typeof LOG_SHAPES)[number];
+
+export const NUMBER_UNITS = ['ms', 's', 'min', 'h', 'd'] as const;
+export type NumberUnit = (typeof NUMBER_UNITS)[number];
+export type DateOrder = 'day-first' | 'month-first' | 'year-first';
+
+/** Keeps the rows whose cell equals the value or, with `negated`, the others. */
+export interface RowFilter {
+  column: string;
+  value: string;
+  negated?: boolean;
+}
+
+/** The part that each column plays. A column is named by its header, or by its number from 1. */
+export interface ColumnRoles {
+  /** One column, or a date column and a time column. */
+  time: string[] | null;
+  end: string[] | null;
+  duration: string | null;
+  user: string | null;
+  count: string | null;
+  gaps: string | null;
+}
+
+/** How to read a log. What is left out is detected, and a role of null is not used. `user` is never detected. */
+export interface LogOptions extends Partial<ColumnRoles> {
+  sheet?: string;
+  shape?: LogShape;
+  /** Of bare numbers in the duration or gaps column. */
+  unit?: NumberUnit;
+  dateOrder?: DateOrder;
+  decimalMark?: '.' | ',';
+  where?: RowFilter[];
+}
+
+/** Something that the file does not decide. `message` says what, in words that suit both the app and the command line. */
+export interface Question {
+  /** The option that would answer it. */
+  option: keyof LogOptions;
+  message: string;
+}
+
+export interface RowAccount {
+  /** The data rows: all but titles, the header and empty rows. It is `used` plus all of `skipped`. */
+  read: number;
+  used: number;
+  skipped: Record<string, number>;
+  /** For each reason, the line numbers in the file, as runs from first to last. */
+  skippedLines: Record<string, [number, number][]>;
+}
+
+export interface LogPreview {
+  /** Such as "UTF-8 text, separated by semicolons". */
+  format: string;
+  sheets: string[];
+  sheet: string | null;
+  /** Distinct names. A file without a header has "Column 1" and so on. */
+  columns: string[];
+  /** The first few data rows, as text. */
+  rows: { line: number; cells: string[] }[];
+  /** For each column, its commonest values if it has few, to offer in a filter. */
+  values: string[][];
+}
+
+/** How a log was read, with what was detected filled in. */
+export interface LogReading {
+  preview: LogPreview;
+  shape: LogShape | null;
+  roles: ColumnRoles;
+  /** A column that seems to identify users. */
+  suggestedUser: string | null;
+  unit: NumberUnit | null;
+  dateOrder: DateOrder | null;
+  /** While there is one, there are no events. */
+  question: Question | null;
+  rows: RowAccount;
+  warnings: string[];
+}
