@@ -1,0 +1,102 @@
+import { refuse } from '../../../src-shared/errors';
+import { formatBytes, formatNumber, listInWords } from '../../../src-shared/format';
+import type { ImportedLaw, LawKind } from '../../../src-shared/imported-law';
+import { autocorrelation, gapLaw, renewal } from '../../../src-shared/laws/arrival-process';
+import { MATRIX_TEXT_BYTES } from '../../../src-shared/matrix-limits';
+import { checkScenario } from '../../../src-shared/scenario/check';
+import { checkArrivals, checkService } from '../../../src-shared/scenario/check-laws';
+import { parseJson } from '../json';
+import { checkedService, checkFound } from './check-found';
+import { findLaws, type FoundLaw } from './find-laws';
+import { readText } from './read-text';
+import { agree } from './values';
+
+interface Choice {
+  kind: LawKind;
+  name: string;
+  read: () => ImportedLaw;
+}
+
+/** Gaps can be independent one apart and still be correlated further on. */
+const LAGS = 10;
+const KIND_NAMES: Record<LawKind, string> = { arrivals: 'an arrival process', service: 'a service time' };
+
+function scenarioChoices(text: string): Choice[] {
+  const { scenario } = checkScenario(parseJson(text));
+  const choice = (
+    kind: LawKind,
+    name: string,
+    check: (corrections: string[]) => Omit<ImportedLaw, 'corrections'>,
+  ): Choice => ({
+    kind,
+    name,
+    read: () => {
+      const corrections: string[] = [];
+      return { ...check(corrections), corrections } as ImportedLaw;
+    },
+  });
+  const users =
+    JSON.stringify(scenario.newUsers.service) === JSON.stringify(scenario.returningUsers.service)
+      ? (['newUsers'] as const)
+      : (['newUsers', 'returningUsers'] as const);
+  return [
+    choice('arrivals', 'arrivals', (corrections) => checkArrivals(scenario.arrivals, 'arrivals', corrections)),
+    ...users.map((key) =>
+      choice('service', `${key}.service`, (corrections) =>
+        checkService(scenario[key].service, `${key}.service`, corrections),
+      ),
+    ),
+  ];
+}
+
+/** A script often names one law twice, as in `MAP = {D0, D1}`. */
+function isSame(a: FoundLaw, b: FoundLaw): boolean {
+  const [ours, theirs] = [a, b].map(({ parts }) => Object.values(parts).flatMap((item) => item?.value ?? []));
+  return (
+    a.kind === b.kind &&
+    ours.length === theirs.length &&
+    ours.every((value, i) => value === theirs[i] || agree(value, theirs[i]))
+  );
+}
+
+function choicesIn(text: string): Choice[] {
+  if (/^\s*(```\w*\s*)?\{/.test(text) && text.includes('"newUsers"') && text.includes('"servers"'))
+    return scenarioChoices(text);
+  const found = findLaws(readText(text));
+  return found
+    .filter((law, index) => !found.slice(0, index).some((earlier) => isSame(earlier, law)))
+    .map((law) => ({ kind: law.kind, name: law.name, read: () => checkFound(law) }));
+}
+
+function converted(law: ImportedLaw): ImportedLaw {
+  const { corrections } = law;
+  if (!('D0' in law)) {
+    corrections.push(
+      'The text holds a phase-type law. It became a renewal process: independent gaps, each with that law.',
+    );
+    return { ...checkArrivals(renewal(law), 'arrivals', corrections), corrections };
+  }
+  const strongest = autocorrelation(law, LAGS).reduce((most, each) => (Math.abs(each) > Math.abs(most) ? each : most));
+  const dropped =
+    Math.abs(strongest) > 1e-6
+      ? ` The correlation between gaps, up to ${formatNumber(strongest, 2)}, was dropped.`
+      : '';
+  corrections.push(`The text holds D0 and D1. The phase-type law of their gaps became the service time.${dropped}`);
+  return checkedService(gapLaw(law), corrections);
+}
+
+/** The one law in a text, as the `wanted` kind if one is named. Refuses whatever it would have to guess. */
+export function readLaw(text: string, wanted?: LawKind): ImportedLaw {
+  if (text.length > MATRIX_TEXT_BYTES || Buffer.byteLength(text) > MATRIX_TEXT_BYTES) {
+    refuse('', `The text is longer than ${formatBytes(MATRIX_TEXT_BYTES)}. Give only the matrices.`);
+  }
+  const all = choicesIn(text);
+  const fitting = all.filter(({ kind }) => kind === wanted);
+  const choices = fitting.length ? fitting : all;
+  if (choices.length > 1) {
+    const names = choices.slice(0, 6).map(({ kind, name }) => `${KIND_NAMES[kind]} (${name})`);
+    refuse('', `The text holds several laws: ${listInWords(names)}. Give only the one that you mean.`);
+  }
+  const law = choices[0].read();
+  return wanted && wanted !== choices[0].kind ? converted(law) : law;
+}

@@ -1,0 +1,227 @@
+import { refuse } from '../../../src-shared/errors';
+import { quote } from '../../../src-shared/format';
+import { Block } from './block';
+import { cellValue, readTableLine, type TableLine } from './cells';
+import { meaningOf } from './names';
+import { ScriptReader, store } from './script';
+import { toSource, withoutComment, type Source } from './source';
+import { tokenise } from './tokens';
+import { attempt, height, numbers, width, type Value } from './values';
+import { Workspace } from './workspace';
+
+/** What the tools print around a matrix without saying anything about its entries. */
+const DECORATION = /^(\d+ ?[x*] ?\d+[ -].*(matrix|array|double).*|diagonal matrix|shape:.*llf=.*|[-=_|:+ ]+)$/i;
+const NAME = String.raw`[\p{L}_][\p{L}\w.$@]*(?:\{[\d,]+\}|\[\[\d\]\])?`;
+const ECHO = new RegExp(String.raw`^(?:(?:print|disp|display)\((${NAME})\)|(${NAME})(?: *(?:=|<-))?)$`, 'u');
+const LABELLED = /^(\p{L}[\p{L}\w ()]{0,79})([:=])(.*)$/u;
+const CODE =
+  /=|<-|->|^[[{(]|^[\w.]+\(|^["']?\w+["']? ?: *[[{\w]*[[({]|^(if|for|while|switch|try|else|end\w{0,5})\b|\* ?\[/;
+const LINE_WORK = 20;
+
+/** Goes through the text once. A line belongs to a printed table, names the next value, or starts a statement. */
+class TextReader {
+  readonly workspace: Workspace;
+  private readonly script: ScriptReader;
+  private readonly hasDecimalCommas: boolean;
+  private readonly commaCells: string[] = [];
+  private block = new Block('', '');
+  private afterGap = false;
+  private place = '';
+
+  constructor(private readonly source: Source) {
+    this.workspace = new Workspace(source.dialect);
+    this.script = new ScriptReader(this.workspace);
+    this.hasDecimalCommas = source.lines.some((line) => /[;\t]/.test(line) && /\d,\d/.test(line) && !/[[.]/.test(line));
+  }
+
+  read(): Workspace {
+    const { lines } = this.source;
+    for (let index = 0; index < lines.length; index++) {
+      const line = withoutComment(lines[index]).trim();
+      this.place = `line ${index + 1}`;
+      if (/^[\s;,"]*$/.test(line)) {
+        this.afterGap = true;
+        continue;
+      }
+      this.workspace.spend(LINE_WORK);
+      if (!this.readPrinted(line)) {
+        const { tokens, last } = tokenise(lines, index);
+        const label = this.block.isEmpty ? this.block.label : '';
+        this.start('');
+        this.script.read(tokens, lines[index]).forEach((value, i) => this.keep(i ? '' : label, value, this.place));
+        index = last;
+      }
+      this.afterGap = false;
+    }
+    this.start('');
+    if (
+      this.commaCells.length &&
+      this.commaCells.every((cell) => /^[-+]?[1-9]\d{0,2},\d{3}$/.test(cell)) &&
+      !lines.some((line) => line.includes(';'))
+    ) {
+      refuse(
+        '',
+        `The comma in ${quote(this.commaCells[0])} could mark decimals or thousands. Write a decimal point, and no thousands separators.`,
+      );
+    }
+    return this.workspace;
+  }
+
+  private keep(label: string, value: Value, place: string): void {
+    const names = label.split('\t');
+    if (names.length === 2 && value.kind === 'numbers' && width(value) === 2 * height(value)) {
+      const phases = height(value);
+      names.forEach((name, i) =>
+        this.keep(name, numbers(value.rows.map((row) => row.slice(i * phases, (i + 1) * phases))), place),
+      );
+    } else if (names.length > 1) this.workspace.define('', value, place);
+    else if (!store(label, value, place, this.workspace)) this.workspace.define(label, value, place);
+  }
+
+  /** Closes the current block and opens the next. */
+  private start(label: string): void {
+    const { block } = this;
+    if (!block.isEmpty || (block.isFaulty && block.label))
+      this.keep(
+        block.label,
+        attempt(() => block.finish()),
+        block.place,
+      );
+    this.block = new Block(label, this.place);
+  }
+
+  /** False if the line is code. */
+  private readPrinted(line: string): boolean {
+    if (DECORATION.test(line) || this.readMatlabHeading(line) || this.readR(line)) return true;
+    const echo = /^(end\w{0,5}|else|try)$/.test(line) ? null : ECHO.exec(line);
+    if (echo) {
+      const name = echo[1] ?? echo[2];
+      if (cellValue(name) || /^(nan|na|inf)$/i.test(name)) this.readWords(line, undefined);
+      else if (name !== 'ans' || !this.block.isEmpty) this.start(name === 'ans' ? '' : name);
+      return true;
+    }
+    const labelled = /^(if|for|while|else|try|def)\b/.test(line) ? null : LABELLED.exec(line);
+    if (labelled) {
+      const [, label, link, rest] = labelled;
+      const row = readTableLine(rest, this.hasDecimalCommas);
+      const isPrinted =
+        row && !row.label && !row.words.length && (link === ':' || !rest.trim() || row.entries.length > 1);
+      if (isPrinted && !(link === '=' && /[(]/.test(label))) {
+        this.start(label.trim());
+        if (row.entries.length) this.addRow(row);
+        if (row.entries.length && !meaningOf(label.trim())) this.start('');
+        return true;
+      }
+    }
+    if (CODE.test(line)) return false;
+    const row = readTableLine(line, this.hasDecimalCommas);
+    if (row?.entries.length) this.readRow(row);
+    else this.readWords(line, row);
+    return true;
+  }
+
+  private readMatlabHeading(line: string): boolean {
+    const columns = /^Columns? (\d+)(?: (?:through|and|to) \d+)?:?$/.exec(line);
+    if (columns) this.block.startPanel(this.place, Number(columns[1]));
+    const factor = line.endsWith('*') ? cellValue(line.slice(0, -1).trim()) : undefined;
+    if (factor) {
+      if (!this.block.isEmpty) this.start('');
+      this.block.factor = factor.value;
+    }
+    return Boolean(columns ?? factor);
+  }
+
+  private readR(line: string): boolean {
+    const item = /^(?:\$`?([\w.$]+)`?|\[\[([1-9])\]\])$/.exec(line);
+    if (item && !item[1] && this.block.isEmpty && meaningOf(this.block.label)) return false;
+    if (item) this.start(item[1] ?? `list[[${item[2]}]]`);
+    const heading = /^\[, ?(\d+)\]/.exec(line);
+    if (heading?.[1] === '1' && !this.block.isEmpty) this.start('');
+    if (heading) this.block.startPanel(this.place, Number(heading[1]));
+    const indexed = /^\[ ?(\d+)(,?)\]\s+([^\s*+/'].*)$/.exec(line);
+    if (!indexed) return Boolean(item ?? heading);
+    const [, index, isRow, rest] = indexed;
+    const row = readTableLine(rest, true);
+    // `print("D0")` before the matrix.
+    if (!isRow && rest.startsWith('"')) this.start(row?.words.join(' ') ?? '');
+    else if (!row?.entries.length || row.label)
+      this.block.spoil(
+        this.place,
+        `${quote(rest)} is not a row of numbers. Print the whole matrix, with a finite number in every place.`,
+      );
+    else {
+      // A sparse matrix has no column headings: it goes on for as long as it is taller than wide.
+      const isWrapped = isRow && this.block.rows.length > this.block.columns;
+      if (index === '1' && this.block.rows.length && !isWrapped) this.start('');
+      else if (!isRow || index === '1') this.block.startPanel(this.place, isRow ? undefined : Number(index));
+      if (isRow && Number(index) !== this.block.rows.length + 1)
+        this.block.spoil(this.place, `Row ${index} is out of order. Copy all the rows.`);
+      this.addRow(row);
+    }
+    return true;
+  }
+
+  private addRow({ entries, written }: TableLine): void {
+    if (this.block.isEmpty && !this.block.isFaulty) this.block.place = this.place;
+    this.block.rows.push(entries);
+    for (const cell of written) {
+      this.block.written.push(cell);
+      if (cell.includes(',')) this.commaCells.push(cell);
+    }
+  }
+
+  private readRow(row: TableLine): void {
+    const { block } = this;
+    const label = row.label.replace(/:$/, '');
+    if (meaningOf(label) && !block.columnNames) {
+      if (label !== block.label) this.start(label);
+    } else if (
+      label &&
+      !block.columnNames &&
+      !block.hasRowNames &&
+      !(block.isEmpty && block.label) &&
+      row.entries.length === 1
+    ) {
+      // A title that ends in a number.
+      return this.start('');
+    } else if (label) {
+      if (!block.hasRowNames && block.rows.length > 1) this.start('');
+      this.block.hasRowNames = true;
+    } else if (this.afterGap && block.rows.length && block.rows[block.rows.length - 1].length !== row.entries.length)
+      this.start('');
+    this.addRow(row);
+  }
+
+  /** A caption, a row of column names, or a row of numbers that something spoils. */
+  private readWords(line: string, row: TableLine | undefined): void {
+    const { block } = this;
+    const isTruncation = /^(\.\.\.|⋮)/.test(line);
+    const isBrokenRow =
+      /^["']?([-+]?[\d.]|(nan|na|inf)\b)/i.test(line) && (block.label || !block.isEmpty || line.includes('*'));
+    if (isTruncation || (isBrokenRow && !(this.afterGap && !block.isEmpty))) {
+      return block.spoil(
+        this.place,
+        `${quote(line)} is not a row of numbers. Give every entry as a plain, finite number.`,
+      );
+    }
+    const words = row?.words ?? [];
+    const names = words.filter((word) => meaningOf(word));
+    const caption = words.join(' ').replace(/ ?:$/, '');
+    const areColumnNames =
+      words.length > 1 && words.every((word) => /\d$/.test(word)) && !/^D0 D1|^D1 D0/.test(caption);
+    if (names.length === 2 && words.length === 2 && !areColumnNames && !/ /.test(line))
+      return this.start(names.join('\t'));
+    if (areColumnNames && /^D[01]$/.test(words[0])) {
+      this.start(words[0]);
+      this.block.columnNames = words.length - 1;
+      return;
+    }
+    if (meaningOf(caption) && !areColumnNames) return this.start(caption);
+    if (!block.isEmpty) this.start('');
+    if (areColumnNames || /^("",|"";|[,;])/.test(line)) this.block.columnNames = words.length;
+  }
+}
+
+export function readText(text: string): Workspace {
+  return new TextReader(toSource(text)).read();
+}

@@ -1,0 +1,89 @@
+import { meaningOf } from './names';
+
+/** The languages disagree on what `*`, `A[1]` and a line break inside brackets mean. */
+export type Dialect = 'matlab' | 'python' | 'r' | 'unknown';
+
+/** The user's lines, one for one, without prompts and block comments. */
+export interface Source {
+  lines: string[];
+  dialect: Dialect;
+}
+
+const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|julia>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
+const BLOCK_COMMENTS: [RegExp, string][] = [
+  [/^\s*%\{\s*$/, '%}'],
+  [/^\s*#\{\s*$/, '#}'],
+  [/^\s*"""/, '"""'],
+  [/^\s*'''/, "'''"],
+  [/^\s*\/\*/, '*/'],
+  [/^\s*\(\*/, '*)'],
+];
+
+function plainCharacters(text: string): string {
+  return text
+    .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u2212\u2010-\u2014]/g, '-')
+    .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, ' ')
+    .replace(/[\u2018\u2019]/g, "'")
+    .replace(/[\u201c-\u201e]/g, '"')
+    .replace(/[\u2080-\u2089\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
+    .replaceAll('…', '...')
+    .replaceAll('×', '*');
+}
+
+function withoutPrompts(lines: string[]): string[] {
+  // knitr starts its output with ##, and people their comments: only R's own print tells them apart.
+  const allMarked = lines.every((line) => !line.trim() || /^ *(##|```)/.test(line));
+  const knitted = allMarked || lines.some((line) => /^ *## +(\[\d+,?\]|Size *:)/.test(line));
+  let continuation: RegExp | undefined;
+  return lines.map((line) => {
+    if (/^ *(```|sep=.\s*$)/.test(line)) return '';
+    if (knitted && /^ *##/.test(line) && (allMarked || !/=|<-/.test(line))) return line.replace(/^ *## ?/, '');
+    if (continuation?.test(line)) return line.replace(continuation, '');
+    continuation = line.startsWith('>>>') ? /^\.\.\. / : line.startsWith('> ') ? /^\+ / : undefined;
+    return line.replace(PROMPT, '');
+  });
+}
+
+function withoutBlockComments(lines: string[]): string[] {
+  let closer = '';
+  return lines.map((line) => {
+    let rest = line;
+    if (!closer) {
+      const comment = BLOCK_COMMENTS.find(([opener]) => opener.test(line));
+      if (!comment) return line;
+      closer = comment[1];
+      rest = line.replace(comment[0], '');
+    }
+    const end = rest.indexOf(closer);
+    if (end < 0) return '';
+    rest = rest.slice(end + closer.length);
+    closer = '';
+    return rest;
+  });
+}
+
+/** `np.savetxt` writes its header as a comment, which is then the block's only label. */
+function withCommentLabels(lines: string[]): string[] {
+  return lines.map((line, index) => {
+    const comment = /^ *[#%]+(.*)/.exec(line)?.[1].trim();
+    return comment && /^\s*[-+.\d[]/.test(lines[index + 1] ?? '') && /^\w+:?$/.test(comment) && meaningOf(comment)
+      ? comment
+      : line;
+  });
+}
+
+export const withoutComment = (line: string): string => line.replace(/(?:#|\/\/|(?<![\d%*])%(?!\*%)).*/, '');
+
+function dialectOf(lines: string[]): Dialect {
+  const code = lines.map(withoutComment).join('\n');
+  if (/\b(?:np|numpy|ml)\.\w|^import |\barray\(\[/m.test(code)) return 'python';
+  if (/<-|%\*%|\b(?:[rc]bind|matrix)\(c\(|= ?c\(/.test(code)) return 'r';
+  return /;|\w\{\d\}|\b(?:eye|ones|zeros)\(/.test(code) ? 'matlab' : 'unknown';
+}
+
+export function toSource(text: string): Source {
+  const typed = plainCharacters(text).split(/\r\n|[\r\n\f\u0085\u2028\u2029]/);
+  const lines = withCommentLabels(withoutBlockComments(withoutPrompts(typed)));
+  return { lines, dialect: dialectOf(lines) };
+}

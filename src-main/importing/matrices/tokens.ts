@@ -1,0 +1,68 @@
+import { refuse } from '../../../src-shared/errors';
+
+export interface Token {
+  kind: 'number' | 'name' | 'text' | 'symbol' | 'end';
+  text: string;
+  line: number;
+  /** Inside brackets, a space may separate entries and a line break rows. */
+  afterSpace: boolean;
+  afterBreak: boolean;
+}
+
+const PATTERNS: [Token['kind'] | 'space' | 'comment' | 'continuation', RegExp][] = [
+  ['space', /\s+|\(\*[^*]*\*\)|\/\*[^*]*\*\//y],
+  ['continuation', /\.\.\.\s*(?:$|[%\p{L}].*)|\\\s*$/uy],
+  ['comment', /(?:#|\/\/(?! *\d)|%(?!\*%|%|o%)).*/y],
+  ['number', /(?:\d+(?:\.(?!\.\.|[*/^])\d*)?|\.\d+)(?:(?:[ed]|\*\^)[-+]?\d+)?(?:L\b|`[\d.]*(?!\*))?/iy],
+  ['name', /[\p{L}_][\p{L}\d_]*/uy],
+  ['text', /"(?:[^"\\]|\\.)*"|'[^']*'/y],
+  ['symbol', /\.\.\.|<<?-|->|%\*%|%[o%]?%?|\*\*|\.[*/^']|[-+*/@<>=!~]=|:=|./suy],
+];
+
+export const isOpening = ({ kind, text }: Token): boolean => kind === 'symbol' && '([{'.includes(text);
+export const isClosing = ({ kind, text }: Token): boolean => kind === 'symbol' && ')]}'.includes(text);
+
+/** Straight after a value, an apostrophe transposes it. */
+function isTranspose(previous: Token | undefined, afterSpace: boolean): boolean {
+  return !!previous && !afterSpace && (previous.kind !== 'symbol' || isClosing(previous) || previous.text === "'");
+}
+
+/** The tokens from line `first` to the end of the first line on which nothing is left open. */
+export function tokenise(lines: string[], first: number): { tokens: Token[]; last: number } {
+  const tokens: Token[] = [];
+  let depth = 0;
+  let continued = false;
+  for (let index = first; index < lines.length; index++) {
+    const line = lines[index];
+    let afterBreak = !continued;
+    let afterSpace = true;
+    continued = false;
+    for (let at = 0; at < line.length;) {
+      for (const [kind, pattern] of PATTERNS) {
+        if (kind === 'text' && line[at] === "'" && isTranspose(tokens.at(-1), afterSpace)) continue;
+        pattern.lastIndex = at;
+        const text = pattern.exec(line)?.[0];
+        // Searching on from every later quote would take quadratic time.
+        if (!text && kind === 'text' && line[at] === '"')
+          refuse(`line ${index + 1}`, 'A quotation mark is never closed. Close it on the same line.');
+        if (!text) continue;
+        at += text.length;
+        if (kind === 'continuation') continued = true;
+        else if (kind === 'space' || kind === 'comment') afterSpace = true;
+        else {
+          const token = { kind, text, line: index + 1, afterSpace, afterBreak };
+          depth += Number(isOpening(token)) - Number(isClosing(token));
+          tokens.push(token);
+          afterSpace = afterBreak = false;
+        }
+        break;
+      }
+    }
+    const end = tokens.at(-1);
+    if (depth <= 0 && end?.kind === 'symbol' && /^([-+*/]|%\*%)$/.test(end.text)) continued = true;
+    if (depth <= 0 && !continued) return { tokens, last: index };
+  }
+  if (depth > 0)
+    refuse(`line ${first + 1}`, 'A bracket is never closed. The text may have been cut short: copy all of it.');
+  return { tokens, last: lines.length - 1 };
+}

@@ -1,0 +1,96 @@
+import { InputError, refuse, type Problem } from '../../../src-shared/errors';
+import { plural } from '../../../src-shared/format';
+import type { Matrix } from '../../../src-shared/laws/matrix';
+
+/** `rounding` is how far printing may have moved the value: 0 for one that was typed or computed. */
+export interface Entry {
+  value: number;
+  rounding: number;
+}
+
+/** A `flat` row is a vector of R or NumPy, which is neither a row nor a column. A `literal` is bare brackets. */
+export interface Numbers {
+  kind: 'numbers';
+  rows: Entry[][];
+  flat?: boolean;
+  literal?: boolean;
+}
+
+export interface Item {
+  name: string;
+  value: Value;
+}
+
+/** What was not understood. It is an error only once a law needs it. */
+export interface Unread {
+  kind: 'unread';
+  problem: Problem;
+}
+
+export type Value = Numbers | Unread | { kind: 'list'; items: Item[] } | { kind: 'text'; text: string };
+
+export const WRITE_OUT = 'Write the numbers out, or print the finished matrices and paste those.';
+
+export const exact = (value: number): Entry => ({ value, rounding: 0 });
+export const numbers = (rows: Entry[][]): Numbers => ({ kind: 'numbers', rows });
+export const flat = (entries: Entry[]): Numbers => ({ kind: 'numbers', rows: [entries], flat: true });
+export const scalar = (value: number): Numbers => flat([exact(value)]);
+export const unread = (path: string, message: string): Unread => ({ kind: 'unread', problem: { path, message } });
+export const height = ({ rows }: Numbers): number => rows.length;
+export const width = ({ rows }: Numbers): number => rows[0].length;
+export const isScalar = (value: Numbers): boolean => height(value) === 1 && width(value) === 1;
+export const isVector = (value: Numbers): boolean => height(value) === 1 || width(value) === 1;
+export const shapeOf = (value: Numbers): string => `${height(value)} × ${width(value)}`;
+export const matrixOf = ({ rows }: Numbers): Matrix => rows.map((row) => row.map(({ value }) => value + 0));
+export const transposed = <T>(rows: T[][]): T[][] => rows[0].map((_, column) => rows.map((row) => row[column]));
+
+/** Fewer decimals than any tool prints were typed, and are meant exactly. */
+const PRINTED_DECIMALS = 4;
+
+export function entryOf(written: string): Entry {
+  const [mantissa, exponent = '0'] = written.split(/[ed]|\*\^/i);
+  const decimals = mantissa.split('.')[1]?.length ?? 0;
+  return {
+    value: Number(`${mantissa}e${exponent}`),
+    rounding: decimals < PRINTED_DECIMALS ? 0 : 0.5 * 10 ** (Number(exponent) - decimals),
+  };
+}
+
+export function needNumbers(value: Value, place: string): Numbers {
+  if (value.kind === 'unread') throw new InputError([value.problem]);
+  if (value.kind !== 'numbers')
+    refuse(place, `${value.kind === 'text' ? 'Text' : 'A list'} stands where numbers belong. ${WRITE_OUT}`);
+  return value;
+}
+
+export function rectangular(rows: Entry[][], place: string): Numbers {
+  if (!rows[0]?.length) refuse(place, 'The matrix is empty. Give its entries.');
+  const odd = rows.findIndex((row) => row.length !== rows[0].length);
+  if (odd < 0) return numbers(rows);
+  refuse(
+    place,
+    `Row ${odd + 1} has ${plural(rows[odd].length, 'entry', 'entries')}, but row 1 has ${rows[0].length}. Give every row in full, zeros too.`,
+  );
+}
+
+/** The result, or the refusal kept for later. */
+export function attempt(read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { kind: 'unread', problem: error.problems[0] };
+  }
+}
+
+/** Whether the two hold the same numbers, as far as their printed decimals tell. */
+export function agree(a: Value, b: Value): boolean {
+  if (a.kind !== 'numbers' || b.kind !== 'numbers') return a === b;
+  if (height(a) * width(a) !== height(b) * width(b)) return false;
+  const others = b.rows.flat();
+  return a.rows
+    .flat()
+    .every(
+      ({ value, rounding }, i) => Math.abs(value - others[i].value) <= 1.001 * Math.max(rounding, others[i].rounding),
+    );
+}

@@ -1,0 +1,100 @@
+import { refuse } from '../../../src-shared/errors';
+import { quote } from '../../../src-shared/format';
+import { meaningOf } from './names';
+import type { Dialect } from './source';
+import { agree, height, unread, width, type Item, type Unread, type Value } from './values';
+
+/** Entries handled for one text: many times what the largest law needs, and about a second's work. */
+const MOST_WORK = 3_000_000;
+
+const sizeOf = (value: Value): number =>
+  value.kind === 'numbers' ? height(value) * width(value) : value.kind === 'list' ? value.items.length : 1;
+
+/** Everything that the text has given so far, with or without a name. */
+export class Workspace {
+  readonly unnamed: Value[] = [];
+  /** Changes to a whole law that were not understood. The matrices that it was made of no longer describe it. */
+  readonly spoilt: Unread[] = [];
+  private readonly variables = new Map<string, Value>();
+  private readonly repeated = new Set<string>();
+  private work = 0;
+
+  constructor(readonly dialect: Dialect) {}
+
+  readonly spend = (entries: number): void => {
+    this.work += entries;
+    this.checkWork();
+  };
+
+  checkWork(): void {
+    if (this.work > MOST_WORK) refuse('', 'The text holds far more than the matrices of a law. Give only those.');
+  }
+
+  has(name: string): boolean {
+    return this.variables.has(name);
+  }
+
+  get(name: string): Value | undefined {
+    return this.variables.get(name);
+  }
+
+  field(items: Item[], name: string): Value | undefined {
+    this.spend(items.length);
+    return items.find((item) => item.name === name)?.value;
+  }
+
+  get named(): Item[] {
+    return [...this.variables].map(([name, value]) => ({ name, value }));
+  }
+
+  /** A value worked out from the name's earlier one. */
+  update(name: string, value: Value): void {
+    const earlier = this.variables.get(name);
+    if (earlier?.kind === 'list' && value.kind === 'unread') this.spoilt.push(value);
+    if (!this.repeated.has(name)) this.variables.set(name, value);
+  }
+
+  /** A fresh value. A second, different one for a law's matrix means two fits in one text, and nothing says which is meant. */
+  define(name: string, value: Value, place: string): void {
+    if (!name) return void this.unnamed.push(value);
+    const earlier = this.variables.get(name);
+    if (!earlier || earlier.kind === 'unread' || value.kind === 'unread') return this.update(name, value);
+    this.spend(sizeOf(value));
+    if (agree(earlier, value)) return;
+    if (earlier.kind === 'list' ? !sizeOf(earlier) : !meaningOf(name) && sizeOf(earlier) === 1)
+      return this.update(name, value);
+    this.update(
+      name,
+      unread(place, `${quote(name)} is given a second time, with other numbers. Keep only the one that you mean.`),
+    );
+    this.repeated.add(name);
+  }
+
+  /** `MAP{1} = …` or `fit$D0 <- …`. A numbered item is kept at its index. */
+  setItem(name: string, key: string | number, value: Value): void {
+    const earlier = this.variables.get(name);
+    const items = earlier?.kind === 'list' ? [...earlier.items] : [];
+    this.spend(items.length);
+    const index = typeof key === 'number' ? key : items.findIndex((item) => item.name === key);
+    while (items.length < index)
+      items.push({ name: '', value: unread(name, `Item ${items.length + 1} is missing. Give it.`) });
+    items[index < 0 ? items.length : index] = {
+      name: typeof key === 'number' ? (items[index]?.name ?? '') : key,
+      value,
+    };
+    this.update(name, { kind: 'list', items });
+  }
+
+  /** After a change in place that was not applied. In Python, it reaches whatever shares the array. */
+  spoil(name: string, reason: Unread): void {
+    const earlier = this.variables.get(name);
+    this.update(name, reason);
+    if (this.dialect !== 'python' || earlier?.kind !== 'numbers') return;
+    const shares = (value: Value): boolean =>
+      value === earlier || (value.kind === 'list' && value.items.some((item) => item.value === earlier));
+    for (const [other, value] of this.variables) {
+      this.spend(value.kind === 'list' ? value.items.length : 1);
+      if (shares(value)) this.update(other, reason);
+    }
+  }
+}
