@@ -1,0 +1,133 @@
+import { refuse } from '../../../src-shared/errors';
+import { formatNumber } from '../../../src-shared/format';
+import { LOG_LIMITS } from '../../../src-shared/log-limits';
+
+const [LF, CR, SPACE, QUOTE, APOSTROPHE, EQUALS, BACKSLASH] = [...'\n\r "\'=\\'].map((char) => char.charCodeAt(0));
+
+/** A growing list of 32-bit integers. */
+export class IntegerList {
+  private items = new Int32Array(1024);
+  length = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = item;
+  }
+
+  toArray(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+}
+
+/** Cells as places in one text. A string for each cell, as CSV libraries give, takes ten times the memory. */
+export class Grid {
+  constructor(
+    private readonly text: string,
+    /** Where each cell starts, and after each row where one more would. */
+    private readonly starts: Int32Array,
+    private readonly firstCells: Int32Array,
+    readonly lines: Int32Array,
+    /** Lines on which a quoted cell opens that seems to hold whole rows. */
+    readonly runawayQuotes: number[],
+  ) {}
+
+  get height(): number {
+    return this.lines.length;
+  }
+
+  width(row: number): number {
+    return this.firstCells[row + 1] - this.firstCells[row] - 1;
+  }
+
+  /** Trimmed and unquoted. Empty past the end of the row. */
+  cell(row: number, column: number): string {
+    if (column >= this.width(row)) return '';
+    const at = this.firstCells[row] + column;
+    const cell = this.text.slice(this.starts[at], this.starts[at + 1] - 1).trim();
+    const first = cell.charCodeAt(0);
+    if (first === QUOTE)
+      return cell
+        .slice(1, cell.endsWith('"') ? -1 : undefined)
+        .replaceAll('""', '"')
+        .trim();
+    // Two ways of keeping a spreadsheet from converting a value.
+    if (first === APOSTROPHE) return cell.slice(1, cell.endsWith("'") ? -1 : undefined);
+    return first === EQUALS && cell[1] === '"' ? cell.slice(2, -1) : cell;
+  }
+
+  cells(row: number): string[] {
+    return Array.from({ length: this.width(row) }, (_, column) => this.cell(row, column));
+  }
+
+  rowText(row: number): string {
+    return this.text.slice(this.starts[this.firstCells[row]], this.starts[this.firstCells[row + 1] - 1] - 1);
+  }
+}
+
+/** Where the quoted cell that opens at `open` ends, or −1 if the quote is a stray one. */
+function endOfQuoted(text: string, open: number, separator: number): number {
+  for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let next = at + 1;
+    const escaped = text.charCodeAt(at - 1) === BACKSLASH;
+    if (text.charCodeAt(next) === QUOTE && !escaped) {
+      at++;
+      continue;
+    }
+    while (text.charCodeAt(next) === SPACE) next++;
+    const code = text.charCodeAt(next);
+    if (next === text.length || code === separator || code === LF || code === CR) return next;
+    if (!escaped) break;
+  }
+  return -1;
+}
+
+export function refuseSize(limit: 'rows' | 'columns' | 'cells', line: number): never {
+  const remedy = limit === 'rows' ? 'Export a shorter period.' : 'Export only the columns that are needed.';
+  return refuse(`line ${line}`, `A log may have at most ${formatNumber(LOG_LIMITS[limit])} ${limit}. ${remedy}`);
+}
+
+/** Splits text into rows and cells. With an empty separator, each line is one cell. */
+export function splitCells(text: string, separatorText: string, maxColumns: number = LOG_LIMITS.columns): Grid {
+  const separator = separatorText ? separatorText.charCodeAt(0) : -1;
+  const [starts, firstCells, lines] = [new IntegerList(), new IntegerList(), new IntegerList()];
+  const runawayQuotes: number[] = [];
+  const size = text.length;
+  let [line, width] = [1, 0];
+  for (let at = 0; at < size; at++, line++) {
+    let code = text.charCodeAt(at);
+    if (code !== LF && code !== CR) {
+      const first = starts.length;
+      firstCells.push(first);
+      lines.push(line);
+      for (; ; at++) {
+        starts.push(at);
+        if (starts.length - first > maxColumns) refuseSize('columns', line);
+        while (at < size && text.charCodeAt(at) === SPACE) at++;
+        const end = at < size && text.charCodeAt(at) === QUOTE ? endOfQuoted(text, at, separator) : -1;
+        let [breaks, separators] = [0, 0];
+        for (; at < end; at++) {
+          code = text.charCodeAt(at);
+          if (code === separator) separators++;
+          else if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) breaks++;
+        }
+        if (breaks > 0 && width > 1 && separators >= breaks * (width - 1)) runawayQuotes.push(line);
+        line += breaks;
+        while (at < size && (code = text.charCodeAt(at)) !== separator && code !== LF && code !== CR) at++;
+        if (at >= size || code !== separator) break;
+      }
+      width = starts.length - first;
+      starts.push(at + 1);
+      if (lines.length > LOG_LIMITS.rows) refuseSize('rows', line);
+      if (starts.length - lines.length > LOG_LIMITS.cells) refuseSize('cells', line);
+    }
+    // A text stream on Windows turns CR LF into CR CR LF.
+    if (code === CR && text.startsWith('\r\n', at + 1)) at += 2;
+    else if (code === CR && text.charCodeAt(at + 1) === LF) at++;
+  }
+  firstCells.push(starts.length);
+  return new Grid(text, starts.toArray(), firstCells.toArray(), lines.toArray(), runawayQuotes);
+}

@@ -1,0 +1,133 @@
+import { plural, quote } from '../../../src-shared/format';
+import type { LogEvents } from '../../../src-shared/log-events';
+import type { ColumnRoles, LogOptions, LogPreview, LogReading } from '../../../src-shared/logs';
+import { readCounts } from './counts';
+import { detectUser } from './detect-columns';
+import { ask, describeLines, Findings, listNames, OpenQuestion } from './findings';
+import type { Table } from './read-table';
+import { findColumn, type Plan, planReading } from './roles';
+import { readSeries } from './spans';
+import { type Survey, surveyTable } from './survey';
+import { sampleOf, tally } from './tally';
+import { readVisits } from './visits';
+
+const PREVIEW_ROWS = 8;
+const PREVIEW_CELL_LENGTH = 200;
+const MOST_FILTER_VALUES = 30;
+
+function commonValues({ grid, rows }: Table, column: number): string[] {
+  return tally(Array.from(sampleOf(rows, 2000), (row) => grid.cell(row, column))).map(([value]) => value);
+}
+
+function previewOf(table: Table): LogPreview {
+  const { format, sheets, sheet, columns, grid } = table;
+  const rows = Array.from(table.rows.subarray(0, PREVIEW_ROWS), (row) => ({
+    line: grid.lines[row],
+    cells: columns.map((_, column) => grid.cell(row, column).slice(0, PREVIEW_CELL_LENGTH)),
+  }));
+  const values = columns
+    .map((_, column) => commonValues(table, column))
+    .map((common) =>
+      common.length > MOST_FILTER_VALUES ? [] : common.filter(({ length }) => length <= PREVIEW_CELL_LENGTH),
+    );
+  return { format, sheets: [...sheets], sheet, columns: [...columns], rows, values };
+}
+
+function warnOfTable(findings: Findings): void {
+  const { overlongLines, grid, sheets, sheet } = findings.table;
+  if (sheets.length > 1 && findings.options.sheet === undefined) {
+    findings.warn(`Only the sheet ${quote(sheet)} is read. The workbook has ${listNames(sheets)}.`);
+  }
+  if (overlongLines.length) {
+    const rows = `${plural(overlongLines.length, 'row has', 'rows have')} more cells than the header`;
+    findings.warn(
+      `${rows} (${describeLines(overlongLines)}). A separator inside a value may have shifted the columns there.`,
+    );
+  }
+  if (grid.runawayQuotes.length) {
+    findings.warn(
+      `A quoted cell seems to run over whole rows (${describeLines(grid.runawayQuotes)}). Check for a stray quotation mark.`,
+    );
+  }
+}
+
+/** The rows that are left after totals and filters. */
+function selectRows(findings: Findings): Int32Array {
+  const { table, options } = findings;
+  const without = (rows: Int32Array, reason: string, isOut: (row: number) => boolean): Int32Array =>
+    rows.filter((row) => {
+      if (!isOut(row)) return true;
+      findings.skip(row, reason);
+      return false;
+    });
+  let rows = table.totals.size ? without(table.rows, 'totals row', (row) => table.totals.has(row)) : table.rows;
+  for (const { column: name, value, negated = false } of options.where ?? []) {
+    const column = findColumn(findings, 'where', name);
+    const wanted = value.trim();
+    const isExact = table.rows.some((row) => table.grid.cell(row, column) === wanted);
+    const fold = (text: string): string => (isExact ? text : text.normalize().toLowerCase());
+    const [folded, before] = [fold(wanted), rows.length];
+    rows = without(rows, 'filtered out', (row) => (fold(table.grid.cell(row, column)) === folded) === negated);
+    const filter = `${quote(value)} in ${findings.nameOf([column])}`;
+    if (negated && rows.length === before) findings.warn(`No row has ${filter}, so that filter leaves nothing out.`);
+    if (rows.length) continue;
+    const values = listNames(commonValues(table, column));
+    ask('where', `No row is left by the filter on ${filter}. That column has ${values}.`);
+  }
+  return rows;
+}
+
+function rolesOf({ columns }: Table, plan: Plan): ColumnRoles {
+  const all = { time: null, end: null, duration: null, user: null, count: null, gaps: null, ...plan };
+  const one = (column: number | null): string | null => (column === null ? null : columns[column]);
+  const several = (list: number[] | null): string[] | null => list && list.map((column) => columns[column]);
+  const [time, end] = [several(all.time), several(all.end)];
+  return { time, end, duration: one(all.duration), user: one(all.user), count: one(all.count), gaps: one(all.gaps) };
+}
+
+function readEvents(findings: Findings, survey: Survey): LogEvents {
+  const { table } = findings;
+  if (!table.rows.length)
+    ask('sheet', `The sheet ${quote(table.sheet)} has no rows of data. The workbook has ${listNames(table.sheets)}.`);
+  const plan = planReading(findings, survey);
+  findings.reading.shape = plan.shape;
+  findings.reading.roles = rolesOf(table, plan);
+  const rows = selectRows(findings);
+  switch (plan.shape) {
+    case 'visits':
+      return readVisits(findings, survey, rows, plan);
+    case 'counts':
+      return readCounts(findings, survey, rows, plan.time, plan.count);
+    case 'gaps':
+      return readSeries(findings, survey, rows, plan.gaps, 'gaps');
+    case 'durations':
+      return readSeries(findings, survey, rows, plan.duration, 'duration');
+  }
+}
+
+/** What a table says of arrivals and service times, or the question that stands in the way. The table is not changed. */
+export function readLog(table: Table, options: LogOptions): { reading: LogReading; events: LogEvents | null } {
+  const survey = surveyTable(table);
+  const reading: LogReading = {
+    preview: previewOf(table),
+    shape: null,
+    roles: { time: null, end: null, duration: null, user: null, count: null, gaps: null },
+    suggestedUser: detectUser(survey)?.name ?? null,
+    unit: null,
+    dateOrder: null,
+    question: null,
+    rows: { read: table.rows.length, used: 0, skipped: {}, skippedLines: {} },
+    warnings: [],
+  };
+  const findings = new Findings(table, options, reading);
+  warnOfTable(findings);
+  let events: LogEvents | null = null;
+  try {
+    events = readEvents(findings, survey);
+  } catch (error) {
+    if (!(error instanceof OpenQuestion)) throw error;
+    reading.question = error.question;
+  }
+  findings.settle();
+  return { reading, events };
+}

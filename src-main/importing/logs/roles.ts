@@ -1,0 +1,215 @@
+import { quote } from '../../../src-shared/format';
+import type { LogOptions, LogShape } from '../../../src-shared/logs';
+import { readAmounts } from './amounts';
+import { detectCount, detectDuration, detectEnd, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import { ask, type Findings, listNames } from './findings';
+import { plainWords } from './headers';
+import { confirmByClocks, type Moment, type Survey } from './survey';
+
+export interface VisitPlan {
+  shape: 'visits';
+  time: number[];
+  end: number[] | null;
+  duration: number | null;
+  user: number | null;
+}
+
+/** The columns to read, by index. */
+export type Plan =
+  | VisitPlan
+  | { shape: 'counts'; time: number[]; count: number }
+  | { shape: 'gaps'; gaps: number }
+  | { shape: 'durations'; duration: number };
+
+/** As the options have it: undefined is to be detected, and null is not to be used. */
+interface Given {
+  time?: number[] | null;
+  end?: number[] | null;
+  duration?: number | null;
+  user?: number | null;
+  count?: number | null;
+  gaps?: number | null;
+}
+
+function indexOfColumn(columns: string[], name: string): number {
+  const loose = (text: string): string => plainWords(text).replaceAll(' ', '');
+  if (columns.includes(name)) return columns.indexOf(name);
+  const alike = columns.findIndex((column) => loose(name) !== '' && loose(column) === loose(name));
+  if (alike >= 0) return alike;
+  return /^\s*\d+\s*$/.test(name) && Number(name) <= columns.length ? Number(name) - 1 : -1;
+}
+
+export function findColumn({ table }: Findings, option: keyof LogOptions, name: string): number {
+  const index = indexOfColumn(table.columns, name);
+  return index >= 0
+    ? index
+    : ask(option, `There is no column ${quote(name)}. The file has ${listNames(table.columns)}.`);
+}
+
+function readGiven(findings: Findings): Given {
+  const { options, table, reading } = findings;
+  const given: Given = {};
+  for (const role of ['time', 'end'] as const) {
+    const names = options[role];
+    if (names === undefined) continue;
+    // A name with a comma in it arrives from the command line in pieces.
+    const whole = names && names.length > 1 ? indexOfColumn(table.columns, names.join(',')) : -1;
+    const columns = whole >= 0 ? [whole] : [...new Set(names?.map((name) => findColumn(findings, role, name)))];
+    if (columns.length > 2) ask(role, 'A time is one column, or a date column and a time column. Choose at most two.');
+    given[role] = columns.length ? columns : null;
+    reading.roles[role] = given[role]?.map((column) => table.columns[column]) ?? null;
+  }
+  for (const role of ['duration', 'user', 'count', 'gaps'] as const) {
+    const name = options[role];
+    if (name === undefined) continue;
+    const column = name === null ? null : findColumn(findings, role, name);
+    given[role] = column;
+    reading.roles[role] = column === null ? null : table.columns[column];
+  }
+  return given;
+}
+
+const indicesOf = (given: Given): number[] =>
+  Object.values(given)
+    .flat()
+    .filter((index) => typeof index === 'number');
+
+function momentOf({ moments }: Survey, columns: number[]): Moment | null {
+  return moments.find(({ label }) => columns.includes(label.index)) ?? null;
+}
+
+function planSeries(findings: Findings, survey: Survey, given: Given, shape: 'gaps' | 'durations'): Plan {
+  const role = shape === 'gaps' ? 'gaps' : 'duration';
+  let column = given[role];
+  if (column === undefined) {
+    const series = seriesColumns(survey, []);
+    const named =
+      shape === 'gaps' ? series.find(({ meanings }) => meanings.has('gaps')) : detectDuration(findings, survey, []);
+    column = (named ?? (series.length === 1 ? series[0] : null))?.index;
+  }
+  if (typeof column !== 'number') {
+    const what = shape === 'gaps' ? 'the times between arrivals' : 'the service times';
+    ask(role, `Which column holds ${what}? The file has ${listNames(findings.table.columns)}.`);
+  }
+  return shape === 'gaps' ? { shape, gaps: column } : { shape, duration: column };
+}
+
+function askForTime({ table }: Findings, reason = ''): never {
+  return ask('time', `${reason}Which column holds the time of arrival? The file has ${listNames(table.columns)}.`);
+}
+
+/** For a file in which no column times the arrivals. */
+function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
+  const series = seriesColumns(survey, []);
+  const gaps = series.find(({ meanings }) => meanings.has('gaps'));
+  const isGaps = gaps && given.gaps === undefined && typeof given.duration !== 'number';
+  const duration = given.duration === undefined ? detectDuration(findings, survey, [])?.index : given.duration;
+  if (isGaps) {
+    if (typeof duration === 'number') {
+      findings.warn(`The gaps are read. To fit ${findings.nameOf([duration])}, read the file again as durations.`);
+    }
+    return { shape: 'gaps', gaps: gaps.index };
+  }
+  const isLabelled = findings.table.hasHeader || given.duration !== undefined;
+  if (typeof duration === 'number' && isLabelled) {
+    const unread = survey.columns.find(
+      ({ index, kind, meanings }) =>
+        index !== duration &&
+        kind !== 'missing' &&
+        (meanings.has('start') || (meanings.has('time') && kind === 'text')),
+    );
+    if (unread && given.time === undefined) {
+      const example = `${quote(unread.name)} holds values such as ${quote(unread.cells[0])}`;
+      findings.warn(`${example}, which are not read as times of arrival. Only service times are fitted.`);
+    }
+    return { shape: 'durations', duration };
+  }
+  if (series.some(isNamedAsCount)) askForTime(findings, 'Counts need the time at which each interval starts. ');
+  if (series.length !== 1 || survey.columns.length > 2) askForTime(findings);
+  const name = findings.table.hasHeader ? quote(series[0].name) : 'the column';
+  return ask(
+    'shape',
+    `Does ${name} hold the gaps between arrivals, or the durations of service? The file does not say.`,
+  );
+}
+
+function planVisits(findings: Findings, survey: Survey, given: Given, time: number[], start: Moment | null): VisitPlan {
+  const taken = [...time, ...indicesOf(given)];
+  const plan = { shape: 'visits' as const, time, user: given.user ?? null };
+  if (given.end) return { ...plan, end: given.end, duration: given.duration ?? null };
+  const duration =
+    given.duration === undefined ? (detectDuration(findings, survey, taken)?.index ?? null) : given.duration;
+  let end =
+    start && given.end === undefined
+      ? detectEnd(survey, start, duration === null ? taken : [...taken, duration])
+      : null;
+  if (duration !== null) {
+    // The duration may be that of one stage of the visit, with clocks of its own.
+    const stage = confirmByClocks(survey, readAmounts(findings.table, survey.rows, duration, '.'));
+    if (stage) end = stage.from === start && given.end === undefined ? stage.to : null;
+  } else if (end && start) {
+    const between = survey.moments.find((moment) => moment !== start && moment.meanings.has('start'));
+    const span = `Service times are ${findings.nameOf(end.columns)} minus ${findings.nameOf(time)}`;
+    if (between) findings.warn(`${span}, which includes any wait before ${quote(between.label.name)}.`);
+    else if (!end.meanings.has('end')) findings.warn(`${span}, since that is the only later time in each row.`);
+  } else if (given.duration === undefined) {
+    const series = seriesColumns(survey, taken);
+    if (series.length === 1 && survey.columns.length <= time.length + 2 && !series[0].meanings.has('id')) {
+      findings.warn(`${quote(series[0].name)} is not used. If it holds the service times, choose it as the duration.`);
+    }
+  }
+  return { ...plan, end: end?.columns ?? null, duration };
+}
+
+function impliedShape(given: Given): LogShape | undefined {
+  if (typeof given.gaps === 'number') return 'gaps';
+  return typeof given.count === 'number' ? 'counts' : undefined;
+}
+
+/** Settles the shape of the log and the part of each column, from the options where they say and else from the file. */
+export function planReading(findings: Findings, survey: Survey): Plan {
+  const given = readGiven(findings);
+  const shape = findings.options.shape ?? impliedShape(given);
+  findings.reading.shape = shape ?? null;
+  if (shape === 'gaps' || shape === 'durations') return planSeries(findings, survey, given, shape);
+
+  const taken = indicesOf({ ...given, end: given.end?.slice(-1) });
+  const start =
+    given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
+  // A date or a time of day that is named alone gets its other half only if it cannot do without.
+  const isHalf = given.time?.length === 1 && start?.label.kind === 'clock';
+  const time = given.time && !isHalf ? given.time : start?.columns;
+  const isOfVisits = Boolean(given.end) || typeof given.duration === 'number' || typeof given.user === 'number';
+  if (!time) {
+    if (shape === 'counts') askForTime(findings, 'Counts need the time at which each interval starts. ');
+    if (shape || given.end || typeof given.user === 'number') askForTime(findings);
+    return planUntimed(findings, survey, given);
+  }
+  findings.reading.roles.time = time.map((column) => findings.table.columns[column]);
+  const mayCount = shape === 'counts' || (!shape && !isOfVisits);
+  const count = !mayCount
+    ? null
+    : given.count === undefined
+      ? detectCount(survey, start, shape === 'counts')?.index
+      : given.count;
+  if (typeof count === 'number') return { shape: 'counts', time, count };
+  if (shape === 'counts') {
+    ask(
+      'count',
+      `Which column holds the arrivals in each interval? The file has ${listNames(findings.table.columns)}.`,
+    );
+  }
+  const plan = planVisits(findings, survey, given, time, start);
+  const uncounted = mayCount && given.count === undefined ? survey.columns.find(isNamedAsCount) : undefined;
+  if (uncounted) {
+    findings.warn(
+      `Each row is one arrival. If ${quote(uncounted.name)} counts arrivals per interval, choose it as the count.`,
+    );
+  }
+  const isDateOnly = start?.precision === 'date' && given.time === undefined && !shape && plan.user === null;
+  if (isDateOnly && plan.duration !== null && !plan.end) {
+    findings.warn(`${findings.nameOf(time)} has no time of day, so only service times are fitted.`);
+    return { shape: 'durations', duration: plan.duration };
+  }
+  return plan;
+}
