@@ -1,6 +1,6 @@
 import { refuse } from '../../../src-shared/errors';
 import type { Context } from './arithmetic';
-import { flat, height, isScalar, needNumbers, rectangular, width } from './values';
+import { attempt, flat, height, isScalar, needNumbers, rectangular, width } from './values';
 import type { Entry, Item, Numbers, Value } from './values';
 
 /** One thing between brackets, and what parts it from the one before. */
@@ -50,7 +50,11 @@ export function bracketed(opening: string, elements: Element[], isRow: boolean, 
   const list: Value = { kind: 'list', items: elements };
   if (!elements.length || elements.some(({ name, value }) => name || value.kind === 'list')) return list;
   if (opening === '[' && elements.some((element) => element.afterSemicolon)) return concatenate(elements, context);
-  if (elements.some(({ value }) => value.kind === 'text')) return list;
+  const hasEntry = elements.some(({ value }) => value.kind === 'numbers' && isScalar(value));
+  const odd = elements.find(({ value }) => value.kind === 'text' || value.kind === 'unread')?.value;
+  if (odd?.kind === 'text' && !hasEntry) return list;
+  // Not thrown: a field that no law needs must not spoil the object around it.
+  if (odd) return attempt(() => needNumbers(odd, context.place));
   const parts = elements.map(({ value }) => needNumbers(value, context.place));
   for (const part of parts) context.spend(height(part) * width(part));
   if (parts.every((part) => isScalar(part) && !part.literal)) {

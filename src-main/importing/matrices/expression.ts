@@ -163,7 +163,11 @@ export class ExpressionReader {
     if (token.kind === 'end' || (token.kind === 'symbol' && !isOpening(token))) this.unexpected();
     this.at++;
     if (token.kind === 'number') return flat([entryOf(token.text.replace(/[L`].*/i, ''))]);
-    if (token.kind === 'text') return { kind: 'text', text: token.text.slice(1, -1) };
+    if (token.kind === 'text') {
+      const text = token.text.slice(1, -1);
+      // Some JSON writers quote their numbers.
+      return /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text) ? flat([entryOf(text)]) : { kind: 'text', text };
+    }
     if (token.kind === 'name') return this.named(token);
     const isRow = this.open.at(-1) === '[';
     const elements = this.elements(token.text);

@@ -10,8 +10,7 @@ import type { Entry, Item, Numbers, Value } from './values';
 /** These only hold their arguments together. */
 const CONTAINERS = /^(list|dict|struct|map|ph|aph|gph)$/i;
 /** These, and the named arguments below, change how numbers are stored and not what they are. */
-const CONVERSIONS =
-  /^(array|asarray|asmatrix|mat|matrix|as\.matrix|double|float|float64|full|sparse|copy|N|MatrixForm)$/;
+const CONVERSIONS = /^(array|asarray|asmatrix|mat|matrix|as\.matrix|double|float|float64|full|sparse|N|MatrixForm)$/;
 const STORAGE_OPTIONS = /^(dtype|dimnames|sparse|copy)$/;
 const MODULE = /^(np|numpy|ml|matlib|numpy\.matlib|sp|sympy|math)\./;
 
@@ -176,6 +175,7 @@ const FUNCTIONS = new Map<string, (call: Call) => Numbers>(
     ones: (call: Call) => constant(call, () => 1),
     eye: (call: Call) => constant(call, (i, j) => Number(i === j), true),
     rowSums: (call: Call) => flat(sumsOfRows(call.only().rows)),
+    copy: (call: Call) => operate('*', { ...call.only(), literal: false }, flat([exact(1)]), call.context),
     diag: diagonal,
     sum: total,
     reshape,

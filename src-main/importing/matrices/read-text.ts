@@ -15,8 +15,8 @@ const NAME = String.raw`[\p{L}_][\p{L}\w.$@]*(?:\{[\d,]+\}|\[\[\d\]\])?`;
 const ECHO = new RegExp(String.raw`^(?:(?:print|disp|display)\((${NAME})\)|(${NAME})(?: *(?:=|<-))?)$`, 'u');
 const LABELLED = /^(\p{L}[\p{L}\w ()]{0,79})([:=])(.*)$/u;
 const CODE =
-  /=|<-|->|^[[{(]|^[\w.]+\(|^["']?\w+["']? ?: *[[{\w]*[[({]|^(if|for|while|switch|try|else|end\w{0,5})\b|\* ?\[/;
-const LINE_WORK = 20;
+  /=|<-|->|%<>%|^[[{(]|^[\w.]+\(|^["']?\w+["']? ?: *[[{\w]*[[({]|^(if|for|while|switch|try|else|end\w{0,5})\b|\* ?\[/;
+const LINE_WORK = 100;
 
 /** Goes through the text once. A line belongs to a printed table, names the next value, or starts a statement. */
 class TextReader {
@@ -45,7 +45,9 @@ class TextReader {
       }
       this.workspace.spend(LINE_WORK);
       if (!this.readPrinted(line)) {
-        const { tokens, last } = tokenise(lines, index);
+        const { tokens, last } = tokenise(this.source, index);
+        if (this.block.isEmpty && this.block.factor !== 1)
+          refuse(this.place, 'A scale factor stands above brackets. Put it before them, on the same line.');
         const label = this.block.isEmpty ? this.block.label : '';
         this.start('');
         this.script.read(tokens, lines[index]).forEach((value, i) => this.keep(i ? '' : label, value, this.place));
@@ -114,6 +116,8 @@ class TextReader {
       }
     }
     if (CODE.test(line)) return false;
+    if (/^[*/] ?[\d.e+-]+;?$/i.test(line))
+      refuse(this.place, `${quote(line)} stands on a line of its own. Join it to the matrix that it scales.`);
     const row = readTableLine(line, this.hasDecimalCommas);
     if (row?.entries.length) this.readRow(row);
     else this.readWords(line, row);

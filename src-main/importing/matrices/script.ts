@@ -4,12 +4,12 @@ import { isClosing, isOpening, type Token } from './tokens';
 import { attempt, unread, WRITE_OUT, type Unread, type Value } from './values';
 import type { Workspace } from './workspace';
 
-const ASSIGNS = /^(=|<<?-|:=|[-+*/@]=)$/;
+const ASSIGNS = /^(=|<<?-|:=|%<>%|[-+*/@]=)$/;
 const BRANCHES = /^(if|for|parfor|while|switch|try)$/;
 const OTHER_BRANCHES = /^(else|elseif|elif|except|catch|case|otherwise)$/;
-const ONLY_SHOWS = /^(print|pprint|disp|display|repr|(np|numpy)\.save\w*)\(/;
+const ONLY_SHOWS = /^(print|pprint|disp|display|repr|Check\w+|(np|numpy)\.save\w*)\(/;
 /** What a statement costs beyond its entries, so that a text of countless short ones is refused too. */
-const STATEMENT_WORK = 100;
+const STATEMENT_WORK = 300;
 
 const spelling = (tokens: Token[]): string => tokens.map((token) => token.text).join('');
 const assigns = ({ kind, text }: Token): boolean => kind === 'symbol' && ASSIGNS.test(text);
@@ -51,7 +51,9 @@ export function store(target: string, value: Value, place: string, workspace: Wo
 /** Follows a script's assignments. It runs no loop and takes no branch: what those assign is left unread. */
 export class ScriptReader {
   /** The indentation of each loop or branch that is still open. */
-  private branches: number[] = [];
+  private readonly branches: number[] = [];
+  /** R lets the body follow on the next line, with neither braces nor indentation. */
+  private awaitsBody = false;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -59,10 +61,14 @@ export class ScriptReader {
   read(tokens: Token[], line: string): Value[] {
     const indent = line.search(/\S/);
     const head = tokens[0]?.text ?? '';
-    if (this.workspace.dialect !== 'matlab' && head !== '{') {
+    if (this.workspace.dialect !== 'matlab' && !this.awaitsBody) {
       while ((this.branches.at(-1) ?? -1) >= indent) this.branches.pop();
       if (OTHER_BRANCHES.test(head)) this.branches.push(indent);
     }
+    this.awaitsBody =
+      (BRANCHES.test(head) || OTHER_BRANCHES.test(head)) &&
+      !tokens.some((token) => assigns(token) || token.text === '{') &&
+      this.workspace.dialect !== 'python';
     const values: Value[] = [];
     for (const statement of statementsOf(tokens)) {
       if (!statement.length) continue;
@@ -146,6 +152,7 @@ export class ScriptReader {
       ? [...target, bracket(operator.text[0]), bracket('('), ...rest[0], bracket(')')]
       : rest[0];
     const value = this.evaluate(source);
+    if (isCompound) workspace.spoilAliases(name, reason);
     const place = `line ${operator.line}`;
     const targets = splitOutsideBrackets(target, ({ text }) => text === ',').map(spelling);
     if (targets.length > 1 && value.kind === 'list' && value.items.length === targets.length) {

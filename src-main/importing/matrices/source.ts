@@ -1,4 +1,6 @@
+import { refuse } from '../../../src-shared/errors';
 import { meaningOf } from './names';
+import { TOO_MUCH } from './values';
 
 /** The languages disagree on what `*`, `A[1]` and a line break inside brackets mean. */
 export type Dialect = 'matlab' | 'python' | 'r' | 'unknown';
@@ -9,6 +11,8 @@ export interface Source {
   dialect: Dialect;
 }
 
+/** The largest law, one entry a line, takes a fifth of these. */
+const MOST_LINES = 100_000;
 const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|julia>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
 const BLOCK_COMMENTS: [RegExp, string][] = [
   [/^\s*%\{\s*$/, '%}'],
@@ -73,17 +77,29 @@ function withCommentLabels(lines: string[]): string[] {
   });
 }
 
-export const withoutComment = (line: string): string => line.replace(/(?:#|\/\/|(?<![\d%*])%(?!\*%)).*/, '');
+/** Octave's print of a cell array and Python's `print("D0", D0)`, respelt as the assignments that they amount to. */
+function withPlainLabels(lines: string[]): string[] {
+  const octaveItem = /^ *\[(\d,\d)\] =/;
+  const hasCells = lines.some((line) => octaveItem.test(line));
+  return lines.map((line) => {
+    if (hasCells) return line.replace(/^[{}] *$/, '').replace(octaveItem, 'cell{$1} =');
+    const name = /^(\w+) \[[^=]*$/.exec(line)?.[1];
+    return name && meaningOf(name) ? `${name} =${line.slice(name.length)}` : line;
+  });
+}
+
+export const withoutComment = (line: string): string => line.replace(/(?:#|\/\/|(?<![\d%*>])%(?!\*%|<>%)).*/, '');
 
 function dialectOf(lines: string[]): Dialect {
   const code = lines.map(withoutComment).join('\n');
   if (/\b(?:np|numpy|ml)\.\w|^import |\barray\(\[/m.test(code)) return 'python';
   if (/<-|%\*%|\b(?:[rc]bind|matrix)\(c\(|= ?c\(/.test(code)) return 'r';
-  return /;|\w\{\d\}|\b(?:eye|ones|zeros)\(/.test(code) ? 'matlab' : 'unknown';
+  return /;|^ *end *$|\w\{\d\}|\b(?:eye|ones|zeros)\(/m.test(code) ? 'matlab' : 'unknown';
 }
 
 export function toSource(text: string): Source {
   const typed = plainCharacters(text).split(/\r\n|[\r\n\f\u0085\u2028\u2029]/);
-  const lines = withCommentLabels(withoutBlockComments(withoutPrompts(typed)));
+  if (typed.length > MOST_LINES) refuse('', TOO_MUCH);
+  const lines = withPlainLabels(withCommentLabels(withoutBlockComments(withoutPrompts(typed))));
   return { lines, dialect: dialectOf(lines) };
 }

@@ -1,4 +1,6 @@
 import { refuse } from '../../../src-shared/errors';
+import type { Source } from './source';
+import { TOO_MUCH } from './values';
 
 export interface Token {
   kind: 'number' | 'name' | 'text' | 'symbol' | 'end';
@@ -9,6 +11,8 @@ export interface Token {
   afterBreak: boolean;
 }
 
+/** The largest law, in one statement, takes a quarter of these. */
+const MOST_TOKENS = 200_000;
 const PATTERNS: [Token['kind'] | 'space' | 'comment' | 'continuation', RegExp][] = [
   ['space', /\s+|\(\*[^*]*\*\)|\/\*[^*]*\*\//y],
   ['continuation', /\.\.\.\s*(?:$|[%\p{L}].*)|\\\s*$/uy],
@@ -16,7 +20,7 @@ const PATTERNS: [Token['kind'] | 'space' | 'comment' | 'continuation', RegExp][]
   ['number', /(?:\d+(?:\.(?!\.\.|[*/^])\d*)?|\.\d+)(?:(?:[ed]|\*\^)[-+]?\d+)?(?:L\b|`[\d.]*(?!\*))?/iy],
   ['name', /[\p{L}_][\p{L}\d_]*/uy],
   ['text', /"(?:[^"\\]|\\.)*"|'[^']*'/y],
-  ['symbol', /\.\.\.|<<?-|->|%\*%|%[o%]?%?|\*\*|\.[*/^']|[-+*/@<>=!~]=|:=|./suy],
+  ['symbol', /\.\.\.|<<?-|->|%\*%|%<>%|\*\*|\.[*/^']|[-+*/@<>=!~]=|:=|./suy],
 ];
 
 export const isOpening = ({ kind, text }: Token): boolean => kind === 'symbol' && '([{'.includes(text);
@@ -28,7 +32,7 @@ function isTranspose(previous: Token | undefined, afterSpace: boolean): boolean 
 }
 
 /** The tokens from line `first` to the end of the first line on which nothing is left open. */
-export function tokenise(lines: string[], first: number): { tokens: Token[]; last: number } {
+export function tokenise({ lines, dialect }: Source, first: number): { tokens: Token[]; last: number } {
   const tokens: Token[] = [];
   let depth = 0;
   let continued = false;
@@ -40,6 +44,8 @@ export function tokenise(lines: string[], first: number): { tokens: Token[]; las
     for (let at = 0; at < line.length;) {
       for (const [kind, pattern] of PATTERNS) {
         if (kind === 'text' && line[at] === "'" && isTranspose(tokens.at(-1), afterSpace)) continue;
+        // `%` and `//` are operators in R and Python.
+        if (kind === 'comment' && line[at] !== '#' && (dialect === 'r' || dialect === 'python')) continue;
         pattern.lastIndex = at;
         const text = pattern.exec(line)?.[0];
         // Searching on from every later quote would take quadratic time.
@@ -52,7 +58,7 @@ export function tokenise(lines: string[], first: number): { tokens: Token[]; las
         else {
           const token = { kind, text, line: index + 1, afterSpace, afterBreak };
           depth += Number(isOpening(token)) - Number(isClosing(token));
-          tokens.push(token);
+          if (tokens.push(token) > MOST_TOKENS) refuse(`line ${first + 1}`, TOO_MUCH);
           afterSpace = afterBreak = false;
         }
         break;

@@ -1,5 +1,5 @@
 import { InputError, refuse, type Problem } from '../../../src-shared/errors';
-import { plural } from '../../../src-shared/format';
+import { plural, quote } from '../../../src-shared/format';
 import type { Matrix } from '../../../src-shared/laws/matrix';
 
 /** `rounding` is how far printing may have moved the value: 0 for one that was typed or computed. */
@@ -31,6 +31,8 @@ export type Value = Numbers | Unread | { kind: 'list'; items: Item[] } | { kind:
 
 export const WRITE_OUT = 'Write the numbers out, or print the finished matrices and paste those.';
 
+export const TOO_MUCH = 'The text holds far more than the matrices of a law. Give only those.';
+
 export const exact = (value: number): Entry => ({ value, rounding: 0 });
 export const numbers = (rows: Entry[][]): Numbers => ({ kind: 'numbers', rows });
 export const flat = (entries: Entry[]): Numbers => ({ kind: 'numbers', rows: [entries], flat: true });
@@ -58,8 +60,8 @@ export function entryOf(written: string): Entry {
 
 export function needNumbers(value: Value, place: string): Numbers {
   if (value.kind === 'unread') throw new InputError([value.problem]);
-  if (value.kind !== 'numbers')
-    refuse(place, `${value.kind === 'text' ? 'Text' : 'A list'} stands where numbers belong. ${WRITE_OUT}`);
+  if (value.kind === 'text') refuse(place, `${quote(value.text)} is not a number. Put a finite number in its place.`);
+  if (value.kind === 'list') refuse(place, `A list stands where numbers belong. ${WRITE_OUT}`);
   return value;
 }
 

@@ -2,7 +2,7 @@ import { refuse } from '../../../src-shared/errors';
 import { quote } from '../../../src-shared/format';
 import { meaningOf } from './names';
 import type { Dialect } from './source';
-import { agree, height, unread, width, type Item, type Unread, type Value } from './values';
+import { agree, height, TOO_MUCH, unread, width, type Item, type Unread, type Value } from './values';
 
 /** Entries handled for one text: many times what the largest law needs, and about a second's work. */
 const MOST_WORK = 3_000_000;
@@ -27,7 +27,7 @@ export class Workspace {
   };
 
   checkWork(): void {
-    if (this.work > MOST_WORK) refuse('', 'The text holds far more than the matrices of a law. Give only those.');
+    if (this.work > MOST_WORK) refuse('', TOO_MUCH);
   }
 
   has(name: string): boolean {
@@ -61,6 +61,9 @@ export class Workspace {
     if (!earlier || earlier.kind === 'unread' || value.kind === 'unread') return this.update(name, value);
     this.spend(sizeOf(value));
     if (agree(earlier, value)) return;
+    // Zeros only reserve the room.
+    if (earlier.kind === 'numbers' && earlier.rows.every((row) => row.every((entry) => !entry.value)))
+      return this.update(name, value);
     if (earlier.kind === 'list' ? !sizeOf(earlier) : !meaningOf(name) && sizeOf(earlier) === 1)
       return this.update(name, value);
     this.update(
@@ -85,16 +88,22 @@ export class Workspace {
     this.update(name, { kind: 'list', items });
   }
 
-  /** After a change in place that was not applied. In Python, it reaches whatever shares the array. */
+  /** After a change in place that was not applied. */
   spoil(name: string, reason: Unread): void {
-    const earlier = this.variables.get(name);
+    this.spoilAliases(name, reason);
     this.update(name, reason);
-    if (this.dialect !== 'python' || earlier?.kind !== 'numbers') return;
-    const shares = (value: Value): boolean =>
-      value === earlier || (value.kind === 'list' && value.items.some((item) => item.value === earlier));
+  }
+
+  /** In Python, a change in place reaches every name and view of the same array. */
+  spoilAliases(name: string, reason: Unread): void {
+    const changed = this.variables.get(name);
+    if (this.dialect !== 'python' || changed?.kind !== 'numbers' || sizeOf(changed) === 1) return;
+    const isView = (value: Value): boolean =>
+      value.kind === 'numbers' && sizeOf(value) > 1 && value.rows[0][0] === changed.rows[0][0];
     for (const [other, value] of this.variables) {
-      this.spend(value.kind === 'list' ? value.items.length : 1);
-      if (shares(value)) this.update(other, reason);
+      const held = value.kind === 'list' ? value.items.map((item) => item.value) : [value];
+      this.spend(held.length);
+      if (other !== name && held.some(isView)) this.update(other, reason);
     }
   }
 }

@@ -72,6 +72,11 @@ const ARRIVAL_FORMS = {
   'labels beside': 'Fit of March 2024\nD0\t−3\t1\n\t0,5\t−2\nD1\t1,5\t0,5\n\t0,25\t1,25',
   'blocks side by side': 'D0;;;D1;\n-3;1;;1,5;0,5\n0,5;-2;;0,25;1,25',
   JSON: JSON.stringify(ARRIVALS, null, 2),
+  'quoted numbers beside an empty field': '{"note":[null],"D0":[["-3","1"],[0.5,-2]],"D1":[[1.5,0.5],[0.25,1.25]]}',
+  'reserved room': `D0 = zeros(2);\n${MATLAB}`,
+  "Octave's cells": 'MAP =\n{\n  [1,1] =\n\n -3 1\n .5 -2\n\n  [1,2] =\n\n 1.5 .5\n .25 1.25\n\n}',
+  'labelled prints': 'D0 [[-3 1]\n [.5 -2]]\nD1 [[1.5 .5]\n [.25 1.25]]',
+  'a changed copy': `${NUMPY}Q = D0.copy()\nQ += D1`,
   'a JSON pair': JSON.stringify([ARRIVALS.D0, ARRIVALS.D1]),
 };
 
@@ -132,6 +137,14 @@ describe('forms', () => {
         [1, 3, 0],
       ],
     });
+  });
+
+  it('reads the largest law', () => {
+    const square = (entry) => Array.from({ length: 100 }, (_, i) => Array.from({ length: 100 }, (_, j) => entry(i, j)));
+    const law = { D0: square((i, j) => (i === j ? -199 / 7 : 1 / 7)), D1: square(() => 1 / 7) };
+    const table = [...law.D0, ...law.D1].map((row) => row.join(' ')).join('\n');
+    for (const text of [JSON.stringify(law, null, 2), table])
+      expect(readLaw(text).D0[99][99]).toBeCloseTo(-199 / 7, 10);
   });
 
   it('takes the wanted law from a scenario file', () => {
@@ -204,6 +217,13 @@ describe('refusals', () => {
     [`${NUMPY}np.fill_diagonal(D0, 0)`, /line 3.*fill_diagonal/],
     [`${NUMPY}D0[0, 1] += 1`, /line 3/],
     [`${NUMPY}if hourly:\n    D0 *= 60\n    D1 *= 60`, /line 4/],
+    [`${NUMPY}view = D0.T\nview *= 2`, /line 4/],
+    [`${R}for (i in 1:2)\nD0 <- D0 * 2`, /line 4/],
+    [`${R}D0 %<>% t()`, /line 3/],
+    ['alpha <- 1\nS <- -2 %>% rescale()', /line 2/],
+    ['alpha = 1\nS = -2\nif hourly\nS = 60 * S\nend', /line 4/],
+    ['alpha = 1\nS = -2\n * 60', /line 3/],
+    ['{"alpha": [1, "NA"], "T": -2}', /"NA" is not a number/],
     [`${R}diag(D0) <- c(-1, -2)`, /line 3/],
     ['D0 = [[-3, ..., 1], [0, ..., -2]]\nD1 = [[1]]', /line 1.*left out/],
     ['D0 =\n -1 NaN\n 0 -1\nD1 =\n 1 0\n 0 1', /line 2.*NaN/],
@@ -242,8 +262,8 @@ describe('refusals', () => {
   ])('soon refuses a long run of %j', (piece) => {
     const start = performance.now();
     for (const head of ['', 'a=1;x='])
-      expect(() => readLaw(`${head}${piece.repeat(300_000 / piece.length)}!`)).toThrow(InputError);
-    expect(performance.now() - start).toBeLessThan(10_000);
+      expect(() => readLaw(`${head}${piece.repeat(60_000 / piece.length)}!`)).toThrow(InputError);
+    expect(performance.now() - start).toBeLessThan(5000);
   });
 
   it('gives finite matrices or an input error for any text', () => {
