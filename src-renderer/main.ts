@@ -15,6 +15,8 @@ import { loadSettings } from './app/settings';
 const app = createApp(AppShell).use(createPinia());
 app.config.errorHandler = showError;
 window.addEventListener('unhandledrejection', (event) => showError(event.reason));
+// A file that is dropped beside its target must not replace the page.
+for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) => event.preventDefault());
 // Charts draw their text once, so the font must be there first.
 await Promise.all([
   useLibrary().load(),

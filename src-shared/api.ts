@@ -1,5 +1,7 @@
 import type { AnalysisKind, AnalysisRequest, Progress, StoredResult } from './analyses';
 import type { Failure, Reply } from './errors';
+import type { FitSettings, LogFit, LogSummary, Selection } from './fits';
+import type { ImportedLaw, LawKind } from './imported-law';
 import type { Estimate, Method } from './results';
 import type { Scenario } from './scenario/scenario';
 
@@ -21,11 +23,14 @@ export interface ScenarioEntry {
   headline: Headline | 'out of date' | null;
 }
 
+export type JobKind = AnalysisKind | 'fit';
+
 export interface Job extends Progress {
   id: number;
+  /** 0 for a fit, which has no scenario yet. */
   scenarioId: number;
-  kind: AnalysisKind;
-  request: AnalysisRequest<AnalysisKind>;
+  kind: JobKind;
+  request: AnalysisRequest<AnalysisKind> | null;
   secondsLeft: number | null;
 }
 
@@ -49,6 +54,11 @@ export interface Methods {
   /** The running jobs, each with all of its cells so far. */
   'job.list': { request: null; result: Job[] };
   'job.cancel': { request: { jobId: number }; result: null };
+  'log.inspect': { request: { uploadId: number; selection: Selection }; result: LogSummary };
+  /** Answers when the fit is done. Meanwhile it is a job, with progress, that can be cancelled. */
+  'log.fit': { request: { uploadId: number; selection: Selection; settings: FitSettings }; result: LogFit };
+  /** Matrices from another tool: pasted text, or the id of an upload. */
+  'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
   'upload.begin': { request: { size: number }; result: { uploadId: number } };
   'upload.append': { request: { uploadId: number; base64: string }; result: null };
   'settings.all': { request: null; result: Record<string, unknown> };

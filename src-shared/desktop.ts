@@ -4,6 +4,7 @@ import type { Reply } from './errors';
 /** What the application menu can ask of the renderer. In a browser the same keys work without the menu. */
 export const COMMANDS = {
   newScenario: { label: 'New Scenario', key: 'N' },
+  importLog: { label: 'Import a Log', key: 'I' },
   importScenarios: { label: 'Import Scenarios…', key: 'O' },
   exportScenario: { label: 'Export Scenario…', key: 'S' },
   exportLibrary: { label: 'Export Library…' },

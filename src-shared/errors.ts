@@ -4,7 +4,7 @@ export interface Problem {
   message: string;
 }
 
-export type FailureKind = 'input' | 'cancelled' | 'internal';
+export type FailureKind = 'input' | 'cancelled' | 'not converged' | 'internal';
 
 /** An error as plain data, so that it survives a thread, IPC or HTTP boundary. */
 export interface Failure {
@@ -30,6 +30,9 @@ export class CancelledError extends Error {
   }
 }
 
+/** An iteration that did not reach its tolerance. Its last guess is no answer. */
+export class NotConvergedError extends Error {}
+
 export function refuse(path: string, message: string): never {
   throw new InputError([{ path, message }]);
 }
@@ -37,11 +40,13 @@ export function refuse(path: string, message: string): never {
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message, problems: error.problems };
   const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof NotConvergedError) return { kind: 'not converged', message, problems: [] };
   return { kind: error instanceof CancelledError ? 'cancelled' : 'internal', message, problems: [] };
 }
 
 export function fromFailure(failure: Failure): Error {
   if (failure.kind === 'input') return new InputError(failure.problems);
+  if (failure.kind === 'not converged') return new NotConvergedError(failure.message);
   return failure.kind === 'cancelled' ? new CancelledError() : new Error(failure.message);
 }
 

@@ -42,3 +42,7 @@ export function quote(value: unknown): string {
 export function listInWords(items: readonly string[], conjunction = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+export function formatRoughTime(seconds: number): string {
+  return seconds < 1 ? 'under a second' : `about ${formatSeconds(Math.round(seconds))}`;
+}

@@ -22,5 +22,6 @@ export const LIMITS = {
   solverBytes: 1.8e9,
   solverSeconds: 3600,
   statesPerLevel: 4000,
+  statesPerLevelIterated: 400_000,
   meanOrbit: 250_000,
 } as const;

@@ -4,7 +4,9 @@ import type { Metrics } from './measures';
 /** Stored results carry this. Raise it with any change that alters a result, and they are shown as out of date. */
 export const SOLVER_VERSION = 1;
 
-export type Method = 'exact';
+export type Method = 'exact' | 'simulate';
+/** The first two are exact. */
+export type Algorithm = 'elimination' | 'iteration' | 'simulation';
 
 export interface Accuracy {
   /** An upper estimate of the probability outside `usersRange`, where the unbounded chain was cut. */
@@ -13,6 +15,9 @@ export interface Accuracy {
   lossGap: number;
   /** The least and the most users, in orbit and in service together, that were kept. */
   usersRange: [number, number];
+  /** Of iteration: an estimate of the largest relative error of any measure, and the steps that it took. */
+  estimatedError?: number;
+  steps?: number;
 }
 
 export interface PolicyResult {
@@ -29,6 +34,7 @@ export interface Distribution {
 
 export interface Solution extends PolicyResult {
   method: Method;
+  algorithm: Algorithm;
   distributions: { orbit: Distribution; busy: Distribution };
 }
 

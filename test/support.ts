@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -69,3 +69,7 @@ export function holdbackJson(...args) {
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return JSON.parse(stdout);
 }
+
+/** Real logs, which belong to others and are not part of the project. Tests that need them are skipped without them. */
+export const sharedLog = (name) => join(ROOT, '../shared/logs', name);
+export const hasSharedLogs = existsSync(sharedLog(''));

@@ -8,6 +8,7 @@ import type { CutOff } from '../solver/cut-off';
 import { planGrid, type Plan } from '../solver/elimination/cost';
 import { GridSolver } from '../solver/elimination/grid-solver';
 import { solvePolicy } from '../solver/elimination/solve-policy';
+import { logTasks } from './log-tasks';
 
 interface RowsInput {
   model: Model;
@@ -32,6 +33,8 @@ function throttled<T>(report: (value: T) => void): (value: T) => void {
 
 /** Everything that a worker can be asked to do. Only types may be imported from here into the main thread. */
 export const tasks = {
+  ...logTasks,
+
   solve({ model, thresholds }: { model: Model; thresholds: number[] }, report: (share: number) => void): Solution {
     return solvePolicy(model, thresholds, throttled(report));
   },

@@ -11,6 +11,7 @@ import type { Goal } from '../planning/optimise';
 
 export { parseScenarioFile } from '../importing/scenario-file';
 export type { JobContext } from '../jobs/context';
+export { runFit } from '../jobs/fit-job';
 export { WorkerPool } from '../jobs/pool';
 
 type Runners = {

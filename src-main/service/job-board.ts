@@ -28,7 +28,10 @@ export class JobBoard {
   }
 
   /** Starts `work`, in place of any job of the same scenario and kind. */
-  start(about: Pick<Job, 'scenarioId' | 'kind' | 'request'>, work: (context: JobContext) => Promise<void>): number {
+  start<T>(
+    about: Pick<Job, 'scenarioId' | 'kind' | 'request'>,
+    work: (context: JobContext) => Promise<T>,
+  ): { jobId: number; outcome: Promise<T> } {
     this.cancelWhere((job) => job.scenarioId === about.scenarioId && job.kind === about.kind);
     const job: Job = { id: ++this.lastId, ...about, share: 0, secondsLeft: null };
     const running: Running = { job, cells: [], controller: new AbortController() };
@@ -49,11 +52,12 @@ export class JobBoard {
     };
     this.running.set(job.id, running);
     this.emit({ name: 'job.progress', payload: { ...job } });
-    work({ pool: this.pool, signal: running.controller.signal, onProgress }).then(
+    const outcome = work({ pool: this.pool, signal: running.controller.signal, onProgress });
+    outcome.then(
       () => finish(null),
       (error: unknown) => finish(toFailure(error)),
     );
-    return job.id;
+    return { jobId: job.id, outcome };
   }
 
   cancelWhere(matches: (job: Job) => boolean): void {

@@ -1,9 +1,12 @@
 import * as z from 'zod/mini';
 import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
 import type { MethodName, RequestOf } from '../../src-shared/api';
+import { MOST_FITTED_PHASES } from '../../src-shared/fits';
 import { LIMITS } from '../../src-shared/limits';
+import { LOG_SHAPES, NUMBER_UNITS } from '../../src-shared/logs';
 import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
-import { expecting, fields, text, wholeNumber } from '../../src-shared/validation';
+import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/validation';
+import { DAY } from '../../src-shared/window';
 
 const id = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 const nothing = z.null(expecting('null'));
@@ -23,6 +26,37 @@ export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisR
   compare: fields({ reserve, grid: z.nullable(grid) }),
   contrast: fields({ reserve, grid, otherId: id, other: scenarioSchema }),
 };
+
+const column = text(1000);
+const columns = z.optional(z.nullable(z.array(column)));
+const role = z.optional(z.nullable(column));
+const timeOfDay = wholeNumber(0, DAY);
+
+const selection = fields({
+  options: fields({
+    time: columns,
+    end: columns,
+    duration: role,
+    user: role,
+    count: role,
+    gaps: role,
+    sheet: z.optional(column),
+    shape: z.optional(z.enum(LOG_SHAPES)),
+    unit: z.optional(z.enum(NUMBER_UNITS)),
+    dateOrder: z.optional(z.enum(['day-first', 'month-first', 'year-first'])),
+    decimalMark: z.optional(z.enum(['.', ','])),
+    where: z.optional(z.array(fields({ column, value: text(1000), negated: z.optional(z.boolean()) }))),
+  }),
+  window: z.nullable(fields({ days: z.array(wholeNumber(0, 6)), from: timeOfDay, to: timeOfDay })),
+  horizon: z.nullable(numberWhere('a time above 0', (seconds) => seconds > 0)),
+});
+
+const fitSettings = fields({
+  method: z.enum(['em', 'moments']),
+  arrivalPhases: z.nullable(wholeNumber(1, MOST_FITTED_PHASES.arrivals)),
+  servicePhases: z.nullable(wholeNumber(1, MOST_FITTED_PHASES.service)),
+  servers: z.nullable(wholeNumber(1, LIMITS.servers)),
+});
 
 const kinds = Object.keys(ANALYSIS_SCHEMAS) as AnalysisKind[];
 const kind = z.enum(kinds, expecting(`one of ${kinds.join(', ')}`));
@@ -44,6 +78,9 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'analysis.start': fields({ scenarioId: id, kind, request: z.unknown() }),
   'job.list': nothing,
   'job.cancel': fields({ jobId: id }),
+  'log.inspect': fields({ uploadId: id, selection }),
+  'log.fit': fields({ uploadId: id, selection, settings: fitSettings }),
+  'law.read': fields({ content: z.union([z.string(), id]), wanted: z.optional(z.enum(['arrivals', 'service'])) }),
   'upload.begin': fields({ size: wholeNumber(0, LIMITS.uploadBytes) }),
   'upload.append': fields({ uploadId: id, base64: text(LIMITS.requestBytes) }),
   'settings.all': nothing,

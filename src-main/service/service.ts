@@ -3,12 +3,14 @@ import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/api';
 import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { quote } from '../../src-shared/format';
 import { LIMITS } from '../../src-shared/limits';
+import { MATRIX_TEXT_BYTES } from '../../src-shared/matrix-limits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inputsOf } from '../../src-shared/scenario/inputs';
 import { validate } from '../../src-shared/validation';
+import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
-import { analyse } from './analyses';
+import { analyse, runFit } from './analyses';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
 import { JobBoard } from './job-board';
@@ -60,6 +62,16 @@ export class Service {
     'analysis.start': ({ scenarioId, kind, request }) => ({ jobId: this.startAnalysis(scenarioId, kind, request) }),
     'job.list': () => this.jobs.list(),
     'job.cancel': ({ jobId }) => this.jobs.cancelWhere((job) => job.id === jobId),
+    'log.inspect': ({ uploadId, selection }) =>
+      this.pool.run('inspectLog', { file: this.logFile(uploadId), selection }, { urgent: true }),
+    'log.fit': ({ uploadId, selection, settings }) => {
+      const job = { file: this.logFile(uploadId), selection, settings, withOverall: false };
+      return this.jobs.start({ scenarioId: 0, kind: 'fit', request: null }, (context) => runFit(context, job)).outcome;
+    },
+    'law.read': ({ content, wanted }) => {
+      const given = typeof content === 'string' ? content : this.uploads.bytes(content, MATRIX_TEXT_BYTES);
+      return this.pool.run('readLaw', { content: given, wanted }, { urgent: true });
+    },
     'upload.begin': ({ size }) => ({ uploadId: this.uploads.begin(size) }),
     'upload.append': ({ uploadId, base64 }) => this.uploads.append(uploadId, base64),
     'settings.all': () => this.library.settings.all(),
@@ -98,6 +110,10 @@ export class Service {
     return this.handlers[method](validate(REQUEST_SCHEMAS[method], request));
   }
 
+  private logFile(uploadId: number): LogFile {
+    return { id: uploadId, bytes: this.uploads.bytes(uploadId, LIMITS.uploadBytes) };
+  }
+
   private startAnalysis<Kind extends AnalysisKind>(scenarioId: number, kind: Kind, unchecked: unknown): number {
     const request = validate(ANALYSIS_SCHEMAS[kind], unchecked);
     const { scenario } = this.library.scenarios.get(scenarioId);
@@ -105,6 +121,6 @@ export class Service {
     return this.jobs.start({ scenarioId, kind, request }, async (context) => {
       const result = await analyse(context, checked, kind, request);
       this.library.results.save({ scenarioId, scenario, kind, request, result });
-    });
+    }).jobId;
   }
 }

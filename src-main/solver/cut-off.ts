@@ -1,6 +1,8 @@
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
+import type { Metrics } from '../../src-shared/measures';
+import type { Accuracy } from '../../src-shared/results';
 import type { Model } from '../../src-shared/scenario/scenario';
-import type { Averages } from './metrics';
+import { lossGap, type Averages } from './metrics';
 import { OrbitEstimate } from './orbit-estimate';
 
 /** The lowest and the highest level that are kept. */
@@ -31,8 +33,8 @@ export function bandWidth({ bottom, top }: CutOff): number {
 }
 
 /** A first guess that covers all of `policies`. The solver checks it against the solution, and widens it if need be. */
-export function guessCutOff(model: Model, policies: readonly (readonly number[])[]): CutOff {
-  const ranges = policies.map((thresholds) => new OrbitEstimate(model, thresholds).range(1e-15));
+export function guessCutOff(model: Model, policies: readonly (readonly number[])[], tail = 1e-15): CutOff {
+  const ranges = policies.map((thresholds) => new OrbitEstimate(model, thresholds).range(tail));
   const low = Math.min(...ranges.map(([first]) => first));
   const high = Math.max(...ranges.map(([, last]) => last));
   // The estimate sees mean service times only, and variable ones stretch the tails.
@@ -51,22 +53,33 @@ export function widened(
   edges: Edges,
   averages: Averages,
   thresholds: readonly number[],
+  slack = 1,
 ): CutOff | null {
-  const bottomHolds = edges.bottomMass <= NEGLECTED_PROBABILITY / 2;
+  const mass = (slack * NEGLECTED_PROBABILITY) / 2;
+  const share = slack * NEGLECTED_SHARE_OF_MEASURE;
+  const bottomHolds = edges.bottomMass <= mass;
   const topHolds =
-    edges.topMass <= NEGLECTED_PROBABILITY / 2 &&
-    edges.topRejections <= NEGLECTED_SHARE_OF_MEASURE * averages.rejections &&
-    edges.topOrbitWhileFull <= NEGLECTED_SHARE_OF_MEASURE * averages.orbitWhileFull &&
-    (!thresholds.length || edges.topMass <= Math.max(NEGLIGIBLE, NEGLECTED_SHARE_OF_MEASURE * averages.reserved));
+    edges.topMass <= mass &&
+    edges.topRejections <= share * averages.rejections &&
+    edges.topOrbitWhileFull <= share * averages.orbitWhileFull &&
+    (!thresholds.length || edges.topMass <= Math.max(NEGLIGIBLE, share * averages.reserved));
   if (bottomHolds && topHolds) return null;
   if (!Number.isFinite(edges.bottomMass + edges.topMass)) {
     throw new Error(
       'The rates of this scenario are too far apart for double precision. Bring the extreme ones closer.',
     );
   }
-  const growth = (mass: number): number => Math.ceil((cutOff.top - cutOff.bottom) * (mass > 1e-6 ? 1 : 0.3)) + 4;
+  const growth = (edge: number): number => Math.ceil((cutOff.top - cutOff.bottom) * (edge > 1e-6 ? 1 : 0.3)) + 4;
   return {
     bottom: bottomHolds ? cutOff.bottom : Math.max(0, cutOff.bottom - growth(edges.bottomMass)),
     top: topHolds ? cutOff.top : cutOff.top + growth(edges.topMass),
+  };
+}
+
+export function cutAccuracy({ bottom, top }: CutOff, edges: Edges, metrics: Metrics): Accuracy {
+  return {
+    neglectedProbability: edges.bottomMass + edges.topMass,
+    lossGap: lossGap(metrics),
+    usersRange: [bottom, top],
   };
 }

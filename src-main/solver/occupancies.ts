@@ -9,6 +9,8 @@ export interface Transition {
 
 /** What one occupancy contributes to the measures. */
 export interface Occupancy {
+  /** The busy servers in each service phase. */
+  inPhases: number[];
   busy: number;
   busyNew: number;
   completionsNew: number;
@@ -56,7 +58,13 @@ export function enumerateOccupancies(model: Model): Occupancies {
   const indexes = new Map(counts.map((count, index) => [count.join(), index]));
   const moved = (count: number[], out: number, into: number): number =>
     indexes.get(count.map((servers, phase) => servers - Number(phase === out) + Number(phase === into)).join()) ?? -1;
-  const list = counts.map(() => ({ busy: 0, busyNew: 0, completionsNew: 0, completionsReturning: 0 }));
+  const list = counts.map((inPhases) => ({
+    inPhases,
+    busy: 0,
+    busyNew: 0,
+    completionsNew: 0,
+    completionsReturning: 0,
+  }));
   const result: Occupancies = { list, phaseChanges: [], joins: [], departures: [], newStarts: [], returningStarts: [] };
   let firstPhase = 0;
   for (const { service, returnProbability } of userClasses(model)) {

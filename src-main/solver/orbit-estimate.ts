@@ -1,10 +1,10 @@
 import { phaseShares } from '../../src-shared/laws/arrival-process';
-import { add, dot, multiply, rowSums, sojournTimes, stationary, sum, timesMatrix } from '../../src-shared/laws/matrix';
-import type { Matrix, Vector } from '../../src-shared/laws/matrix';
+import { add, dot, rowSums, sum, tabulate, type Vector } from '../../src-shared/laws/matrix';
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { nobodyReturns } from './occupancies';
 import { reservedAt } from './policy';
+import { solveSmallChain } from './small-chain';
 
 /** By arrival phase, the rates at which the users who will come back grow and shrink in number. */
 interface Drift {
@@ -98,31 +98,14 @@ export class OrbitEstimate {
   private masses(first: number, step: number, count: number): Vector {
     const switching = add(this.model.arrivals.D0, this.model.arrivals.D1);
     const floor = 1e-30 * Math.max(...this.offered);
-    const visits: Matrix[] = [];
-    let rates = switching;
-    let above: { times: Matrix; down: Vector } | undefined;
-    for (let k = count - 1; k >= 0; k--) {
-      const drift = this.drift(first + k * step);
-      if (above) {
-        const { times, down } = above;
-        visits[k] = times.map((row, phase) => row.map((time) => (time * drift.up[phase]) / step));
-        const landing = down.map((rate, i) => down.map((_, j) => (i === j ? rate : 0)));
-        rates = add(switching, multiply(visits[k], landing));
-      }
-      const down = drift.down.map((rate) => Math.max(rate / step, floor));
-      above = { times: sojournTimes(rates, down), down };
-    }
-    const logMasses = [0];
-    let phases = stationary(rates);
-    for (const matrix of visits) {
-      const next = timesMatrix(phases, matrix);
-      const mass = sum(next);
-      logMasses.push(logMasses[logMasses.length - 1] + Math.log(mass));
-      if (mass > 0) phases = next.map((value) => value / mass);
-    }
-    const peak = logMasses.reduce((a, b) => Math.max(a, b));
-    const masses = logMasses.map((logMass) => Math.exp(logMass - peak));
-    const total = sum(masses);
-    return masses.map((mass) => mass / total);
+    const levels = solveSmallChain(count, (k) => {
+      const { up, down } = this.drift(first + k * step);
+      return {
+        within: switching,
+        up: tabulate(up.length, (i, j) => (i === j ? up[i] / step : 0)),
+        down: down.map((rate) => Math.max(rate / step, floor)),
+      };
+    });
+    return levels.map(sum);
   }
 }

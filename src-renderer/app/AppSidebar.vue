@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { Collection, DataAnalysis, EditPen, Grid, Moon, Plus, Sunny, Switch } from '@element-plus/icons-vue';
+import { Collection, DataAnalysis, EditPen, Grid, Moon, Plus, Sunny, Switch, Upload } from '@element-plus/icons-vue';
 import { computed } from 'vue';
 import { RouterLink, useRoute } from 'vue-router';
-import type { AnalysisKind } from '../../src-shared/analyses';
+import type { JobKind } from '../../src-shared/api';
 import icon from './icon.svg';
 import { useJobs } from './jobs';
 import { useLibrary } from './library';
@@ -11,6 +11,7 @@ import { isDark, switchTheme } from './theme';
 const GENERAL = [
   { name: 'library', label: 'Library', icon: Collection },
   { name: 'new', label: 'New scenario', icon: Plus },
+  { name: 'import', label: 'Import a log', icon: Upload },
 ];
 const OF_SCENARIO = [
   { name: 'overview', label: 'Overview', icon: DataAnalysis },
@@ -18,7 +19,8 @@ const OF_SCENARIO = [
   { name: 'compare', label: 'Compare', icon: Switch },
   { name: 'edit', label: 'Edit inputs', icon: EditPen },
 ];
-const SCREEN_OF: Record<AnalysisKind, string> = {
+const SCREEN_OF: Record<JobKind, string> = {
+  fit: 'import',
   solve: 'overview',
   optimise: 'overview',
   sweep: 'thresholds',
@@ -33,11 +35,11 @@ const jobsElsewhere = computed(() =>
   [...jobs.running.values()]
     .map(({ id, scenarioId, kind, share }) => ({
       id,
-      to: { name: SCREEN_OF[kind], params: { id: scenarioId } },
-      name: library.entries.find((entry) => entry.id === scenarioId)?.scenario.name,
+      to: { name: SCREEN_OF[kind], params: scenarioId ? { id: scenarioId } : {} },
+      name: library.entries.find((entry) => entry.id === scenarioId)?.scenario.name ?? 'Fitting the log',
       percent: Math.floor(100 * share),
     }))
-    .filter(({ to }) => to.name !== route.name || to.params.id !== Number(route.params.id)),
+    .filter(({ to }) => to.name !== route.name || String(to.params.id) !== String(route.params.id)),
 );
 </script>
 

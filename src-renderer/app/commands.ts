@@ -12,6 +12,7 @@ const show = (name: string) => (): Promise<unknown> => router.push({ name, param
 
 const ACTIONS: Record<CommandName, () => Promise<unknown>> = {
   newScenario: () => router.push({ name: 'new' }),
+  importLog: () => router.push({ name: 'import' }),
   importScenarios: () => router.push({ name: 'library' }).then(importScenarios),
   exportScenario: () => exportScenario(openEntry().scenario),
   exportLibrary,

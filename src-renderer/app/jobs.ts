@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
-import type { AnalysisKind } from '../../src-shared/analyses';
-import type { ApiEvent, Job } from '../../src-shared/api';
+import type { ApiEvent, Job, JobKind } from '../../src-shared/api';
 import type { Failure } from '../../src-shared/errors';
 import { useLibrary } from './library';
 import { call, subscribe } from './transport';
@@ -11,7 +10,7 @@ export interface Outcome {
   failure: Failure | null;
 }
 
-export const jobKey = (scenarioId: number, kind: AnalysisKind): string => `${scenarioId} ${kind}`;
+export const jobKey = (scenarioId: number, kind: JobKind): string => `${scenarioId} ${kind}`;
 
 /** A mirror of the service's jobs, so that they go on, and stay in view, whichever screen is open. */
 export const useJobs = defineStore('jobs', () => {

@@ -1,5 +1,6 @@
 import { createRouter, createWebHashHistory } from 'vue-router';
 import CompareScreen from '../compare/CompareScreen.vue';
+import ImportScreen from '../import/ImportScreen.vue';
 import LibraryScreen from '../library/LibraryScreen.vue';
 import OverviewScreen from '../overview/OverviewScreen.vue';
 import ThresholdsScreen from '../thresholds/ThresholdsScreen.vue';
@@ -11,6 +12,7 @@ export const router = createRouter({
   routes: [
     { path: '/', name: 'library', component: LibraryScreen },
     { path: '/new', name: 'new', component: WizardScreen },
+    { path: '/import', name: 'import', component: ImportScreen },
     { path: '/scenario/:id', name: 'overview', component: OverviewScreen },
     { path: '/scenario/:id/thresholds', name: 'thresholds', component: ThresholdsScreen },
     { path: '/scenario/:id/compare', name: 'compare', component: CompareScreen },

@@ -106,7 +106,7 @@ export function drawPlot({ x, y, series }: Plot): Drawing {
     data: { datasets: series.map((each, index) => toDataset(each, index, palette)) },
     options: {
       interaction: { mode: 'nearest', intersect: false },
-      clip: 10,
+      clip: y.logarithmic ? 3 : 10,
       layout: { padding: { right: 8 } },
       scales: { x: toScale(x, palette, 'data'), y: toScale(y, palette, 'ticks') },
       plugins: {

@@ -5,6 +5,7 @@ import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { policyRows } from '../../src-shared/export/csv';
+import { describeAssumed, describeSource } from '../../src-shared/fit-words';
 import { formatThresholds } from '../../src-shared/format';
 import {
   describeAccuracy,
@@ -19,6 +20,7 @@ import { checkScenario } from '../../src-shared/scenario/check';
 import { adopt, isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
+import { useLibrary } from '../app/library';
 import { useRecommendation } from '../app/recommendation';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
@@ -26,6 +28,7 @@ import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
+import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
@@ -33,10 +36,12 @@ import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './char
 import KeyFigures from './KeyFigures.vue';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const library = useLibrary();
 const router = useRouter();
 const { stored, job, failure, reserve, compute, isOutOfDate } = useRecommendation(() => entry);
 const inUse = useAnalysis(() => entry, 'solve');
 
+const source = computed(() => entry.scenario.source);
 const optimum = computed(() => stored.value?.result);
 const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
 const corrections = computed(() => checkScenario(entry.scenario).corrections);
@@ -92,6 +97,15 @@ const exports = computed((): MenuItem[] => {
       <MenuButton label="Export" :items="exports" />
     </ScreenHeader>
     <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
+    <NoticeBox v-if="source?.assumed.length" tone="warning">
+      This scenario still has placeholders for {{ describeAssumed(source.assumed) }}.
+      <template #action>
+        <ElButton @click="router.push({ name: 'edit', params: { id: entry.id } })">Enter them</ElButton>
+        <ElButton text @click="library.save(entry.id, { ...entry.scenario, source: { ...source, assumed: [] } })"
+          >They are right</ElButton
+        >
+      </template>
+    </NoticeBox>
     <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <section class="card stack tight lead" aria-label="Recommendation">
         <h2>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</h2>
@@ -143,6 +157,7 @@ const exports = computed((): MenuItem[] => {
           :time-unit
         />
         <p class="muted small">{{ describeAccuracy(optimum.best.accuracy) }}</p>
+        <p v-if="source" class="muted small">{{ describeSource(source) }}</p>
         <p v-for="correction in corrections" :key="correction" class="muted small">Corrected {{ correction }}</p>
       </section>
     </div>

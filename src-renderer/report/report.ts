@@ -1,6 +1,7 @@
 import type { StoredResult } from '../../src-shared/analyses';
 import { assumptionLabel, describeComparison } from '../../src-shared/comparison-words';
 import { html, Markup } from '../../src-shared/export/html';
+import { describeAssumed, describeSource } from '../../src-shared/fit-words';
 import { formatNumber, formatThresholds } from '../../src-shared/format';
 import { formatMeasure, MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
 import {
@@ -105,7 +106,7 @@ function comparisonSection({ rows }: Comparison, timeUnit: TimeUnit): Markup {
 }
 
 export function buildReport({ checked, optimum, sweep, comparison }: ReportContents): string {
-  const { name, notes, timeUnit } = checked.scenario;
+  const { name, notes, timeUnit, source } = checked.scenario;
   const view = sweep && { grid: sweep.request.grid, cells: sweep.result.cells, measure: 'profit' as const, timeUnit };
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
   return standalonePage(name, [
@@ -119,6 +120,10 @@ export function buildReport({ checked, optimum, sweep, comparison }: ReportConte
     ),
     measures(optimum, ['profit', 'lossNew', 'lossReturning', 'meanBusy'], timeUnit),
     html`<p class="muted">${describeSearch(optimum)} ${LONG_RUN_NOTE} ${describeAccuracy(optimum.best.accuracy)}</p>`,
+    ...(source ? [paragraph(describeSource(source))] : []),
+    ...(source?.assumed.length
+      ? [paragraph(`These inputs are placeholders: ${describeAssumed(source.assumed)}.`)]
+      : []),
     figure('Where users go', drawFates(optimum), 200),
     figure('Users due to return', drawDistribution(optimum, 'orbit'), 220),
     ...(view ? [figure('Profit of each policy', drawSweep(view, policyHeatmap(view)), 480)] : []),

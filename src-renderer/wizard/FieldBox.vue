@@ -5,12 +5,16 @@ import { TIME_UNITS } from '../../src-shared/scenario/scenario';
 import { formatDuration } from '../../src-shared/typed-numbers';
 import PickList from '../components/PickList.vue';
 import { hasUnit } from './field';
-import type { Box } from './read-draft';
+import { isWithin, type Box } from './read-draft';
 import type { Wizard } from './use-draft';
 
 const { box, wizard } = defineProps<{ box: Box; wizard: Wizard }>();
 const id = useId();
 const error = computed(() => wizard.reading.value.errors[box.id]);
+const isPlaceholder = computed(() => {
+  const { base, texts } = wizard.draft.value;
+  return !(box.id in texts) && base.source?.assumed.some((path) => isWithin(box.id, path));
+});
 const units = computed(() =>
   TIME_UNITS.map((value) => ({ value, label: box.kind === 'rate' ? `per ${value}` : `${value}s` })),
 );
@@ -24,7 +28,9 @@ const echo = computed(() =>
 
 <template>
   <div class="field" :class="{ invalid: error }">
-    <label :for="id">{{ box.label }}</label>
+    <label :for="id"
+      >{{ box.label }}<span v-if="isPlaceholder" class="small placeholder">Not in the log: enter yours</span></label
+    >
     <div class="entry">
       <ElInput
         :id
@@ -67,6 +73,12 @@ const echo = computed(() =>
 label {
   font-weight: 560;
   line-height: 1.3;
+}
+
+.placeholder {
+  display: block;
+  color: var(--warn);
+  font-weight: 500;
 }
 
 .entry {

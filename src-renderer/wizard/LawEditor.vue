@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { ElButton } from 'element-plus';
+import { computed, ref } from 'vue';
+import LawImportDialog from '../components/LawImportDialog.vue';
 import PickList from '../components/PickList.vue';
 import type { LawPath } from './draft';
 import FieldBox from './FieldBox.vue';
@@ -15,6 +17,7 @@ const options = [
   ...Object.entries(isArrivals ? ARRIVAL_FORMS : SERVICE_FORMS).map(([value, { label }]) => ({ value, label })),
   { value: MATRICES, label: isArrivals ? 'Matrices (MAP)' : 'Matrices (phase-type)' },
 ];
+const isImporting = ref(false);
 const law = computed(() => wizard.reading.value.laws[path]);
 const errors = computed(() => wizard.reading.value.errors);
 const help = computed(
@@ -55,5 +58,15 @@ const otherErrors = computed(() => {
     />
     <FieldBox v-for="box in law.boxes" :key="box.id" :box :wizard />
     <p v-for="[id, message] in otherErrors" :key="id" class="bad small" role="alert">{{ message }}</p>
+    <ElButton size="small" style="align-self: flex-start" @click="isImporting = true"
+      >Matrices fitted elsewhere…</ElButton
+    >
+    <LawImportDialog
+      v-if="isImporting"
+      :wanted="isArrivals ? 'arrivals' : 'service'"
+      :time-unit="wizard.draft.value.base.timeUnit"
+      @use="wizard.setForm(path, MATRICES, $event)"
+      @close="isImporting = false"
+    />
   </section>
 </template>

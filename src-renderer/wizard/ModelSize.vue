@@ -1,12 +1,10 @@
 <script setup lang="ts">
-import { formatNumber, formatSeconds } from '../../src-shared/format';
+import { formatNumber, formatRoughTime } from '../../src-shared/format';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { useEstimate } from '../app/estimate';
 
 const { scenario } = defineProps<{ scenario: Scenario }>();
 const estimate = useEstimate(() => [scenario], 200);
-const time = (seconds: number): string =>
-  seconds < 1 ? 'under a second' : `about ${formatSeconds(Math.round(seconds))}`;
 </script>
 
 <template>
@@ -22,9 +20,9 @@ const time = (seconds: number): string =>
       <dd v-else>{{ formatNumber(estimate.statesPerLevel) }} a level</dd>
       <template v-if="estimate.cost">
         <dt>Time for one policy</dt>
-        <dd>{{ time(estimate.cost.policySeconds) }}</dd>
+        <dd>{{ formatRoughTime(estimate.cost.policySeconds) }}</dd>
         <dt>Time for a heatmap</dt>
-        <dd>{{ time(estimate.cost.heatmapSeconds) }}</dd>
+        <dd>{{ formatRoughTime(estimate.cost.heatmapSeconds) }}</dd>
       </template>
     </dl>
     <p v-if="estimate.refusal" class="bad small" role="alert">{{ estimate.refusal }}</p>

@@ -3,6 +3,7 @@ import { ElButton, ElMessageBox } from 'element-plus';
 import { computed, shallowRef, watch, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/api';
+import { describeAssumed, describeSource } from '../../src-shared/fit-words';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { TIME_UNITS } from '../../src-shared/scenario/scenario';
@@ -12,6 +13,7 @@ import DetailsForm from '../components/DetailsForm.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import StepBar from '../components/StepBar.vue';
 import FieldBox from './FieldBox.vue';
 import LawEditor from './LawEditor.vue';
 import ModelSize from './ModelSize.vue';
@@ -19,7 +21,6 @@ import { STEPS, type Step } from './plain-fields';
 import { stepOf } from './read-draft';
 import StepPreview from './StepPreview.vue';
 import { useDraft } from './use-draft';
-import WizardSteps from './WizardSteps.vue';
 
 const QUESTIONS: Partial<Record<Step, string>> = {
   Servers: 'How many servers are there?',
@@ -36,6 +37,7 @@ const wizard = useDraft(entry);
 const { draft, reading, isChanged } = wizard;
 
 const step = computed(() => draft.value.step);
+const source = computed(() => reading.value.partial.source);
 const position = computed(() => STEPS.indexOf(step.value));
 const faulty = computed(() => new Set(Object.keys(reading.value.errors).map((id) => stepOf(id, reading.value))));
 /** The previews keep the last valid inputs while a value is being typed. */
@@ -66,7 +68,7 @@ async function discard(): Promise<void> {
 </script>
 
 <template>
-  <div class="screen wizard">
+  <div class="screen with-footer">
     <ScreenHeader
       :title="entry ? 'Edit inputs' : 'New scenario'"
       :subtitle="entry?.scenario.name ?? 'Replace the example figures with your own. Rough ones are enough to start.'"
@@ -74,9 +76,16 @@ async function discard(): Promise<void> {
       <span v-if="isChanged" class="chip">Draft kept</span>
       <ElButton v-if="isChanged" text @click="discard">Discard changes</ElButton>
     </ScreenHeader>
-    <WizardSteps :model-value="step" :faulty @update:model-value="wizard.goTo" />
+    <StepBar :steps="STEPS" :model-value="step" :faulty @update:model-value="wizard.goTo" />
     <div class="columns">
       <div class="stack">
+        <NoticeBox v-if="source && step === 'Servers'" class="small">
+          {{ describeSource(source) }}
+          <template v-if="source.assumed.length"
+            >The log could not give {{ describeAssumed(source.assumed) }}: the marked fields hold
+            placeholders.</template
+          >
+        </NoticeBox>
         <LawEditor v-if="step === 'Arrivals'" path="arrivals" title="How do new users arrive?" :wizard />
         <template v-else-if="step === 'Service'">
           <LawEditor path="newUsers.service" title="First visits" :wizard />
@@ -145,27 +154,11 @@ async function discard(): Promise<void> {
 </template>
 
 <style scoped>
-.wizard {
-  gap: 12px;
-  max-width: 1160px;
-  min-height: 100%;
-  padding-bottom: 0;
-}
-
 .columns {
   display: grid;
   flex: 1;
   grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr);
   align-items: start;
   gap: 12px;
-}
-
-footer {
-  position: sticky;
-  z-index: 2;
-  bottom: 0;
-  padding: 12px 0;
-  border-top: 1px solid var(--line);
-  background: var(--page);
 }
 </style>

@@ -82,6 +82,8 @@ const inPlainWords = (message: string): string =>
     .replace(/^(is|has|sums) /, 'This $1 ')
     .replace(/^[a-z]/, (letter) => letter.toUpperCase());
 
+export const isWithin = (id: string, path: string): boolean => id === path || id.startsWith(`${path}.`);
+
 class DraftReader {
   readonly errors: Record<string, string> = {};
   readonly scenario: Scenario;
@@ -174,6 +176,9 @@ export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
   for (const box of boxes) if (box.values && reader.isTyped(box)) box.write(scenario, box.values);
   const { model } = checkScenario({ ...draft.base, name: '', notes: '', tags: [] });
   const laws = Object.fromEntries(LAWS.map((path) => [path, reader.law(path, model)])) as Reading['laws'];
+  const edited = [...Object.keys(draft.texts), ...Object.keys(draft.forms), ...Object.keys(draft.matrices)];
+  if (scenario.source)
+    scenario.source.assumed = scenario.source.assumed.filter((path) => !edited.some((id) => isWithin(id, path)));
   const checked = reader.attempt(
     ({ path }) => path.replace(/\[.*/, ''),
     () => checkScenario(scenario),

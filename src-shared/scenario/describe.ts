@@ -1,5 +1,5 @@
 import { formatNumber, formatPercent, plural } from '../format';
-import { arrivalMoments } from '../laws/arrival-process';
+import { arrivalMoments, type ArrivalProcess } from '../laws/arrival-process';
 import type { Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { formatDuration } from '../typed-numbers';
@@ -59,4 +59,15 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
     share('Target for new users turned away', targets.maxLossNew),
     share('Target for returning users lost', targets.maxLossReturning),
   ];
+}
+
+/** One line on a law whose time unit is not known. */
+export function describeLaw(law: ArrivalProcess | PhaseType): string {
+  if ('S' in law) {
+    const { mean, scv } = phaseTypeMoments(law);
+    return `A service time with ${plural(law.S.length, 'phase')}: mean ${formatNumber(mean, 6)}, variability (scv) ${formatNumber(scv)}.`;
+  }
+  const { rate, scv, correlation } = arrivalMoments(law);
+  const figures = `rate ${formatNumber(rate, 6)}, burstiness (scv) ${formatNumber(scv)}, correlation ${formatNumber(Math.round(correlation * 1e9) / 1e9, 3)}`;
+  return `An arrival process with ${plural(law.D0.length, 'phase')}: ${figures}.`;
 }

@@ -32,6 +32,18 @@ export interface Targets {
   maxLossReturning?: number;
 }
 
+/** Where a fitted scenario came from. It holds nothing about any user. */
+export interface Source {
+  file: string;
+  rows: number;
+  method: 'em' | 'moments';
+  window?: string;
+  filters?: string[];
+  horizonSeconds?: number;
+  /** The paths of the inputs that the log could not give, and that still hold placeholders. */
+  assumed: string[];
+}
+
 interface System<Arrivals, Service> {
   servers: number;
   arrivals: Arrivals;
@@ -53,6 +65,7 @@ export interface Scenario extends System<ArrivalsInput, ServiceInput> {
   timeUnit: TimeUnit;
   thresholds: number[];
   targets?: Targets;
+  source?: Source;
   notes?: string;
   tags?: string[];
 }

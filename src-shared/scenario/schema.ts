@@ -83,6 +83,17 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
     serverCost: z._default(bounded, 0),
   }),
   targets: z.optional(fields({ maxLossNew: z.optional(probability), maxLossReturning: z.optional(probability) })),
+  source: z.optional(
+    fields({
+      file: text(255),
+      rows: wholeNumber(0, 1e12),
+      method: z.enum(['em', 'moments'], expecting('"em" or "moments"')),
+      window: z.optional(text(100)),
+      filters: z.optional(z.array(text(200), expecting('a list of texts'))),
+      horizonSeconds: z.optional(positive),
+      assumed: z._default(z.array(text(100), expecting('a list of field names')), () => []),
+    }),
+  ),
   notes: z.optional(text(LIMITS.notesLength)),
   tags: z.optional(
     z

@@ -1,7 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
+import { fits, reading } from './fits.ts';
 import { sweeps } from './sweeps.ts';
 
-const SUITES = { sweeps };
+const SUITES = { sweeps, fits, reading };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));

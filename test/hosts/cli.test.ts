@@ -82,7 +82,7 @@ describe('holdback compare', () => {
 });
 
 describe('the command line', () => {
-  it.each(['solve', 'sweep', 'compare', 'ui'])('has an example in the help of %s', (command) => {
+  it.each(['solve', 'sweep', 'compare', 'fit', 'import', 'ui'])('has an example in the help of %s', (command) => {
     expect(holdback(command, '--help')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`holdback ${command} `),

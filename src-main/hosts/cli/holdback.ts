@@ -2,6 +2,8 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { toFailure } from '../../../src-shared/errors';
 import { compareCommand } from './compare-command';
+import { fitCommand } from './fit-command';
+import { importCommand } from './import-command';
 import { printable } from './output';
 import { solveCommand } from './solve-command';
 import { sweepCommand } from './sweep-command';
@@ -14,7 +16,7 @@ const program = new Command('holdback')
   .version(version)
   .addHelpText('after', '\nExample:\n  holdback sweep examples/paper-exponential.json')
   .exitOverride();
-for (const command of [solveCommand(), sweepCommand(), compareCommand(), uiCommand()])
+for (const command of [solveCommand(), sweepCommand(), compareCommand(), fitCommand(), importCommand(), uiCommand()])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early, which is no fault.

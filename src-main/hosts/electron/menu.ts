@@ -14,7 +14,7 @@ export function installMenu(send: (command: CommandName) => void): void {
     {
       label: '&File',
       submenu: [
-        ...items('newScenario', 'importScenarios'),
+        ...items('newScenario', 'importLog', 'importScenarios'),
         separator,
         ...items('exportScenario', 'exportReport', 'exportLibrary'),
         separator,

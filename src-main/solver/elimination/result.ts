@@ -1,5 +1,6 @@
 import type { PolicyResult } from '../../../src-shared/results';
-import { computeMetrics, lossGap } from '../metrics';
+import { cutAccuracy } from '../cut-off';
+import { computeMetrics } from '../metrics';
 import type { Levels } from './levels';
 import type { Totals } from './rewards';
 
@@ -9,13 +10,5 @@ export function toResult(
   thresholds: readonly number[],
 ): PolicyResult {
   const metrics = computeMetrics(structure.model, averages, structure.arrivalRate);
-  return {
-    thresholds: [...thresholds],
-    metrics,
-    accuracy: {
-      neglectedProbability: edges.bottomMass + edges.topMass,
-      lossGap: lossGap(metrics),
-      usersRange: [cutOff.bottom, cutOff.top],
-    },
-  };
+  return { thresholds: [...thresholds], metrics, accuracy: cutAccuracy(cutOff, edges, metrics) };
 }

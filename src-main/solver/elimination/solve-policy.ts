@@ -106,7 +106,12 @@ export function solvePolicy(
     const wider = widened(cutOff, meeting.edges, meeting.averages, thresholds);
     if (!wider) {
       const solved = [...walkUp(levels, bottomTimes(levels, bottom, above, meeting), timesAbove.reverse(), thresholds)];
-      return { method: 'exact', ...toResult(levels, meeting, thresholds), distributions: marginals(levels, solved) };
+      return {
+        method: 'exact',
+        algorithm: 'elimination',
+        ...toResult(levels, meeting, thresholds),
+        distributions: marginals(levels, solved),
+      };
     }
     cutOff = wider;
     checkAffordable(model, policyCost(model, thresholds, cutOff));

@@ -157,7 +157,8 @@ export class Kernel {
     this.wasm.addRowSums(address(sums), address(block), block.stride, block.rows, block.columns);
   }
 
-  private integers(values: number[]): number {
+  /** Stores 32-bit integers for good, and returns their byte address. */
+  integers(values: number[]): number {
     const start = this.extend(Math.ceil(values.length / 2)) * 8;
     new Int32Array(this.wasm.memory.buffer, start, values.length).set(values);
     return start;

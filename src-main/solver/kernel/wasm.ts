@@ -9,6 +9,7 @@ export interface KernelExports {
   multiplySparse(...args: number[]): void;
   addRowSums(...args: number[]): void;
   invertBlock(...args: number[]): void;
+  relax(...args: number[]): void;
   factorSparse(...args: number[]): void;
 }
 

@@ -2,6 +2,7 @@ import { at } from './simd';
 
 export { multiplyDense } from './dense';
 export { addRowSums, factorSparse, invertBlock } from './factor';
+export { relax } from './relax';
 export { multiplySparse } from './sparse';
 
 /** The first address that the kernel's own buffers leave free. */

@@ -1,14 +1,12 @@
-<script setup lang="ts">
-import { STEPS, type Step } from './plain-fields';
-
-defineProps<{ faulty: Set<Step> }>();
+<script setup lang="ts" generic="Step extends string">
+defineProps<{ steps: readonly Step[]; faulty: Set<string> }>();
 const current = defineModel<Step>({ required: true });
 </script>
 
 <template>
   <nav aria-label="Steps" class="card">
     <button
-      v-for="(step, index) in STEPS"
+      v-for="(step, index) in steps"
       :key="step"
       type="button"
       :aria-current="step === current ? 'step' : undefined"

@@ -1,0 +1,116 @@
+import type { Returns } from '../../src-shared/fits';
+import type { VisitEvents } from '../../src-shared/log-events';
+import { DAY } from '../../src-shared/window';
+import { countUpTo, quantile } from './statistics';
+
+export interface VisitLinks {
+  /** By row: whether it follows a visit by the same user within the horizon. */
+  isReturn: Uint8Array;
+  /** By row: the time from its end to the return that follows it, or NaN. */
+  delays: Float64Array;
+  ends: Float64Array;
+  /** Visits that began while the same user was still being served. */
+  overlaps: number;
+  /** Until this time, a visit that looks like a first one may well be a return to one before the log began. */
+  settledFrom: number;
+}
+
+const ROUND_HORIZONS = [30 * DAY, 7 * DAY, DAY, 6 * 3600, 3600, 600];
+/** How many of a user's visits can be under way at once, as when one member hires for a group. */
+const MOST_PARALLEL = 8;
+
+/** Short enough that most visits can be followed for all of it. */
+export const defaultHorizon = (span: number): number =>
+  ROUND_HORIZONS.find((horizon) => horizon <= span / 3) ?? span / 3;
+
+/** Pairs each visit with the same user's latest one that has ended within the horizon and has no return yet. */
+export function linkVisits(
+  { times, durations, resolution }: VisitEvents,
+  users: Int32Array,
+  horizon: number,
+): VisitLinks {
+  const ends = times.map((time, row) => time + (durations?.[row] || 0));
+  const isReturn = new Uint8Array(times.length);
+  const delays = new Float64Array(times.length).fill(NaN);
+  const previous = new Int32Array(times.length);
+  const latest = new Int32Array(users.reduce((most, user) => Math.max(most, user), 0) + 1).fill(-1);
+  const lags: number[] = [];
+  let overlaps = 0;
+  users.forEach((user, row) => {
+    if (user < 0) return;
+    let isOverlapping = false;
+    for (
+      let earlier = latest[user], tries = 0;
+      earlier >= 0 && tries < MOST_PARALLEL && !isReturn[row];
+      earlier = previous[earlier], tries++
+    ) {
+      const delay = times[row] - ends[earlier];
+      // Rounding to the clock's tick can put a prompt return just before the end of the visit.
+      if (delay <= -resolution || times[row] === times[earlier]) isOverlapping = true;
+      else if (delay <= horizon && Number.isNaN(delays[earlier])) {
+        delays[earlier] = Math.max(delay, resolution / 2);
+        isReturn[row] = 1;
+        lags.push(times[row] - times[earlier]);
+      }
+    }
+    overlaps += Number(isOverlapping && !isReturn[row]);
+    previous[row] = latest[user];
+    latest[user] = row;
+  });
+  const settling = lags.length ? quantile(Float64Array.from(lags).sort(), 0.99) : 0;
+  return {
+    isReturn,
+    delays,
+    ends,
+    overlaps,
+    settledFrom: times[0] + Math.min(settling, (times[times.length - 1] - times[0]) / 3),
+  };
+}
+
+/**
+ * The chance of a return within the horizon, and its mean delay, by the product-limit estimator (Kaplan and Meier 1958):
+ * a visit near the end of the log counts only for as long as it could be followed.
+ */
+function followUp(
+  rows: number[],
+  { delays, ends }: VisitLinks,
+  logEnd: number,
+): { probability: number; meanDelay: number } {
+  const seen = Float64Array.from(rows, (row) => delays[row])
+    .filter((delay) => !Number.isNaN(delay))
+    .sort();
+  const lostFromSight = Float64Array.from(
+    rows.filter((row) => Number.isNaN(delays[row])),
+    (row) => logEnd - ends[row],
+  ).sort();
+  let away = 1;
+  let delaySum = 0;
+  seen.forEach((delay, earlier) => {
+    const returning = away / (rows.length - earlier - countUpTo(lostFromSight, delay * (1 - 1e-12)));
+    delaySum += returning * delay;
+    away -= returning;
+  });
+  return { probability: 1 - away, meanDelay: seen.length ? delaySum / (1 - away) : 0 };
+}
+
+export function estimateReturns(
+  first: number[],
+  returning: number[],
+  links: VisitLinks,
+  logEnd: number,
+  horizon: number,
+): Returns {
+  const { meanDelay } = followUp([...first, ...returning], links, logEnd);
+  return {
+    horizon,
+    firstVisits: first.length,
+    returnVisits: returning.length,
+    returnProbabilityNew: followUp(first, links, logEnd).probability,
+    // A few regulars in a short log can make it 1, which would say that nobody ever leaves.
+    returnProbabilityReturning: Math.min(
+      followUp(returning, links, logEnd).probability,
+      returning.length / (returning.length + 1),
+    ),
+    retryRate: meanDelay > 0 ? 1 / meanDelay : null,
+  };
+}

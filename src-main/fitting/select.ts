@@ -1,0 +1,183 @@
+import type { LawName, LogSummary, Selection } from '../../src-shared/fits';
+import { formatPercent, plural } from '../../src-shared/format';
+import { range } from '../../src-shared/laws/matrix';
+import { LIMITS } from '../../src-shared/limits';
+import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/log-events';
+import type { LogReading } from '../../src-shared/logs';
+import { formatDuration } from '../../src-shared/typed-numbers';
+import { DAY, windowLength, type TimeWindow } from '../../src-shared/window';
+import { formatMoment, warnOfDailySwing, warnOfHoles } from './demand-warnings';
+import { gapsBetween, withoutZeroGaps } from './gaps';
+import { clockOf, OpenTime, weeklyProfile } from './open-time';
+import { defaultHorizon, estimateReturns, linkVisits } from './returns';
+import { countUpTo, quantile } from './statistics';
+
+export interface Values {
+  of: 'gaps' | 'counts' | 'durations';
+  values: Float64Array;
+  interval?: number;
+}
+
+export interface Selected {
+  summary: LogSummary;
+  samples: Partial<Record<LawName, Values>>;
+}
+
+const OUTSIDE = 'outside the window';
+/** Fewer values than this show no mean and spread at all. */
+const FEWEST_VALUES = 2;
+
+function runsOf(lines: Int32Array): [number, number][] {
+  const runs: [number, number][] = [];
+  for (const line of lines.sort()) {
+    const last = runs.at(-1);
+    if (last && last[1] >= line - 1) last[1] = line;
+    else runs.push([line, line]);
+  }
+  return runs;
+}
+
+/** Takes from a log's events the values that each law is fitted to, and notes what the user should know about them. */
+class Selector implements Selected {
+  readonly summary: LogSummary;
+  readonly samples: Selected['samples'] = {};
+  private readonly warnings: string[];
+  private readonly window: TimeWindow | null;
+  private readonly open: OpenTime | null;
+
+  constructor(
+    reading: LogReading,
+    private readonly selection: Selection,
+  ) {
+    this.summary = { reading, span: null, profile: null, returns: null, servers: null };
+    this.warnings = reading.warnings;
+    this.window = selection.window;
+    this.open = selection.window && new OpenTime(selection.window);
+  }
+
+  take(events: LogEvents): void {
+    if (events.shape === 'visits') return this.takeVisits(events);
+    if (events.shape === 'counts') return this.takeCounts(events);
+    if (this.window) this.warnings.push('The window was not applied, since the file has no times of day.');
+    if (events.shape === 'durations') return this.add('service', { of: 'durations', values: events.durations });
+    if (!events.gaps.some((gap) => gap > 0)) return undefined;
+    const { gaps, ties } = withoutZeroGaps(events.gaps);
+    if (ties) this.warnings.push(`${plural(ties, 'gap')} of zero were spread within the shortest other gap.`);
+    return this.add('arrivals', { of: 'gaps', values: gaps });
+  }
+
+  private add(name: LawName, sample: Values): void {
+    if (sample.values.length >= FEWEST_VALUES && sample.values.some((value) => value > 0)) this.samples[name] = sample;
+  }
+
+  /** The rows inside the window. The others are accounted for as skipped. */
+  private rowsInWindow(events: VisitEvents | CountEvents, span: number): number[] {
+    const all = range(events.times.length);
+    const { summary, open } = this;
+    summary.span = [clockOf(events, 0), clockOf(events, all.length - 1)];
+    summary.profile = weeklyProfile(events);
+    const inside = open ? all.filter((row) => open.holds(clockOf(events, row), span)) : all;
+    const outside = events.lines.filter((_, row) => open && !open.holds(clockOf(events, row), span));
+    if (outside.length) {
+      const { rows } = summary.reading;
+      rows.used -= rows.skipped[OUTSIDE] = outside.length;
+      rows.skippedLines[OUTSIDE] = runsOf(outside);
+    }
+    return inside;
+  }
+
+  private takeCounts(events: CountEvents): void {
+    const values = Float64Array.from(this.rowsInWindow(events, events.interval), (row) => events.counts[row]);
+    this.add('arrivals', { of: 'counts', values, interval: events.interval });
+    this.warnings.push(
+      ...warnOfDailySwing(
+        this.summary.profile ?? [],
+        this.window,
+        values.reduce((a, b) => a + b, 0),
+      ),
+    );
+  }
+
+  /** Returns the times on the window's own clock, and how many of them were tied. */
+  private addArrivals(name: LawName, events: VisitEvents, rows: number[]): { times: Float64Array; ties: number } {
+    const times = Float64Array.from(rows, (row) => this.open?.upTo(clockOf(events, row)) ?? events.times[row]).sort();
+    if (!(times[times.length - 1] > times[0])) return { times: times.subarray(0, 0), ties: 0 };
+    const { gaps, ties } = gapsBetween(times, events.resolution);
+    this.add(name, { of: 'gaps', values: gaps });
+    return { times, ties };
+  }
+
+  private addService(name: LawName, { durations }: VisitEvents, rows: number[]): void {
+    if (durations)
+      this.add(name, {
+        of: 'durations',
+        values: Float64Array.from(rows, (row) => durations[row]).filter((duration) => duration > 0),
+      });
+  }
+
+  private takeVisits(events: VisitEvents): void {
+    const rows = this.rowsInWindow(events, 0);
+    const { times, ties } = this.addArrivals('arrivals', events, rows);
+    this.addService('service', events, rows);
+    if (!times.length) return;
+    if (ties) {
+      const tick = formatDuration(events.resolution, 'second');
+      this.warnings.push(
+        `${formatPercent(ties / (times.length - 1), 2)} of the gaps are zero, so the times were spread within the clock's tick of ${tick}.`,
+      );
+    }
+    this.warnings.push(...warnOfHoles(times, events.resolution, (gap) => clockOf(events, rows[gap])));
+    if (events.resolution < DAY)
+      this.warnings.push(...warnOfDailySwing(this.summary.profile ?? [], this.window, rows.length));
+    const { durations } = events;
+    if (durations) {
+      const ends = events.times.map((time, row) => time + (durations[row] || 0)).sort();
+      const inUse = Float64Array.from(rows, (row) => row + 1 - countUpTo(ends, events.times[row])).sort();
+      this.summary.servers = Math.min(LIMITS.servers, Math.max(1, quantile(inUse, 0.98)));
+    }
+    if (events.users) this.splitVisits(events, events.users, rows);
+  }
+
+  private splitVisits(events: VisitEvents, users: Int32Array, rows: number[]): void {
+    const logEnd = events.times[events.times.length - 1];
+    const horizon = this.selection.horizon ?? defaultHorizon(logEnd - events.times[0]);
+    const links = linkVisits(events, users, horizon);
+    const first = rows.filter((row) => !links.isReturn[row] && events.times[row] >= links.settledFrom);
+    const returning = rows.filter((row) => links.isReturn[row]);
+    this.addArrivals('firstVisits', events, first);
+    if (!this.samples.firstVisits) {
+      this.warnings.push(
+        'There are too few first visits to fit, so all visits count as new. Shorten the horizon, or use a longer log.',
+      );
+      return;
+    }
+    this.addService('newService', events, first);
+    this.addService('returningService', events, returning);
+    const { retryRate } = (this.summary.returns = estimateReturns(first, returning, links, logEnd, horizon));
+    const unsettled = rows.length - first.length - returning.length;
+    const until = formatMoment(links.settledFrom + (events.offsets?.[0] ?? 0));
+    const notes: [unknown, string][] = [
+      [
+        unsettled,
+        `${plural(unsettled, 'visit')} before ${until} may be returns to visits before the log began, and are not counted as first visits.`,
+      ],
+      [
+        links.overlaps,
+        `${plural(links.overlaps, 'visit')} began while the same user was still being served, and count as first visits.`,
+      ],
+      [users.includes(-1), 'Visits by unknown users count as first visits with no return, so returns are understated.'],
+      [!returning.length, 'No user was seen to return. Check the user column and the horizon.'],
+      [
+        retryRate && this.window && windowLength(this.window) < DAY && 1 / retryRate > windowLength(this.window),
+        'Returns take longer than the window lasts. The model runs the window without end, so it counts more users due to return than you would see.',
+      ],
+    ];
+    this.warnings.push(...notes.filter(([applies]) => applies).map(([, note]) => note));
+  }
+}
+
+export function select(reading: LogReading, events: LogEvents | null, selection: Selection): Selected {
+  const selector = new Selector(reading, selection);
+  if (events) selector.take(events);
+  return { summary: selector.summary, samples: selector.samples };
+}

@@ -1,0 +1,176 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { basename } from 'node:path';
+import { MOST_FITTED_PHASES, type FitMethod } from '../../../src-shared/fits';
+import { LIMITS } from '../../../src-shared/limits';
+import {
+  NUMBER_UNITS,
+  type LogOptions,
+  type NumberUnit,
+  type Question,
+  type RowFilter,
+} from '../../../src-shared/logs';
+import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
+import { inTimeUnit } from '../../../src-shared/scenario/inputs';
+import { TIME_UNITS, type TimeUnit } from '../../../src-shared/scenario/scenario';
+import { parseWindow } from '../../../src-shared/window';
+import { runFit } from '../../service/analyses';
+import { checkOutput, readInput, writeOutput } from '../files';
+import { fitReport } from './fit-report';
+import { inFile } from './input';
+import { wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
+import { runCommand } from './run';
+
+interface FitOptions extends CommonOptions {
+  time?: string[];
+  end?: string[];
+  duration?: string;
+  user?: string;
+  count?: string;
+  gaps?: boolean;
+  gapsColumn?: string;
+  sheet?: string;
+  unit?: NumberUnit;
+  decimal?: 'point' | 'comma';
+  dayFirst?: boolean;
+  monthFirst?: boolean;
+  yearFirst?: boolean;
+  where?: RowFilter[];
+  window?: string;
+  horizon?: number;
+  arrivalPhases?: number;
+  servicePhases?: number;
+  method: FitMethod;
+  servers?: number;
+  timeUnit: TimeUnit;
+  out?: string;
+}
+
+const REMEDIES: Record<Question['option'], string> = {
+  time: 'Use --time COL, or --time DATE,TIME.',
+  end: 'Use --end COL.',
+  duration: 'Use --duration COL, or --duration none.',
+  user: 'Use --user COL.',
+  count: 'Use --count COL.',
+  gaps: 'Use --gaps-column COL.',
+  sheet: 'Use --sheet NAME.',
+  shape: 'Use --time COL, --gaps, --duration COL or --count COL.',
+  unit: 'Use --unit s, min or h.',
+  dateOrder: 'Use --day-first, --month-first or --year-first.',
+  decimalMark: 'Use --decimal point or --decimal comma.',
+  where: 'Check --where COL=VALUE.',
+};
+
+const SECONDS: Record<string, number> = { s: 1, min: 60, h: 3600, d: 86_400 };
+
+function horizonOption(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
+  if (Number(amount) > 0) return Number(amount) * SECONDS[unit];
+  throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 7d.');
+}
+
+function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
+  const [, column, not, value] = /^(.+?)(!?)==?(.*)$/s.exec(text) ?? [];
+  if (!column) throw new InvalidArgumentError('Give COL=VALUE, or COL!=VALUE.');
+  return [...earlier, { column: column.trim(), value: value.trim(), negated: not === '!' }];
+}
+
+function toLogOptions(options: FitOptions): LogOptions {
+  const { time, end, duration, user, count, sheet, unit, where, gapsColumn } = options;
+  const all: LogOptions = {
+    time,
+    end,
+    user,
+    count,
+    sheet,
+    unit,
+    where,
+    duration: duration === 'none' ? null : duration,
+    gaps: gapsColumn,
+    shape: options.gaps || gapsColumn ? 'gaps' : undefined,
+    decimalMark: options.decimal && (options.decimal === 'comma' ? ',' : '.'),
+    dateOrder: options.dayFirst
+      ? 'day-first'
+      : options.monthFirst
+        ? 'month-first'
+        : options.yearFirst
+          ? 'year-first'
+          : undefined,
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+function fit(file: string, options: FitOptions): Promise<void> {
+  return runCommand(options, async (context) => {
+    const window = options.window === undefined ? null : parseWindow(options.window, '--window');
+    const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null, out } = options;
+    if (out) checkOutput(out, file);
+    const bytes = readInput(file, LIMITS.uploadBytes);
+    const result = await inFile(file, () =>
+      runFit(context, {
+        file: { id: 1, bytes },
+        selection: { options: toLogOptions(options), window, horizon },
+        settings: { method, arrivalPhases, servicePhases, servers },
+        withOverall: true,
+        remedy: ({ option }) => REMEDIES[option],
+      }),
+    );
+    const scenario = inTimeUnit(scenarioFromFit(result, {}, basename(file), servers), options.timeUnit);
+    if (out) writeOutput(out, `${JSON.stringify(scenario, null, 2)}\n`);
+    return fitReport(result, scenario, out);
+  });
+}
+
+export function fitCommand(): Command {
+  const columns = (text: string): string[] => text.split(',').map((name) => name.trim());
+  const command = new Command('fit')
+    .description('fit arrivals and service times to a log, and make a scenario of them')
+    .argument('<log>', 'a CSV, TSV, plain text or xlsx file')
+    .optionsGroup('Columns, by header or by number from 1 (default: detected):')
+    .option(
+      '--time <COL[,COL]>',
+      'the start of a visit or an interval; a date and a time column may be joined',
+      columns,
+    )
+    .option('--end <COL[,COL]>', 'the end of a visit', columns)
+    .option('--duration <COL>', 'the length of a visit, or "none"')
+    .option('--user <COL>', 'who it was, to tell first visits from returns (never detected)')
+    .option('--count <COL>', 'arrivals per interval')
+    .option('--gaps', 'the file is one column of times between arrivals')
+    .option('--gaps-column <COL>', 'the same, in a file with several columns')
+    .optionsGroup('Reading:')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .addOption(new Option('--unit <unit>', 'of durations or gaps that are bare numbers').choices(NUMBER_UNITS))
+    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['point', 'comma']))
+    .addOption(new Option('--day-first', 'read 01/02/03 as 1 February 2003').conflicts(['monthFirst', 'yearFirst']))
+    .addOption(new Option('--month-first', 'read it as 2 January 2003').conflicts('yearFirst'))
+    .option('--year-first', 'read it as 3 February 2001')
+    .option('--where <COL=VALUE>', 'keep only these rows; COL!=VALUE drops them; may be repeated', filterOption)
+    .option('--window <when>', 'use only this part of the week, such as "mon-fri 10:00-12:00"')
+    .option('--horizon <time>', 'with --user: a visit this soon after the last is a return, such as 7d', horizonOption)
+    .optionsGroup('Fitting:')
+    .option(
+      '--arrival-phases <N>',
+      'phases of the MAP (default: suggested)',
+      wholeNumberOption(1, MOST_FITTED_PHASES.arrivals),
+    )
+    .option(
+      '--service-phases <N>',
+      'phases of each service law (default: suggested)',
+      wholeNumberOption(1, MOST_FITTED_PHASES.service),
+    )
+    .addOption(
+      new Option('--method <method>', 'maximum likelihood, or a quick match of moments')
+        .choices(['em', 'moments'])
+        .default('em'),
+    )
+    .optionsGroup('Output:')
+    .option(
+      '--servers <N>',
+      "the scenario's servers (default: about the most in use at once)",
+      wholeNumberOption(1, LIMITS.servers),
+    )
+    .addOption(new Option('--time-unit <unit>', "the scenario's time unit").choices(TIME_UNITS).default('second'))
+    .option('--out <scenario>', 'write the scenario to this file')
+    .action(fit);
+  return withCommonOptions(command, 'fit examples/simulated-visits.csv --user user --out fitted.json');
+}

@@ -1,0 +1,102 @@
+import {
+  describeAssumed,
+  describeFit,
+  describeSuggestion,
+  LAW_TITLES,
+  SERVED_ONLY_NOTE,
+} from '../../../src-shared/fit-words';
+import type { LawFit, LawName, LogFit } from '../../../src-shared/fits';
+import { formatNumber, plural } from '../../../src-shared/format';
+import { describeLines, describeReturns } from '../../../src-shared/row-words';
+import type { Scenario } from '../../../src-shared/scenario/scenario';
+import { formatDuration } from '../../../src-shared/typed-numbers';
+import { table, type Report } from './output';
+
+function lawDocument(fit: LawFit<object> | null): object | null {
+  if (!fit) return null;
+  const { of, count, size, statistics } = fit.observed;
+  const { mean, scv, correlation } = statistics;
+  const { law, phases, logLikelihood, seconds } = fit.candidates[fit.suggested];
+  return {
+    observed:
+      of === 'durations'
+        ? { count, mean, scv }
+        : { count, meanGap: mean, scv, correlation, ...(of === 'counts' && { intervals: size }) },
+    ...law,
+    phases,
+    logLikelihood,
+    logLikelihoodIsApproximate: of === 'counts',
+    seconds,
+    verdict: describeFit(fit, fit.suggested),
+    tried: fit.candidates.map((candidate) => ({ phases: candidate.phases, logLikelihood: candidate.logLikelihood })),
+  };
+}
+
+function lawSummary(name: LawName, fit: LawFit<unknown>): string[] {
+  const { observed, candidates, suggested } = fit;
+  const figures = ({ mean, scv, correlation }: typeof observed.statistics): string[] => [
+    formatDuration(mean, 'second', 5),
+    ...[scv, correlation].map((value) => (value === null ? '' : formatNumber(Math.round(value * 1e6) / 1e6))),
+  ];
+  const isService = observed.of === 'durations';
+  return [
+    '',
+    `${LAW_TITLES[name]} (${formatNumber(observed.count)})`,
+    ...table([
+      ['', isService ? 'Mean' : 'Mean gap', 'scv', isService ? '' : 'Correlation', 'Log-likelihood', ''],
+      ['Observed', ...figures(observed.statistics), '', ''],
+      ...candidates.map(({ phases, statistics, logLikelihood }, position) => [
+        plural(phases, 'phase'),
+        ...figures(statistics),
+        logLikelihood.toFixed(5),
+        position === suggested ? 'used' : '',
+      ]),
+    ]),
+    `  ${describeFit(fit, suggested)} ${describeSuggestion(fit)}`.trimEnd(),
+  ];
+}
+
+export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
+  const { reading, laws, returns, method } = fit;
+  const { rows, roles, shape, unit, dateOrder, suggestedUser } = reading;
+  const notes = [
+    ...(laws.arrivals ? [SERVED_ONLY_NOTE] : []),
+    ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
+    ...(suggestedUser && !roles.user ? [`To tell first visits from returns, add --user "${suggestedUser}".`] : []),
+    `The log cannot give ${describeAssumed(scenario.source?.assumed ?? [])}. The scenario has placeholders for these: edit them.`,
+  ];
+  const used = Object.entries(roles).flatMap(([role, column]) =>
+    column ? [`${role}: ${[column].flat().join(' + ')}`] : [],
+  );
+  return {
+    document: {
+      rows,
+      warnings: reading.warnings,
+      notes,
+      columns: { shape, ...roles, unit, dateOrder },
+      method,
+      arrivals: lawDocument(laws.arrivals),
+      service: lawDocument(laws.service),
+      returns: returns && {
+        ...returns,
+        arrivals: lawDocument(laws.firstVisits),
+        newService: lawDocument(laws.newService),
+        returningService: lawDocument(laws.returningService),
+      },
+      scenario,
+    },
+    summary: () => [
+      `${reading.preview.format}. Columns: ${used.join('; ')}.`,
+      `${plural(rows.read, 'row')} read, ${formatNumber(rows.used)} used.`,
+      ...Object.entries(rows.skipped).map(
+        ([reason, count]) => `  ${formatNumber(count)} skipped, ${reason}: ${describeLines(rows.skippedLines[reason])}`,
+      ),
+      ...reading.warnings.map((warning) => `Warning: ${warning}`),
+      ...(Object.keys(LAW_TITLES) as LawName[]).flatMap((name) => (laws[name] ? lawSummary(name, laws[name]) : [])),
+      ...(returns ? ['', describeReturns(returns)] : []),
+      '',
+      ...notes,
+      writtenTo ? `The scenario is in ${writtenTo}.` : 'Add --out FILE to save the scenario.',
+    ],
+  };
+}

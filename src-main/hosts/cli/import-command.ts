@@ -1,0 +1,46 @@
+import { Command, Option } from 'commander';
+import { formatNumber } from '../../../src-shared/format';
+import type { LawKind } from '../../../src-shared/imported-law';
+import { MATRIX_TEXT_BYTES } from '../../../src-shared/matrix-limits';
+import { describeLaw } from '../../../src-shared/scenario/describe';
+import { readInput } from '../files';
+import { inFile } from './input';
+import { withCommonOptions, type CommonOptions } from './options';
+import { table } from './output';
+import { runCommand } from './run';
+
+function importLaw(file: string, options: CommonOptions & { as?: LawKind }): Promise<void> {
+  return runCommand(options, async ({ pool }) => {
+    const content = readInput(file, MATRIX_TEXT_BYTES);
+    const law = await inFile(file, () => pool.run('readLaw', { content, wanted: options.as }));
+    const matrices = 'D0' in law ? { D0: law.D0, D1: law.D1 } : { initial: [law.initial], S: law.S };
+    return {
+      document: law,
+      summary: () => [
+        describeLaw(law),
+        ...Object.entries(matrices).flatMap(([name, rows]: [string, number[][]]) => [
+          '',
+          name,
+          ...table(rows.map((row) => row.map((x) => formatNumber(x, 9)))),
+        ]),
+        ...(law.corrections.length
+          ? ['', 'Corrections:', ...law.corrections.map((correction) => `  ${correction}`)]
+          : []),
+      ],
+    };
+  });
+}
+
+export function importCommand(): Command {
+  const command = new Command('import')
+    .description('read a MAP or a phase-type law that another tool has fitted')
+    .argument('<file>', 'matrices as MATLAB, Python, R, Mathematica or a spreadsheet writes them')
+    .addOption(
+      new Option('--as <kind>', 'what the matrices describe (default: what they look like)').choices([
+        'arrivals',
+        'service',
+      ]),
+    )
+    .action(importLaw);
+  return withCommonOptions(command, 'import examples/arrivals.m --json');
+}

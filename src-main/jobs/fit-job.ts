@@ -1,0 +1,129 @@
+import { refuse } from '../../src-shared/errors';
+import {
+  MOST_FITTED_PHASES,
+  type Candidate,
+  type FitSettings,
+  type LawFit,
+  type LawFits,
+  type LawName,
+  type LogFit,
+  type Selection,
+} from '../../src-shared/fits';
+import { plural } from '../../src-shared/format';
+import type { LogReading, Question, RowFilter } from '../../src-shared/logs';
+import type { Sample } from '../fitting/fit-law';
+import { bestByFit } from '../planning/suggest-phases';
+import { inParts, type JobContext } from './context';
+import type { LogFile } from './log-tasks';
+
+export interface FitJob {
+  file: LogFile;
+  selection: Selection;
+  settings: FitSettings;
+  /** Also fit all visits together where a user column splits them. */
+  withOverall: boolean;
+  /** How the caller's user can answer a question that the file leaves open. */
+  remedy?: (question: Question) => string;
+}
+
+const USUAL_PHASES = [1, 2, 3, 4];
+const MOST_PHASES_UNASKED = 10;
+
+const askedPhases = ({ observed }: Sample, settings: FitSettings): number | null =>
+  observed.of === 'durations' ? settings.servicePhases : settings.arrivalPhases;
+
+/** The baseline first. Very regular values also get the phases that their scv needs. */
+function phasesToTry(sample: Sample, settings: FitSettings): number[] {
+  const { of, size, statistics } = sample.observed;
+  const asked = askedPhases(sample, settings);
+  if (asked) return [...new Set([1, asked])];
+  const most = of === 'durations' ? MOST_PHASES_UNASKED : MOST_FITTED_PHASES.arrivals - 2;
+  const needed = Math.min(most, Math.max(2, Math.ceil(1 / (statistics.scv ?? 1))));
+  const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...USUAL_PHASES, needed])];
+  return tried.filter((phases) => phases === 1 || 2 * phases ** 2 <= size);
+}
+
+function fitLaw<Law>(
+  context: JobContext,
+  sample: Sample,
+  settings: FitSettings,
+  fitOne: (part: JobContext, phases: number) => Promise<Candidate<Law>>,
+): Promise<LawFit<Law>> {
+  const tried = phasesToTry(sample, settings);
+  return inParts(
+    context,
+    tried.map((phases) => phases ** 3),
+    async (parts) => {
+      const fitted = await Promise.all(tried.map((phases, index) => fitOne(parts[index], phases)));
+      const isAsked = askedPhases(sample, settings) !== null;
+      // A fit that left phases unused repeats a smaller one.
+      const candidates = isAsked
+        ? fitted
+        : fitted.filter(({ phases }, index) => fitted.slice(0, index).every((smaller) => smaller.phases < phases));
+      const best = isAsked ? candidates.length - 1 : bestByFit(candidates, sample.observed.size);
+      return { observed: sample.observed, candidates, bestByFit: best, suggested: best };
+    },
+  );
+}
+
+/** A filter on the user column would put an identifier into the scenario, so its value is left out. */
+function describeFilter({ column, value, negated }: RowFilter, { roles, suggestedUser, preview }: LogReading): string {
+  const key = (name: string | null): string | undefined => name?.toLowerCase().replace(/\W/g, '');
+  const name =
+    preview.columns.find((each) => key(each) === key(column)) ?? preview.columns[Number(column) - 1] ?? column;
+  const isCategory =
+    preview.values[preview.columns.indexOf(name)]?.length > 0 && ![roles.user, suggestedUser].includes(name);
+  return `${name} ${negated ? 'is not' : 'is'} ${isCategory ? value : 'one value'}`.slice(0, 200);
+}
+
+/** Reads a log and fits each law at each number of phases, side by side. */
+export async function runFit(
+  context: JobContext,
+  { file, selection, settings, withOverall, remedy }: FitJob,
+): Promise<LogFit> {
+  const { pool, signal } = context;
+  const { summary, samples } = await pool.run('sampleLog', { file, selection }, { signal, urgent: true });
+  const { question, rows } = summary.reading;
+  if (question) refuse('', `${question.message} ${remedy?.(question) ?? ''}`.trim());
+  if (!samples.arrivals && !samples.service) {
+    const hint = selection.window ? 'Widen the window, or check the filter.' : 'Check the columns and the filter.';
+    refuse(
+      '',
+      `Only ${plural(rows.used, 'row')} could be used, and a fit needs three different times or two durations. ${hint}`,
+    );
+  }
+  if (!withOverall && samples.firstVisits) delete samples.arrivals;
+  if (!withOverall && samples.newService) delete samples.service;
+
+  const names: LawName[] = ['arrivals', 'firstVisits', 'service', 'newService', 'returningService'];
+  const weights = names.map((name) => (samples[name] ? (samples[name].observed.of === 'durations' ? 1 : 4) : 0));
+  const laws = await inParts(context, weights, async (parts): Promise<LawFits> => {
+    function fit<Law>(name: LawName, task: 'fitArrivals' | 'fitService'): Promise<LawFit<Law>> | null {
+      const sample = samples[name];
+      if (!sample) return null;
+      return fitLaw(parts[names.indexOf(name)], sample, settings, async (part, phases) => {
+        const onReport = (share: number): void => part.onProgress({ share });
+        const candidate = await pool.run(
+          task,
+          { sample, phases, method: settings.method },
+          { signal: part.signal, onReport },
+        );
+        onReport(1);
+        return candidate as Candidate<Law>;
+      });
+    }
+    const fits = await Promise.all(names.map((name, index) => fit(name, index < 2 ? 'fitArrivals' : 'fitService')));
+    return Object.fromEntries(names.map((name, index) => [name, fits[index]])) as unknown as LawFits;
+  });
+
+  const filters = (selection.options.where ?? []).map((filter) => describeFilter(filter, summary.reading));
+  const fit: LogFit = { ...summary, laws, method: settings.method, window: selection.window, filters };
+  const fixed = names.filter((name) => samples[name] && askedPhases(samples[name], settings) !== null);
+  const choice = await pool.run(
+    'affordableChoice',
+    { fit, fixed, servers: settings.servers, threads: pool.size },
+    { signal, urgent: true },
+  );
+  for (const name of names) if (laws[name]) laws[name].suggested = choice[name] ?? laws[name].bestByFit;
+  return fit;
+}

@@ -1,0 +1,200 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import { computed } from 'vue';
+import type { ColumnRoles, LogReading, LogShape } from '../../src-shared/logs';
+import NoticeBox from '../components/NoticeBox.vue';
+import PickList from '../components/PickList.vue';
+import RowAccount from './RowAccount.vue';
+import RowFilters from './RowFilters.vue';
+import { useImport } from './store';
+
+type Role = keyof ColumnRoles;
+
+const NONE = '\0';
+const SHAPES = [
+  { value: 'visits', label: 'One row a visit' },
+  { value: 'counts', label: 'Arrivals per interval' },
+  { value: 'gaps', label: 'Gaps between arrivals' },
+  { value: 'durations', label: 'Durations only' },
+] as const;
+const UNITS = [
+  { value: 'ms', label: 'milliseconds' },
+  { value: 's', label: 'seconds' },
+  { value: 'min', label: 'minutes' },
+  { value: 'h', label: 'hours' },
+  { value: 'd', label: 'days' },
+] as const;
+const ORDERS = [
+  { value: 'day-first', label: 'Day first' },
+  { value: 'month-first', label: 'Month first' },
+  { value: 'year-first', label: 'Year first' },
+] as const;
+const MARKS = [
+  { value: '.', label: 'Point (1.5)' },
+  { value: ',', label: 'Comma (1,5)' },
+] as const;
+const ROLE_LABELS: Record<Role, string> = {
+  time: 'Start',
+  end: 'End',
+  duration: 'Duration',
+  user: 'User',
+  count: 'Arrivals',
+  gaps: 'Gaps',
+};
+const ROLES_OF: Record<LogShape, Role[]> = {
+  visits: ['time', 'duration', 'end', 'user'],
+  counts: ['time', 'count'],
+  gaps: ['gaps'],
+  durations: ['duration'],
+};
+
+const { reading } = defineProps<{ reading: LogReading }>();
+const log = useImport();
+const options = computed(() => log.selection.options);
+const columns = computed(() => [
+  { value: NONE, label: '(none)' },
+  ...reading.preview.columns.map((name) => ({ value: name, label: name })),
+]);
+const columnsOf = (role: Role): string[] => [reading.roles[role] ?? []].flat();
+const roleOf = (column: string): Role | undefined =>
+  (Object.keys(ROLE_LABELS) as Role[]).find((role) => columnsOf(role).includes(column));
+const asks = (option: string): boolean => reading.question?.option === option;
+/** The columns in use come first, so that a wide file shows them without scrolling. */
+const shownColumns = computed(() =>
+  reading.preview.columns
+    .map((name, index) => ({ name, index, role: roleOf(name) }))
+    .sort((a, b) => Number(!a.role) - Number(!b.role)),
+);
+
+function assign(role: Role, column = NONE, place = 0): Promise<void> {
+  const names = Object.assign(columnsOf(role), { [place]: column }).filter((name) => name !== NONE);
+  const value = role === 'time' || role === 'end' ? names : names[0];
+  return log.setOptions({
+    [role]: names.length ? value : null,
+    // The unit belonged to the old column, and a chosen end must not lose to a detected duration.
+    ...((role === 'duration' || role === 'gaps') && { unit: undefined }),
+    ...(role === 'end' && names.length && { duration: null }),
+  });
+}
+</script>
+
+<template>
+  <NoticeBox v-if="reading.question" tone="warning">{{ reading.question.message }}</NoticeBox>
+  <section class="card stack" style="gap: 12px" aria-label="Columns">
+    <div class="row fields">
+      <PickList
+        v-if="reading.preview.sheets.length > 1"
+        :model-value="reading.preview.sheet ?? undefined"
+        label="Sheet"
+        :options="reading.preview.sheets.map((name) => ({ value: name, label: name }))"
+        width="152px"
+        @update:model-value="log.select({ options: { sheet: $event } })"
+      />
+      <PickList
+        :model-value="reading.shape ?? undefined"
+        label="The file holds"
+        :options="SHAPES"
+        placeholder="Choose"
+        width="190px"
+        @update:model-value="log.select({ options: { sheet: options.sheet, where: options.where, shape: $event } })"
+      />
+      <template v-for="role in ROLES_OF[reading.shape ?? 'visits']" :key="role">
+        <PickList
+          :model-value="columnsOf(role)[0] ?? NONE"
+          :label="ROLE_LABELS[role]"
+          :options="columns"
+          width="144px"
+          filterable
+          @update:model-value="assign(role, $event)"
+        />
+        <PickList
+          v-if="(role === 'time' || role === 'end') && columnsOf(role).length"
+          :model-value="columnsOf(role)[1] ?? NONE"
+          :label="`${ROLE_LABELS[role]}: time, if apart`"
+          :options="columns"
+          width="144px"
+          filterable
+          @update:model-value="assign(role, $event, 1)"
+        />
+      </template>
+      <PickList
+        v-if="reading.unit || asks('unit')"
+        :model-value="reading.unit ?? undefined"
+        label="Numbers are in"
+        :options="UNITS"
+        placeholder="Choose"
+        width="144px"
+        @update:model-value="log.setOptions({ unit: $event })"
+      />
+      <PickList
+        v-if="reading.dateOrder || asks('dateOrder')"
+        :model-value="reading.dateOrder ?? undefined"
+        label="Dates"
+        :options="ORDERS"
+        placeholder="Choose"
+        width="144px"
+        @update:model-value="log.setOptions({ dateOrder: $event })"
+      />
+      <PickList
+        v-if="options.decimalMark || asks('decimalMark')"
+        :model-value="options.decimalMark"
+        label="Decimal mark"
+        :options="MARKS"
+        placeholder="Choose"
+        width="144px"
+        @update:model-value="log.setOptions({ decimalMark: $event })"
+      />
+    </div>
+    <NoticeBox v-if="reading.suggestedUser && reading.shape === 'visits' && options.user === undefined">
+      "{{ reading.suggestedUser }}" seems to identify users. With it, Holdback can tell first visits from returns. No
+      identifier is saved.
+      <template #action><ElButton @click="assign('user', reading.suggestedUser)">Use it</ElButton></template>
+    </NoticeBox>
+    <RowFilters
+      :preview="reading.preview"
+      :model-value="options.where ?? []"
+      @update:model-value="log.setOptions({ where: $event })"
+    />
+    <div class="scrolling" tabindex="0" role="group" aria-label="The first rows">
+      <table class="data small preview">
+        <thead>
+          <tr>
+            <th scope="col">Line</th>
+            <th v-for="{ name, role } in shownColumns" :key="name" scope="col" :class="{ used: role }">
+              <strong v-if="role">{{ ROLE_LABELS[role] }}<br /></strong>{{ name }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ line, cells } in reading.preview.rows.slice(0, 5)" :key="line">
+            <th scope="row" class="muted">{{ line }}</th>
+            <td v-for="{ index, role } in shownColumns" :key="index" :class="{ used: role }">{{ cells[index] }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <p class="muted small">{{ reading.preview.format }}. The columns in use are shown first.</p>
+  </section>
+  <RowAccount v-if="!reading.question" :reading />
+</template>
+
+<style scoped>
+.preview th,
+.preview td {
+  max-width: 200px;
+  padding-block: 3px;
+  overflow: hidden;
+  text-align: left;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+.preview .used,
+.preview thead .used {
+  background: var(--accent-wash);
+}
+
+strong {
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import { computed, watch } from 'vue';
+import { describeAssumed } from '../../src-shared/fit-words';
+import { MOST_FITTED_PHASES, type Choice } from '../../src-shared/fits';
+import { plural } from '../../src-shared/format';
+import { range } from '../../src-shared/laws/matrix';
+import { LIMITS } from '../../src-shared/limits';
+import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
+import type { Scenario } from '../../src-shared/scenario/scenario';
+import CountInput from '../components/CountInput.vue';
+import JobProgress from '../components/JobProgress.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import PickList from '../components/PickList.vue';
+import LawFitCard from './LawFitCard.vue';
+import { useImport } from './store';
+
+const METHODS = [
+  { value: 'em', label: 'Maximum likelihood' },
+  { value: 'moments', label: 'Quick: match moments' },
+] as const;
+const phaseOptions = (most: number): { value: number; label: string }[] =>
+  range(most + 1).map((value) => ({ value, label: value ? plural(value, 'phase') : 'Suggest' }));
+
+const log = useImport();
+const scenarioWith = (changes: Choice): Scenario[] =>
+  log.fit ? [scenarioFromFit(log.fit, { ...log.choice, ...changes }, '', log.settings.servers)] : [];
+const assumed = computed(() => scenarioWith({})[0]?.source?.assumed ?? []);
+// A change to the window may still be on its way when this step opens.
+watch(
+  () => log.isReading,
+  (isReading) => isReading || log.fit || log.job || log.failure || log.runFit(),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <div class="row fields">
+    <PickList
+      :model-value="log.settings.method"
+      label="Method"
+      :options="METHODS"
+      @update:model-value="log.runFit({ method: $event })"
+    />
+    <PickList
+      :model-value="log.settings.arrivalPhases ?? 0"
+      label="Arrival phases"
+      :options="phaseOptions(MOST_FITTED_PHASES.arrivals)"
+      width="124px"
+      @update:model-value="log.runFit({ arrivalPhases: $event || null })"
+    />
+    <PickList
+      :model-value="log.settings.servicePhases ?? 0"
+      label="Service phases"
+      :options="phaseOptions(MOST_FITTED_PHASES.service)"
+      width="124px"
+      @update:model-value="log.runFit({ servicePhases: $event || null })"
+    />
+    <CountInput
+      :model-value="log.settings.servers ?? log.summary?.servers ?? 6"
+      label="Your servers"
+      :min="1"
+      :max="LIMITS.servers"
+      @update:model-value="log.runFit({ servers: $event })"
+    />
+    <ElButton v-if="!log.fit && !log.job" type="primary" @click="log.runFit()">Fit again</ElButton>
+  </div>
+  <JobProgress v-if="log.job" :job="log.job" label="Fitting" class="card" />
+  <template v-if="log.fit">
+    <p class="muted small">
+      A phase is a hidden state, such as a busy spell or a long kind of visit. More phases follow the log more closely,
+      and take longer to solve.<template v-if="log.fit.method === 'em'">
+        Each fit is the best found from several starts.</template
+      >
+    </p>
+    <template v-for="name in usedLaws(log.fit.laws)" :key="name">
+      <LawFitCard
+        v-if="log.fit.laws[name]"
+        :model-value="log.choice[name] ?? log.fit.laws[name].suggested"
+        :name
+        :fit="log.fit.laws[name]"
+        :scenario-with="(position) => scenarioWith({ [name]: position })"
+        @update:model-value="log.choice = { ...log.choice, [name]: $event }"
+      />
+    </template>
+    <NoticeBox>A log like this cannot give {{ describeAssumed(assumed) }}. The wizard will ask you for them.</NoticeBox>
+  </template>
+</template>

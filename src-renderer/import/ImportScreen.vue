@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { Document } from '@element-plus/icons-vue';
+import { ElButton } from 'element-plus';
+import { computed, ref } from 'vue';
+import { useRouter } from 'vue-router';
+import { formatBytes } from '../../src-shared/format';
+import { LIMITS } from '../../src-shared/limits';
+import { scenarioFromFit } from '../../src-shared/scenario/from-fit';
+import { inTimeUnit } from '../../src-shared/scenario/inputs';
+import type { ArrivalsInput, ServiceInput } from '../../src-shared/scenario/scenario';
+import { chooseFile } from '../app/files';
+import EmptyState from '../components/EmptyState.vue';
+import LawImportDialog from '../components/LawImportDialog.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import ScreenHeader from '../components/ScreenHeader.vue';
+import StepBar from '../components/StepBar.vue';
+import { newDraft } from '../wizard/draft';
+import { setLaw } from '../wizard/read-draft';
+import ColumnsStep from './ColumnsStep.vue';
+import FitStep from './FitStep.vue';
+import PeriodStep from './PeriodStep.vue';
+import { startWizard } from './start-wizard';
+import { IMPORT_STEPS, useImport } from './store';
+
+const LOG_FILES = { name: 'Logs', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'log', 'dat'], limit: LIMITS.uploadBytes };
+
+const log = useImport();
+const router = useRouter();
+const isDragging = ref(false);
+const isImportingLaw = ref(false);
+const isUnderstood = computed(() => !!log.summary && !log.summary.reading.question);
+const position = computed(() => IMPORT_STEPS.indexOf(log.step));
+
+async function choose(): Promise<void> {
+  const file = await chooseFile(LOG_FILES);
+  if (file) await log.open(file);
+}
+
+async function drop({ dataTransfer }: DragEvent): Promise<void> {
+  isDragging.value = false;
+  if (dataTransfer?.files[0]) await log.open(dataTransfer.files[0]);
+}
+
+async function useFit(): Promise<void> {
+  if (!log.fit || !log.file) return;
+  await startWizard(
+    router,
+    newDraft(inTimeUnit(scenarioFromFit(log.fit, log.choice, log.file.name, log.settings.servers), 'hour')),
+  );
+}
+
+function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
+  const draft = newDraft();
+  setLaw(draft.base, 'D0' in law ? 'arrivals' : 'newUsers.service', law);
+  return startWizard(router, { ...draft, step: 'D0' in law ? 'Arrivals' : 'Service' });
+}
+</script>
+
+<template>
+  <div
+    class="screen with-footer"
+    :class="{ dragging: isDragging }"
+    @dragover.prevent="isDragging = true"
+    @dragleave="isDragging = false"
+    @drop.prevent="drop"
+  >
+    <ScreenHeader
+      title="Import a log"
+      :subtitle="log.file?.name ?? 'Turn your own records into a scenario. They stay on this computer.'"
+    >
+      <span v-if="log.isReading" class="chip" role="status">Reading…</span>
+      <ElButton v-if="log.summary" @click="choose">Another file…</ElButton>
+      <ElButton @click="isImportingLaw = true">Matrices fitted elsewhere…</ElButton>
+    </ScreenHeader>
+    <StepBar
+      v-if="log.summary"
+      v-model="log.step"
+      :steps="IMPORT_STEPS"
+      :faulty="new Set(isUnderstood ? [] : ['Columns'])"
+      style="justify-content: flex-start"
+    />
+    <NoticeBox v-if="log.failure" :tone="log.failure.kind === 'cancelled' ? 'info' : 'error'">{{
+      log.failure.message
+    }}</NoticeBox>
+    <template v-if="log.summary">
+      <div class="stack" style="flex: 1; gap: 12px" :aria-busy="log.isReading">
+        <ColumnsStep v-if="log.step === 'Columns' || !isUnderstood" :reading="log.summary.reading" />
+        <PeriodStep v-else-if="log.step === 'Period'" :summary="log.summary" />
+        <FitStep v-else />
+      </div>
+      <footer class="row">
+        <ElButton :disabled="position === 0" @click="log.step = IMPORT_STEPS[position - 1]">Back</ElButton>
+        <ElButton
+          v-if="log.step !== 'Fit'"
+          type="primary"
+          :disabled="!isUnderstood"
+          @click="log.step = IMPORT_STEPS[position + 1]"
+          >Next</ElButton
+        >
+        <ElButton v-else type="primary" :disabled="!log.fit" @click="useFit">Continue in the wizard</ElButton>
+      </footer>
+    </template>
+    <EmptyState
+      v-else
+      :icon="Document"
+      title="Drop a log here"
+      style="border-style: dashed; border-color: var(--control-line)"
+    >
+      CSV, TSV, plain text or xlsx, up to {{ formatBytes(LOG_FILES.limit) }}. It can hold one row a visit, arrivals per
+      interval, a column of gaps between arrivals, or a column of durations. With a column that identifies the user,
+      Holdback also works out who comes back.
+      <template #action
+        ><ElButton type="primary" :loading="log.isReading" @click="choose">Choose a file…</ElButton></template
+      >
+    </EmptyState>
+    <LawImportDialog v-if="isImportingLaw" time-unit="hour" @use="useLaw" @close="isImportingLaw = false" />
+  </div>
+</template>
+
+<style scoped>
+.dragging {
+  outline: 2px dashed var(--accent);
+  outline-offset: -8px;
+}
+</style>

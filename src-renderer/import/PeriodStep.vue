@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { ElCheckbox, ElCheckboxGroup, ElInput } from 'element-plus';
+import { computed, reactive, ref, watch } from 'vue';
+import { toFailure } from '../../src-shared/errors';
+import { SERVED_ONLY_NOTE } from '../../src-shared/fit-words';
+import type { LogSummary } from '../../src-shared/fits';
+import { range } from '../../src-shared/laws/matrix';
+import { describeReturns } from '../../src-shared/row-words';
+import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/scenario/scenario';
+import { naturalUnit, parseTypedDuration } from '../../src-shared/typed-numbers';
+import { DAY, DAY_NAMES, formatClock, parseWindow } from '../../src-shared/window';
+import { decimalMark } from '../app/settings';
+import CellChart from '../charts/CellChart.vue';
+import ChartCard from '../charts/ChartCard.vue';
+import { drawHeatmap } from '../charts/heatmap';
+import NoticeBox from '../components/NoticeBox.vue';
+import PickList from '../components/PickList.vue';
+import { profileHeatmap } from './charts';
+import RowAccount from './RowAccount.vue';
+import { useImport } from './store';
+
+const UNITS = TIME_UNITS.map((value) => ({ value, label: `${value}s` }));
+
+const { summary } = defineProps<{ summary: LogSummary }>();
+const log = useImport();
+const start = log.selection.window ?? { days: range(7), from: 0, to: DAY };
+const typed = reactive({ days: start.days, from: formatClock(start.from), to: formatClock(start.to) });
+const horizon = ref('');
+const horizonUnit = ref<TimeUnit>('day');
+const errors = reactive({ window: '', horizon: '' });
+const selected = ref<number>();
+
+const heatmap = computed(() => summary.profile && profileHeatmap(summary.profile, log.selection.window));
+const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selected.value));
+const dates = computed(() =>
+  summary.span?.map((clock) =>
+    new Date(1000 * clock).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
+  ),
+);
+
+// The default horizon comes with the summary, which may still be on its way.
+watch(
+  () => log.selection.horizon ?? summary.returns?.horizon,
+  (seconds) => {
+    if (!seconds || (horizon.value && log.selection.horizon)) return;
+    horizonUnit.value = naturalUnit(seconds);
+    horizon.value = String(Number((seconds / SECONDS_IN[horizonUnit.value]).toPrecision(4))).replace('.', decimalMark);
+  },
+  { immediate: true },
+);
+
+function applyWindow(): void {
+  try {
+    const { from, to } = parseWindow(`${typed.from}-${typed.to}`, '');
+    errors.window = typed.days.length ? '' : 'Choose at least one day.';
+    const isWholeWeek = typed.days.length === 7 && to - from === DAY;
+    if (!errors.window) void log.select({ window: isWholeWeek ? null : { days: typed.days.toSorted(), from, to } });
+  } catch {
+    errors.window = `From "${typed.from}" to "${typed.to}" is not a span of the day. Type times such as 10:00 and 12:30.`;
+  }
+}
+
+function applyHorizon(): void {
+  try {
+    const value = parseTypedDuration(horizon.value, horizonUnit.value, decimalMark) * SECONDS_IN[horizonUnit.value];
+    errors.horizon = value > 0 ? '' : 'Give a time above 0.';
+    if (value > 0) void log.select({ horizon: value });
+  } catch (error) {
+    errors.horizon = toFailure(error).message;
+  }
+}
+</script>
+
+<template>
+  <ChartCard
+    v-if="heatmap && drawing"
+    title="Arrivals by weekday and hour"
+    :note="`From ${dates?.[0]} to ${dates?.[1]}. The model has one level of demand, so choose a window in which yours is about steady. Time outside it is not counted.`"
+    :caption="log.file?.name"
+    :drawing
+  >
+    <CellChart
+      v-model:selected="selected"
+      :heatmap
+      :drawing
+      label="Arrivals per hour by weekday and hour"
+      height="230px"
+    />
+    <div class="row fields">
+      <ElCheckboxGroup v-model="typed.days" aria-label="Days in the window" @change="applyWindow">
+        <ElCheckbox v-for="(name, day) in DAY_NAMES" :key="name" :value="day" style="margin-right: 16px">{{
+          name.slice(0, 3)
+        }}</ElCheckbox>
+      </ElCheckboxGroup>
+      <div v-for="end in ['from', 'to'] as const" :key="end" class="control inline">
+        <label :for="`window-${end}`">{{ end === 'from' ? 'From' : 'To' }}</label>
+        <ElInput :id="`window-${end}`" v-model="typed[end]" style="width: 72px" @change="applyWindow" />
+      </div>
+    </div>
+    <p v-if="errors.window" class="bad small" role="alert">{{ errors.window }}</p>
+  </ChartCard>
+  <NoticeBox v-else>This file has no times of day, so all of it is used.</NoticeBox>
+  <section v-if="summary.reading.roles.user" class="card stack tight" aria-label="Returns">
+    <div class="row">
+      <label for="horizon" style="font-weight: 560">A visit is a return if the same user was here within</label>
+      <ElInput id="horizon" v-model="horizon" style="width: 72px" @change="applyHorizon" />
+      <PickList
+        v-model="horizonUnit"
+        label="Unit of the horizon"
+        hide-label
+        :options="UNITS"
+        width="110px"
+        @update:model-value="applyHorizon"
+      />
+    </div>
+    <p v-if="errors.horizon" class="bad small" role="alert">{{ errors.horizon }}</p>
+    <p v-if="summary.returns" class="muted">{{ describeReturns(summary.returns) }}</p>
+  </section>
+  <RowAccount :reading="summary.reading" />
+  <NoticeBox v-if="summary.reading.shape !== 'durations'" class="small">{{ SERVED_ONLY_NOTE }}</NoticeBox>
+</template>

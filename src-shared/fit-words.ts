@@ -1,0 +1,69 @@
+import type { Candidate, LawFit, LawName } from './fits';
+import { formatNumber, formatPercent, listInWords, plural } from './format';
+import { ASSUMED_LABELS } from './scenario/from-fit';
+import type { Source } from './scenario/scenario';
+
+export const LAW_TITLES: Record<LawName, string> = {
+  arrivals: 'Arrivals',
+  service: 'Service times',
+  firstVisits: 'Arrivals of first visits',
+  newService: 'Service times of first visits',
+  returningService: 'Service times of return visits',
+};
+
+export const SERVED_ONLY_NOTE =
+  'If the log holds only users who were served, it understates demand: those who were turned away are missing.';
+
+export const baselineName = ({ observed }: LawFit<unknown>): string =>
+  observed.of === 'durations' ? 'Exponential' : 'Poisson';
+
+/** The largest gap between the fitted and the observed share above any value (the Kolmogorov-Smirnov distance, on a grid). */
+export function misfit({ observed }: LawFit<unknown>, { curves }: Candidate<unknown>): number {
+  return Math.max(...curves.tail.map((share, i) => Math.abs(share - observed.curves.tail[i])));
+}
+
+/** A fit that is off by more than this is poor. */
+export const FAIR_MISFIT = 0.07;
+
+/** How well a candidate fits, in words. */
+export function describeFit(fit: LawFit<unknown>, position: number): string {
+  const { observed, candidates } = fit;
+  const candidate = candidates[position];
+  const distance = misfit(fit, candidate);
+  // A perfect fit misses a sample by this much one time in twenty.
+  const noise = 1.36 / Math.sqrt(observed.size);
+  const grade =
+    distance <= Math.max(0.025, noise)
+      ? 'A close fit'
+      : distance <= Math.max(FAIR_MISFIT, noise)
+        ? 'A fair fit'
+        : 'A poor fit';
+  const baseline =
+    position > 0
+      ? `, against ${formatPercent(misfit(fit, candidates[0]), 2)} for ${baselineName(fit).replace('Exp', 'exp')}`
+      : '';
+  const sentences = [`${grade}: its distribution is off by at most ${formatPercent(distance, 2)}${baseline}.`];
+  const [seen, fitted] = [observed.curves, candidate.curves].map(({ dispersion }) => dispersion.at(-1) ?? 1);
+  if (seen > 2 * fitted)
+    sentences.push(
+      'Over long spans the log swings more than the fit, so losses may be understated. A narrower window may help.',
+    );
+  const spread = (candidate.statistics.scv ?? 1) / (observed.statistics.scv ?? candidate.statistics.scv ?? 1);
+  if (spread < 0.7 || spread > 1.4) sentences.push(`The fit is ${spread < 1 ? 'less' : 'more'} variable than the log.`);
+  if (observed.size < 200) sentences.push(`It rests on only ${plural(observed.size, 'value')}.`);
+  return sentences.join(' ');
+}
+
+export function describeSuggestion({ candidates, bestByFit, suggested }: LawFit<unknown>): string {
+  if (suggested === bestByFit) return '';
+  const [wanted, taken] = [bestByFit, suggested].map((position) => plural(candidates[position].phases, 'phase'));
+  return `The data call for ${wanted}, but that would be slow to solve exactly, so the suggestion is ${taken}.`;
+}
+
+export const describeAssumed = (assumed: string[]): string =>
+  listInWords(assumed.map((path) => ASSUMED_LABELS[path] ?? path));
+
+export function describeSource({ file, rows, method, window, filters = [] }: Source): string {
+  const selection = [window, ...filters].filter(Boolean).join('; ');
+  return `Fitted to ${formatNumber(rows)} rows of ${file}${selection && ` (${selection})`} by ${method === 'em' ? 'maximum likelihood' : 'matching moments'}.`;
+}

@@ -1,0 +1,123 @@
+import type { ArrivalProcess } from './laws/arrival-process';
+import type { PhaseType } from './laws/phase-type';
+import type { LogOptions, LogReading } from './logs';
+import type { TimeWindow } from './window';
+
+/** What to take from a log. Times are in seconds throughout this file. */
+export interface Selection {
+  options: LogOptions;
+  window: TimeWindow | null;
+  /** A visit within this time after the same user's last is a return. Null chooses one from the log's span. */
+  horizon: number | null;
+}
+
+export type FitMethod = 'em' | 'moments';
+
+export interface FitSettings {
+  method: FitMethod;
+  /** Null tries several numbers of phases, and suggests one. */
+  arrivalPhases: number | null;
+  servicePhases: number | null;
+  /** For the cost of solving. Null takes the number that the log suggests. */
+  servers: number | null;
+}
+
+export const MOST_FITTED_PHASES = { arrivals: 8, service: 20 } as const;
+
+export interface Returns {
+  horizon: number;
+  firstVisits: number;
+  returnVisits: number;
+  returnProbabilityNew: number;
+  returnProbabilityReturning: number;
+  /** Null where nobody was seen to return. */
+  retryRate: number | null;
+}
+
+export interface LogSummary {
+  reading: LogReading;
+  /** The first and last time, as the log's clock showed them. */
+  span: [number, number] | null;
+  /** Arrivals per hour by weekday (from Monday) and hour, over the whole log. Null where that hour was not observed. */
+  profile: (number | null)[][] | null;
+  returns: Returns | null;
+  /** About the most that were in use at once. */
+  servers: number | null;
+}
+
+/** Heights at the points of `Abscissae`. A curve that does not apply is empty. */
+export interface Curves {
+  histogram: number[];
+  tail: number[];
+  /** At lags 1, 2, … */
+  autocorrelation: number[];
+  /** The variance over the mean of the arrivals in a span of time. */
+  dispersion: number[];
+}
+
+export interface Abscissae {
+  /** One more than the histogram has bars. Each bar holds its upper edge. */
+  edges: number[];
+  tail: number[];
+  dispersion: number[];
+}
+
+export interface Statistics {
+  /** Of gaps or of service times. */
+  mean: number;
+  /** Null where the data cannot show it: counts have no gaps, and service times no order. */
+  scv: number | null;
+  correlation: number | null;
+}
+
+export interface Candidate<Law> {
+  phases: number;
+  law: Law;
+  /** Per observation. For counts it is approximate: see `fitCounts`. */
+  logLikelihood: number;
+  parameters: number;
+  /** The time that fitting it took. */
+  seconds: number;
+  statistics: Statistics;
+  curves: Curves;
+}
+
+export interface Observation {
+  of: 'gaps' | 'counts' | 'durations';
+  /** Arrivals or service times. `size` is the number of gaps, intervals or service times. */
+  count: number;
+  size: number;
+  statistics: Statistics;
+  abscissae: Abscissae;
+  curves: Curves;
+}
+
+export interface LawFit<Law> {
+  observed: Observation;
+  /** By rising phases. The first is the baseline: Poisson or exponential. */
+  candidates: Candidate<Law>[];
+  /** Positions in `candidates`: the one that the data call for, and the one suggested once solving time is counted too. */
+  bestByFit: number;
+  suggested: number;
+}
+
+/** `arrivals` and `service` describe all used rows. The other three exist where a user column tells visits apart. */
+export interface LawFits {
+  arrivals: LawFit<ArrivalProcess> | null;
+  service: LawFit<PhaseType> | null;
+  firstVisits: LawFit<ArrivalProcess> | null;
+  newService: LawFit<PhaseType> | null;
+  returningService: LawFit<PhaseType> | null;
+}
+
+export type LawName = keyof LawFits;
+/** A position in each law's `candidates`. The default is the suggested one. */
+export type Choice = Partial<Record<LawName, number>>;
+
+export interface LogFit extends LogSummary {
+  laws: LawFits;
+  method: FitMethod;
+  /** What the scenario will record of its origin. */
+  window: TimeWindow | null;
+  filters: string[];
+}

@@ -1,0 +1,85 @@
+import type { Choice, LawFit, LawFits, LawName, LogFit } from '../fits';
+import { formatWindow } from '../window';
+import { SCENARIO_FORMAT, type Scenario } from './scenario';
+
+/** The inputs that a log may be unable to give, by their path in a scenario. */
+export const ASSUMED_LABELS: Record<string, string> = {
+  servers: 'the number of servers',
+  arrivals: 'the arrivals',
+  'newUsers.service': 'the service time of first visits',
+  'returningUsers.service': 'the service time of return visits',
+  'newUsers.returnProbability': 'how many new users come back',
+  'returningUsers.returnProbability': 'how many come back again',
+  'returningUsers.retryRate': 'how soon they come back',
+  'returningUsers.giveUpProbability': 'how many give up when all servers are busy',
+  'returningUsers.impatienceRate': 'how soon they drift away',
+  economics: 'the money (revenues, penalties, server cost)',
+};
+
+/** Where the log gives only arrivals or only service times, the other is set to keep this many of the servers busy. */
+const PLACEHOLDER = { servers: 6, load: 4 };
+
+/** The laws that go into the scenario, the costliest to solve last. */
+export function usedLaws(laws: LawFits): LawName[] {
+  const names: LawName[] = [
+    laws.firstVisits ? 'firstVisits' : 'arrivals',
+    laws.newService ? 'newService' : 'service',
+    'returningService',
+  ];
+  return names.filter((name) => laws[name]);
+}
+
+/** A scenario in seconds from the chosen fits. What the log could not give gets a placeholder, and is listed in `source.assumed`. */
+export function scenarioFromFit(
+  fit: LogFit,
+  choice: Choice,
+  fileName: string,
+  servers: number | null = null,
+): Scenario {
+  const { laws, returns } = fit;
+  const chosen = <Law>(law: LawFit<Law> | null, name: LawName): Law | undefined =>
+    law?.candidates[choice[name] ?? law.suggested].law;
+  const arrivals = chosen(laws.firstVisits, 'firstVisits') ?? chosen(laws.arrivals, 'arrivals');
+  const newService = chosen(laws.newService, 'newService') ?? chosen(laws.service, 'service');
+  const returningService = chosen(laws.returningService, 'returningService');
+  const meanGap = (laws.firstVisits ?? laws.arrivals)?.observed.statistics.mean ?? 1;
+  const meanService = (laws.newService ?? laws.service)?.observed.statistics.mean ?? PLACEHOLDER.load * meanGap;
+  const known: Record<string, unknown> = {
+    servers,
+    arrivals,
+    'newUsers.service': newService,
+    'returningUsers.service': returningService,
+    'newUsers.returnProbability': returns,
+    'returningUsers.returnProbability': returns?.retryRate,
+    'returningUsers.retryRate': returns?.retryRate,
+  };
+  return {
+    format: SCENARIO_FORMAT,
+    name: [fileName.replace(/\.\w+$/, '').slice(0, 120), fit.window && formatWindow(fit.window)]
+      .filter(Boolean)
+      .join(', '),
+    timeUnit: 'second',
+    servers: servers ?? fit.servers ?? PLACEHOLDER.servers,
+    arrivals: arrivals ?? { rate: PLACEHOLDER.load / meanService },
+    // Without a user column every visit is among the arrivals already, so none may return on top of them.
+    newUsers: { service: newService ?? { mean: meanService }, returnProbability: returns?.returnProbabilityNew ?? 0 },
+    returningUsers: {
+      service: returningService ?? { mean: meanService },
+      returnProbability: returns?.returnProbabilityReturning ?? 0,
+      retryRate: returns?.retryRate ?? 1 / (10 * meanService),
+      giveUpProbability: 0.5,
+      impatienceRate: 0,
+    },
+    thresholds: [],
+    economics: { revenueNew: 1, revenueReturning: 2, penaltyNew: 1, penaltyReturning: 10, serverCost: 0 },
+    source: {
+      file: fileName.slice(0, 255),
+      rows: fit.reading.rows.used,
+      method: fit.method,
+      filters: fit.filters,
+      ...(fit.window && { window: formatWindow(fit.window) }),
+      ...(returns && { horizonSeconds: returns.horizon }),
+      assumed: Object.keys(ASSUMED_LABELS).filter((path) => !known[path]),
+    },
+  };
+}
