@@ -6,6 +6,6 @@ export const LOG_LIMITS = {
   rows: 5_000_000,
   columns: 1000,
   cells: 60_000_000,
-  /** The XML of one part of a workbook, such as a sheet. */
+  /** The XML of the sheets that are read from a workbook, with its strings. */
   unpackedBytes: 500_000_000,
 } as const;

@@ -1,6 +1,7 @@
 import { quote } from '../../../src-shared/format';
 import type { TimedRows } from '../../../src-shared/log-events';
 import type { DateOrder } from '../../../src-shared/logs';
+import { pick, pickIntegers, placesWhere, sortedPlaces } from './arrays';
 import { decideOrder } from './date-order';
 import { ask, type Findings } from './findings';
 import { readSpans } from './spans';
@@ -66,20 +67,20 @@ function runThroughDays(findings: Findings, wall: Float64Array, name: string): v
 }
 
 function checkYears(findings: Findings, rows: Int32Array, wall: Float64Array, columns: number[]): void {
-  const plausible = wall.filter((time) => !Number.isNaN(time) && !isPlaceholderTime(time));
+  const timed = pick(wall, sampleOf(placesWhere(wall.length, (i) => !Number.isNaN(wall[i]))));
+  const sample = timed.filter((time) => !isPlaceholderTime(time)).sort();
   const name = findings.nameOf(columns);
-  if (plausible.length * 2 < wall.filter((time) => !Number.isNaN(time)).length) {
+  if (sample.length * 2 < timed.length) {
     findings.warn(`Most times in ${name} have an implausible year. Check that it is the right column.`);
     return;
   }
-  const sample = Float64Array.from(sampleOf(Int32Array.from(plausible.keys())), (i) => plausible[i]).sort();
   const [low, high] = [sample[Math.floor(0.1 * sample.length)], sample[Math.ceil(0.9 * sample.length) - 1]];
   const reach = Math.max(5 * YEAR, 3 * (high - low));
-  wall.forEach((time, i) => {
-    if (!isPlaceholderTime(time) && !(time < low - reach || time > high + reach)) return;
+  for (let i = 0; i < wall.length; i++) {
+    if (!isPlaceholderTime(wall[i]) && !(wall[i] < low - reach || wall[i] > high + reach)) continue;
     findings.skip(rows[i], 'implausible year');
     wall[i] = NaN;
-  });
+  }
   const skipped = findings.skippedFor('implausible year');
   if (skipped.length) {
     findings.warnOfRows(
@@ -104,7 +105,7 @@ function checkForms(findings: Findings, { dates, dateIndices, clocks, columns }:
     );
   }
   const undated: number[] = [];
-  clocks.forEach((clock, i) => dateIndices[i] >= 0 && Number.isNaN(clock) && undated.push(rows[i]));
+  for (let i = 0; i < rows.length; i++) if (dateIndices[i] >= 0 && Number.isNaN(clocks[i])) undated.push(rows[i]);
   if (undated.length < rows.length / 2)
     findings.warnOfRows(undated, 'a date without a time of day', 'Midnight is assumed.');
 }
@@ -130,13 +131,6 @@ function fillOffsets(
     'The zone of the neighbouring rows is assumed.',
   );
   return filled.some(Boolean) ? filled : null;
-}
-
-function sortedPlaces(times: Float64Array): Int32Array {
-  const places: number[] = [];
-  times.forEach((time, i) => Number.isNaN(time) || places.push(i));
-  // An array's sort, unlike a typed array's, is linear on rows that are in order already.
-  return Int32Array.from(places.sort((a, b) => times[a] - times[b]));
 }
 
 /** Rows that a filter leaves out may be the ones that tell day from month. */
@@ -188,12 +182,8 @@ export function readArrivals(
   if (!order.length) ask('time', `No row has a time in ${name}. Choose another column.`);
   const timed = {
     times: pick(times, order),
-    offsets: offsets && order.map((i) => offsets[i]),
-    lines: order.map((i) => table.grid.lines[rows[i]]),
+    offsets: offsets && pickIntegers(offsets, order),
+    lines: pickIntegers(table.grid.lines, pickIntegers(rows, order)),
   };
   return { wall, written, ends, dateOrder, order, timed };
-}
-
-export function pick(values: Float64Array, places: Int32Array): Float64Array {
-  return new Float64Array(places.length).map((_, i) => values[places[i]]);
 }

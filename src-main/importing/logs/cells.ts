@@ -35,7 +35,8 @@ export function parseNumber(text: string, mark: DecimalMark): number {
 
 /** The decimal mark that a number shows, if it does. */
 export function markOf(text: string): DecimalMark | 'either' | null {
-  const last = Math.max(text.lastIndexOf('.'), text.lastIndexOf(','));
+  let last = text.length - 1;
+  while (last >= 0 && text[last] !== '.' && text[last] !== ',') last--;
   if (last < 0) return null;
   if (EITHER_WAY.test(text)) return 'either';
   const repeated = text.indexOf(text[last]) < last;

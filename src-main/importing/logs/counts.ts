@@ -1,7 +1,8 @@
 import { formatSeconds } from '../../../src-shared/format';
 import type { CountEvents } from '../../../src-shared/log-events';
 import { decideMark, FORM, readAmounts } from './amounts';
-import { pick, readArrivals } from './arrivals';
+import { pick } from './arrays';
+import { readArrivals } from './arrivals';
 import { ask, type Findings } from './findings';
 import type { Survey } from './survey';
 import { commonestStep } from './tally';

@@ -35,9 +35,10 @@ const FILLERS =
     /\s+/,
   );
 
+/** From 1, or 0 for no month. The French "jui" could be either of two. */
 function monthOf(word: string): number {
-  const months = MONTHS.flatMap((names, i) => (names.some((name) => name.startsWith(word)) ? [i + 1] : []));
-  return word.length >= 3 && months.length === 1 ? months[0] : 0;
+  if (word.length < 3 || word === 'jui') return 0;
+  return MONTHS.findIndex((names) => names.some((name) => name.startsWith(word))) + 1;
 }
 
 function dayNumber(yearText: string, month: number, day: number): number {

@@ -2,7 +2,13 @@ import { refuse } from '../../../src-shared/errors';
 import { formatNumber } from '../../../src-shared/format';
 import { LOG_LIMITS } from '../../../src-shared/log-limits';
 
-const [LF, CR, SPACE, QUOTE, APOSTROPHE, EQUALS, BACKSLASH] = [...'\n\r "\'=\\'].map((char) => char.charCodeAt(0));
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const APOSTROPHE = 39;
+const EQUALS = 61;
+const BACKSLASH = 92;
 
 /** A growing list of 32-bit integers. */
 export class IntegerList {
@@ -85,18 +91,30 @@ function endOfQuoted(text: string, open: number, separator: number): number {
   return -1;
 }
 
+function endOfPlain(text: string, start: number, separator: number): number {
+  let at = start;
+  for (const size = text.length; at < size; at++) {
+    const code = text.charCodeAt(at);
+    if (code === separator || code === LF || code === CR) break;
+  }
+  return at;
+}
+
 export function refuseSize(limit: 'rows' | 'columns' | 'cells', line: number): never {
   const remedy = limit === 'rows' ? 'Export a shorter period.' : 'Export only the columns that are needed.';
   return refuse(`line ${line}`, `A log may have at most ${formatNumber(LOG_LIMITS[limit])} ${limit}. ${remedy}`);
 }
 
 /** Splits text into rows and cells. With an empty separator, each line is one cell. */
-export function splitCells(text: string, separatorText: string, maxColumns: number = LOG_LIMITS.columns): Grid {
+export function splitCells(source: string, separatorText: string, maxColumns: number = LOG_LIMITS.columns): Grid {
+  // East Asian keyboards type digits, and the marks between them, at full width.
+  const text = source.replace(/[\uff0d-\uff1a]/g, (char) => char.normalize('NFKC'));
   const separator = separatorText ? separatorText.charCodeAt(0) : -1;
   const [starts, firstCells, lines] = [new IntegerList(), new IntegerList(), new IntegerList()];
   const runawayQuotes: number[] = [];
   const size = text.length;
-  let [line, width] = [1, 0];
+  let line = 1;
+  let width = 0;
   for (let at = 0; at < size; at++, line++) {
     let code = text.charCodeAt(at);
     if (code !== LF && code !== CR) {
@@ -108,7 +126,8 @@ export function splitCells(text: string, separatorText: string, maxColumns: numb
         if (starts.length - first > maxColumns) refuseSize('columns', line);
         while (at < size && text.charCodeAt(at) === SPACE) at++;
         const end = at < size && text.charCodeAt(at) === QUOTE ? endOfQuoted(text, at, separator) : -1;
-        let [breaks, separators] = [0, 0];
+        let breaks = 0;
+        let separators = 0;
         for (; at < end; at++) {
           code = text.charCodeAt(at);
           if (code === separator) separators++;
@@ -116,8 +135,9 @@ export function splitCells(text: string, separatorText: string, maxColumns: numb
         }
         if (breaks > 0 && width > 1 && separators >= breaks * (width - 1)) runawayQuotes.push(line);
         line += breaks;
-        while (at < size && (code = text.charCodeAt(at)) !== separator && code !== LF && code !== CR) at++;
-        if (at >= size || code !== separator) break;
+        at = endOfPlain(text, at, separator);
+        code = at < size ? text.charCodeAt(at) : LF;
+        if (code !== separator) break;
       }
       width = starts.length - first;
       starts.push(at + 1);

@@ -47,7 +47,9 @@ const VOCABULARY = {
   time: anyOf(`*time times timestamp* *date dt ts at when epoch unix* day *zeit zeitpunkt zeitstempel *datum tag heure temps
     jour horodat* fecha hora horario tiempo dia data ora orario tempo *tijd tijdstip *tid tidspunkt tidpunkt *dato klokke*
     klockslag *aika pvm czas godzina дата время *日時* *時刻* *时间* *日期* *日付*`),
-  hour: anyOf(`hour hr hh hhmm hhmmss time stunde uhrzeit zeit heure hora ora uur tijd tid klokke* godzina`),
+  hour: anyOf(
+    `hour hr hh hhmm hhmmss time stunde uhrzeit zeit heure hora ora uur tijd tid aika klo czas horario orario klokke* klockslag godzina`,
+  ),
   duration: anyOf(`*duration* dur length elapsed los *dauer* duree duracion duracao durata *duur* *varighet* *varighed*
     *varaktighet* *langd *lengde *kesto* trwania dlugosc длительн* продолжит* *时长* *所要* *通話時間*`),
   service: anyOf(`ser serv* svc talk* handl* aht stay holding session* sojourn billsec process* charging parking usage

@@ -1,6 +1,6 @@
 import { type CellKind, isMissing, isValue, kindOf } from './cells';
 import { type Grid, IntegerList } from './grid';
-import { isTotalLabel, plainWords, unitOfHeader } from './headers';
+import { isTotalLabel, meaningsOf, plainWords, unitOfWord } from './headers';
 import { StampParser } from './stamps';
 import { best, shareOf, tally } from './tally';
 
@@ -61,13 +61,19 @@ function findHeader(sample: SampleRow[], valueColumns: number[], width: number, 
   const merit = ({ cells, kinds }: SampleRow): number =>
     Math.min(filled(cells), width) -
     kinds.filter(isValue).length -
-    (isComment(cells[0]) || isUnitRow(cells) || extent(cells) > width + 1 ? 0.5 : 0);
+    (isComment(cells[0]) || (width > 1 && isUnitRow(cells)) || extent(cells) > width + 1 ? 0.5 : 0) +
+    (cells.some(namesRole) ? 0.25 : 0);
   const fullest = best(candidates, merit);
   return fullest.findLast(({ row }) => row < data[0].row) ?? fullest[0] ?? null;
 }
 
+function namesRole(cell: string): boolean {
+  const meanings = meaningsOf(cell);
+  return (['time', 'start', 'duration', 'service', 'gaps', 'count'] as const).some((meaning) => meanings.has(meaning));
+}
+
 function isUnitRow(cells: string[]): boolean {
-  const isUnit = (cell: string): boolean => unitOfHeader(cell) !== null && plainWords(cell).length <= 8;
+  const isUnit = (cell: string): boolean => unitOfWord(plainWords(cell)) !== null || /\b(?:hh?:mm|mm:ss)\b/i.test(cell);
   return cells.some(isUnit) && cells.every((cell) => isUnit(cell) || /^$|^[[(-]|^.{1,3}$|yy|hh/i.test(cell));
 }
 
@@ -116,7 +122,8 @@ export function findLayout(grid: Grid): Layout {
   const labels = new Map<string, boolean>();
   for (let row = header ? (units ?? header).row + 1 : (data[0]?.row ?? 0); row < grid.height; row++) {
     const cells = grid.width(row);
-    let [first, column] = ['', 0];
+    let first = '';
+    let column = 0;
     while (column < cells && !(first = grid.cell(row, column))) column++;
     if (!first) continue;
     if (!(first[0] >= '0' && first[0] <= '9')) {

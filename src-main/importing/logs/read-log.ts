@@ -65,7 +65,7 @@ function selectRows(findings: Findings): Int32Array {
     const column = findColumn(findings, 'where', name);
     const wanted = value.trim();
     const isExact = table.rows.some((row) => table.grid.cell(row, column) === wanted);
-    const fold = (text: string): string => (isExact ? text : text.normalize().toLowerCase());
+    const fold = (text: string): string => (isExact ? text : text.normalize('NFKC').toLowerCase());
     const [folded, before] = [fold(wanted), rows.length];
     rows = without(rows, 'filtered out', (row) => (fold(table.grid.cell(row, column)) === folded) === negated);
     const filter = `${quote(value)} in ${findings.nameOf([column])}`;

@@ -78,6 +78,12 @@ function momentOf({ moments }: Survey, columns: number[]): Moment | null {
   return moments.find(({ label }) => columns.includes(label.index)) ?? null;
 }
 
+/** A time of day that is named alone gets the date column that goes with it. */
+function withDate(survey: Survey, columns: number[]): number[] {
+  const moment = columns.length === 1 ? momentOf(survey, columns) : null;
+  return moment?.label.kind === 'clock' ? moment.columns : columns;
+}
+
 function planSeries(findings: Findings, survey: Survey, given: Given, shape: 'gaps' | 'durations'): Plan {
   const role = shape === 'gaps' ? 'gaps' : 'duration';
   let column = given[role];
@@ -136,7 +142,7 @@ function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
 function planVisits(findings: Findings, survey: Survey, given: Given, time: number[], start: Moment | null): VisitPlan {
   const taken = [...time, ...indicesOf(given)];
   const plan = { shape: 'visits' as const, time, user: given.user ?? null };
-  if (given.end) return { ...plan, end: given.end, duration: given.duration ?? null };
+  if (given.end) return { ...plan, end: withDate(survey, given.end), duration: given.duration ?? null };
   const duration =
     given.duration === undefined ? (detectDuration(findings, survey, taken)?.index ?? null) : given.duration;
   let end =
@@ -176,9 +182,7 @@ export function planReading(findings: Findings, survey: Survey): Plan {
   const taken = indicesOf({ ...given, end: given.end?.slice(-1) });
   const start =
     given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
-  // A date or a time of day that is named alone gets its other half only if it cannot do without.
-  const isHalf = given.time?.length === 1 && start?.label.kind === 'clock';
-  const time = given.time && !isHalf ? given.time : start?.columns;
+  const time = given.time ? withDate(survey, given.time) : start?.columns;
   const isOfVisits = Boolean(given.end) || typeof given.duration === 'number' || typeof given.user === 'number';
   if (!time) {
     if (shape === 'counts') askForTime(findings, 'Counts need the time at which each interval starts. ');

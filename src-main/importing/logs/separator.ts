@@ -87,7 +87,7 @@ export function splitText(text: string): { grid: Grid; description: string } {
 export function unwrapLines(grid: Grid): Grid {
   const rows = Array.from({ length: Math.min(grid.height, SAMPLE_ROWS) }, (_, row) => grid.cells(row).filter(Boolean));
   const isWrapped = (cells: string[]): boolean =>
-    cells.length === 1 && /[,;\t|]/.test(cells[0]) && kindOf(cells[0]) === 'text';
+    cells.length === 1 && /[,;\t|]/.test(cells[0]) && kindOf(cells[0]) !== 'number';
   if (shareOf(rows, isWrapped) < 0.8) return grid;
   const lines = Array.from(
     grid.lines,

@@ -37,7 +37,7 @@ interface Surroundings {
 }
 
 function digitAt(text: string, at: number): number {
-  const digit = text.charCodeAt(at) - 48;
+  const digit = at >= 0 && at < text.length ? text.charCodeAt(at) - 48 : -1;
   return digit >= 0 && digit <= 9 ? digit : NaN;
 }
 
@@ -65,8 +65,8 @@ export class StampParser {
   clock = NaN;
   /** Seconds ahead of UTC, or NaN where the text does not say. */
   offset = NaN;
-  private readonly known = new Map<string, Surroundings | null>();
-  private last: { before: string; after: string; found: Surroundings | null } | null = null;
+  private readonly known = new Map<string, Map<string, Surroundings | null>>();
+  private remembered = 0;
 
   parse(text: string): boolean {
     if (text.length > 100) return false;
@@ -84,7 +84,9 @@ export class StampParser {
     const start = digitAt(text, colon - 2) >= 0 ? colon - 2 : colon - 1;
     if (digitAt(text, start - 1) >= 0) return false;
     let hour = digitAt(text, colon - 1) + (start < colon - 1 ? 10 * digitAt(text, start) : 0);
-    let [at, parts, seconds] = [colon, 0, 0];
+    let at = colon;
+    let parts = 0;
+    let seconds = 0;
     for (; parts < 2 && text[at] === ':'; parts++) {
       let part = digitAt(text, at + 1);
       at += 2;
@@ -92,7 +94,7 @@ export class StampParser {
       if (!(part < 60 + parts)) return false;
       seconds += parts ? part : 60 * part;
     }
-    if (parts === 2 && '.,:'.includes(text[at]) && digitAt(text, at + 1) >= 0) {
+    if (parts === 2 && digitAt(text, at + 1) >= 0 && '.,:'.includes(text[at])) {
       let [fraction, scale] = [0, 1];
       for (at++; digitAt(text, at) >= 0; at++, scale *= 10) fraction = 10 * fraction + digitAt(text, at);
       seconds += fraction / scale;
@@ -105,17 +107,14 @@ export class StampParser {
   }
 
   private lookUp(before: string, after: string): Surroundings | null {
-    if (this.last?.before !== before || this.last.after !== after) {
-      const key = `${before}\n${after}`;
-      let found = this.known.get(key);
-      if (found === undefined) {
-        found = this.readSurroundings(before, after);
-        if (found || this.known.size < MOST_REMEMBERED) this.known.set(key, found);
-      }
-      this.last = { before, after, found };
+    let found = this.known.get(after)?.get(before);
+    if (found === undefined) {
+      found = this.readSurroundings(before, after);
+      if (found || this.remembered++ < MOST_REMEMBERED)
+        this.known.set(after, (this.known.get(after) ?? new Map()).set(before, found));
     }
-    const { found } = this.last;
-    if (found) [this.date, this.offset] = [found.date, found.offset];
+    this.date = found ? found.date : -1;
+    this.offset = found ? found.offset : NaN;
     return found;
   }
 

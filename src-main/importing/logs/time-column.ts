@@ -3,7 +3,7 @@ import { isMissing, parseNumber } from './cells';
 import type { WrittenDate } from './dates';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
-import { median, sampleOf, shareOf } from './tally';
+import { median, sampleOf, shareOf, tally } from './tally';
 
 const DAY = 86_400;
 export const [NO_DATE, MISSING, UNREADABLE, COUNTED] = [-1, -2, -3, -4];
@@ -81,7 +81,7 @@ function readColumn(table: Table, rows: Int32Array, column: number, isClock = fa
     } else dateIndices[i] = isMissing(text) ? MISSING : UNREADABLE;
   }
   // Serials that were cut to a few decimals miss the whole second by a little.
-  if (form === 'serial' || isClock) {
+  if (hasNumbers && (form === 'serial' || isClock)) {
     if (!clocks.some((clock) => Math.abs(clock - Math.round(clock)) > 0.05)) clocks.set(clocks.map(Math.round));
   }
   return { columns: [column], dates: stamps.dates, dateIndices, clocks, offsets };
@@ -95,8 +95,10 @@ function blankPlaceholders({ dateIndices, clocks }: WrittenTimes): void {
     if (clocks[i] === 0) midnights++;
     else if (clocks[i] <= 3600 || clocks[i] >= DAY - 3600) nearby++;
   }
+  if (!midnights || midnights <= nearby / 2) return;
+  // On a coarse clock, such as that of counts, every value is common.
   const hasSeconds = clocks.some((clock) => clock % 60 > 0);
-  if (midnights <= (hasSeconds ? nearby / 2 : 3 * nearby + 2)) return;
+  if (!hasSeconds && midnights <= 2 * (tally(clocks.filter((clock) => clock > 0))[0]?.[1] ?? 0)) return;
   if (!clocks.some((clock) => clock > 3600)) return;
   clocks.forEach((clock, i) => clock === 0 && dateIndices[i] === NO_DATE && (dateIndices[i] = MISSING));
 }
@@ -121,8 +123,8 @@ export function readWrittenTimes(table: Table, rows: Int32Array, columns: number
   const [days, times] = [readColumn(table, rows, dateColumn), readColumn(table, rows, clockColumn, true)];
   blankPlaceholders(times);
   for (let i = 0; i < rows.length; i++) {
-    const [date, clock] = [days.dateIndices[i], times.dateIndices[i]];
-    if (date === MISSING || clock === MISSING) days.dateIndices[i] = MISSING;
+    const date = days.dateIndices[i];
+    if (date === MISSING || times.dateIndices[i] === MISSING) days.dateIndices[i] = MISSING;
     else if (date === NO_DATE || Number.isNaN(times.clocks[i])) days.dateIndices[i] = UNREADABLE;
     else if (date === COUNTED) times.clocks[i] += Math.floor(days.clocks[i] / DAY) * DAY;
   }
@@ -132,11 +134,13 @@ export function readWrittenTimes(table: Table, rows: Int32Array, columns: number
 /** Seconds since 1970 on the clock as written, or since midnight for a time of day alone. NaN where there is none. */
 export function wallTimes({ dates, dateIndices, clocks }: WrittenTimes, order: DateOrder): Float64Array {
   const midnights = dates.map(({ days }) => days[order] * DAY);
-  return clocks.map((clock, i) => {
+  const times = new Float64Array(clocks.length);
+  for (let i = 0; i < times.length; i++) {
     const index = dateIndices[i];
-    if (index >= 0) return midnights[index] + (clock || 0);
-    return index === NO_DATE || index === COUNTED ? clock : NaN;
-  });
+    if (index >= 0) times[i] = midnights[index] + (clocks[i] || 0);
+    else times[i] = index === NO_DATE || index === COUNTED ? clocks[i] : NaN;
+  }
+  return times;
 }
 
 /** Whether most of the times are a time of day without a date. */
@@ -148,9 +152,9 @@ export function isClockOnly({ dateIndices }: WrittenTimes): boolean {
   return balance > 0;
 }
 
-/** The clock's tick. One above a minute is believed only of many times. */
+/** The clock's tick. A few times may fall on whole hours by chance, so those count only among many. */
 export function resolutionOf(times: Float64Array): number {
-  const ticks = [...(times.length >= 20 ? [DAY, 3600, 1800, 900, 600, 300] : []), 60, 1, 0.1, 0.01, 0.001];
+  const ticks = [DAY, ...(times.length >= 20 ? [3600, 1800, 900, 600, 300] : []), 60, 1, 0.1, 0.01, 0.001];
   const isOff = (time: number, tick: number): boolean => Math.abs(time - Math.round(time / tick) * tick) > 6e-7;
   return ticks.find((tick) => !times.some((time) => isOff(time, tick))) ?? 1e-6;
 }
