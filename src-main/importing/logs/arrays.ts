@@ -22,8 +22,25 @@ export function pickIntegers(values: Int32Array, places: Int32Array): Int32Array
 
 /** The places of the values that are not NaN, in rising order of value. Equal values keep their order. */
 export function sortedPlaces(values: Float64Array): Int32Array {
-  const places: number[] = [];
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) places.push(i);
-  // An array's sort, unlike a typed array's, is linear on rows that are in order already.
-  return new Int32Array(places.sort((a, b) => values[a] - values[b]));
+  const places = placesWhere(values.length, (i) => !Number.isNaN(values[i]));
+  let low = Infinity;
+  let high = -Infinity;
+  let isSorted = true;
+  for (let i = 0; i < places.length; i++) {
+    const value = values[places[i]];
+    if (value < low) low = value;
+    if (value < high) isSorted = false;
+    else high = value;
+  }
+  if (isSorted) return places;
+  // The native sort takes no comparison, so it gets a rough value and the place packed into one number.
+  const scale = Math.floor(Number.MAX_SAFE_INTEGER / values.length - 2) / Math.max(1, high - low);
+  const keys = new Float64Array(places.length);
+  for (let i = 0; i < keys.length; i++)
+    keys[i] = Math.floor((values[places[i]] - low) * scale) * values.length + places[i];
+  keys.sort();
+  const rough: number[] = [];
+  for (let i = 0; i < keys.length; i++) rough.push((keys[i] % values.length) | 0);
+  // An array's sort is linear on what is nearly in order.
+  return new Int32Array(rough.sort((a, b) => values[a] - values[b]));
 }

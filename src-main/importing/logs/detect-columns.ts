@@ -52,6 +52,11 @@ export function detectStart(findings: Findings, { moments }: Survey, taken: numb
   return start;
 }
 
+/** A moment that most visits pass between their start and their end, such as that of being answered. */
+export function detectStage({ moments }: Survey, start: Moment, end: Moment): Moment | null {
+  return moments.find((moment) => laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8) ?? null;
+}
+
 /** When each visit ended: a later moment that is named as an end, or the only other one. */
 export function detectEnd({ moments }: Survey, start: Moment, taken: number[]): Moment | null {
   const later = moments.filter(
@@ -121,6 +126,19 @@ export function seriesColumns({ columns }: Survey, taken: number[]): ColumnProfi
   );
   if (series.length === 1) return series;
   return series.filter((column) => !column.meanings.has('id') && !isIndex(column));
+}
+
+/** Rising numbers named as arrivals, as a simulation writes them: the time since the log began. */
+export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfile | null {
+  const isElapsed = (column: ColumnProfile): boolean => {
+    const { kind, meanings, index, unit } = column;
+    if (kind !== 'number' || taken.includes(index) || !meanings.has('start') || meanings.has('gaps')) return false;
+    const values = numbersIn(column);
+    return (
+      (meanings.has('time') || unit !== null) && values.length > 4 && !values.some((value, i) => value < values[i - 1])
+    );
+  };
+  return columns.find(isElapsed) ?? null;
 }
 
 export function isNamedAsCount(column: ColumnProfile): boolean {

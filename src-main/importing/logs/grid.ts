@@ -91,13 +91,23 @@ function endOfQuoted(text: string, open: number, separator: number): number {
   return -1;
 }
 
-function endOfPlain(text: string, start: number, separator: number): number {
-  let at = start;
-  for (const size = text.length; at < size; at++) {
-    const code = text.charCodeAt(at);
-    if (code === separator || code === LF || code === CR) break;
+/** Finds a character again and again from rising places, searching no stretch of the text twice. */
+class Finder {
+  private found = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly char: string,
+  ) {}
+
+  /** The length of the text if there is none. */
+  from(start: number): number {
+    if (this.found < start) {
+      const at = this.char ? this.text.indexOf(this.char, start) : -1;
+      this.found = at < 0 ? this.text.length : at;
+    }
+    return this.found;
   }
-  return at;
 }
 
 export function refuseSize(limit: 'rows' | 'columns' | 'cells', line: number): never {
@@ -112,9 +122,11 @@ export function splitCells(source: string, separatorText: string, maxColumns: nu
   const separator = separatorText ? separatorText.charCodeAt(0) : -1;
   const [starts, firstCells, lines] = [new IntegerList(), new IntegerList(), new IntegerList()];
   const runawayQuotes: number[] = [];
+  const [nextSeparator, nextLf, nextCr] = [separatorText, '\n', '\r'].map((char) => new Finder(text, char));
   const size = text.length;
   let line = 1;
   let width = 0;
+  let lineEnd = -1;
   for (let at = 0; at < size; at++, line++) {
     let code = text.charCodeAt(at);
     if (code !== LF && code !== CR) {
@@ -124,8 +136,8 @@ export function splitCells(source: string, separatorText: string, maxColumns: nu
       for (; ; at++) {
         starts.push(at);
         if (starts.length - first > maxColumns) refuseSize('columns', line);
-        while (at < size && text.charCodeAt(at) === SPACE) at++;
-        const end = at < size && text.charCodeAt(at) === QUOTE ? endOfQuoted(text, at, separator) : -1;
+        while (at < size && (code = text.charCodeAt(at)) === SPACE) at++;
+        const end = at < size && code === QUOTE ? endOfQuoted(text, at, separator) : -1;
         let breaks = 0;
         let separators = 0;
         for (; at < end; at++) {
@@ -135,10 +147,12 @@ export function splitCells(source: string, separatorText: string, maxColumns: nu
         }
         if (breaks > 0 && width > 1 && separators >= breaks * (width - 1)) runawayQuotes.push(line);
         line += breaks;
-        at = endOfPlain(text, at, separator);
-        code = at < size ? text.charCodeAt(at) : LF;
-        if (code !== separator) break;
+        if (lineEnd < at) lineEnd = Math.min(nextLf.from(at), nextCr.from(at));
+        at = nextSeparator.from(at);
+        if (at >= lineEnd) break;
       }
+      at = lineEnd;
+      code = at < size ? text.charCodeAt(at) : LF;
       width = starts.length - first;
       starts.push(at + 1);
       if (lines.length > LOG_LIMITS.rows) refuseSize('rows', line);

@@ -25,7 +25,7 @@ export function plainWords(text: string): string {
     .trim();
 }
 
-/** A pattern for a list of words. A star at either end stands for the rest of a compound or an inflection. */
+/** A pattern for a list of words. A star at either end stands for more letters, and ^ and $ for the header's ends. */
 function anyOf(list: string): RegExp {
   const words = list.trim().split(/\s+/);
   const patterns = words.map((word) => `(?:^| )${word}(?: |$)`.replace('(?:^| )*', '').replace('*(?: |$)', ''));
@@ -62,16 +62,16 @@ const VOCABULARY = {
   gaps: anyOf(`gap gaps inter_arriv* iat inter_event* between since_last since_prev* delta headway zwischenankunft*
     *abstand ecart* entre_llegadas entre_chegadas tussen* odstep*`),
   count:
-    anyOf(`count counts cnt n arrivals calls visits visitors customers patients requests trips rentals volume offered
-    contacts orders tickets entries number_of num qty quantity *anzahl* anrufe ankunfte besuche* nombre_d* nb appels arrivees
+    anyOf(`count counts cnt ^n$ arrivals calls visits visitors customers patients requests trips rentals volume offered
+    contacts orders tickets entries number_of qty quantity *anzahl* anrufe ankunfte besuche* nombre_d* nb appels arrivees
     llamadas llegadas cantidad recuento chiamate arrivi conteggio aantal* oproepen antal* anrop opkald lukumaara maara
     liczba ilosc chamadas chegadas quantidade contagem количество *件数* *数量*`),
-  user: anyOf(`user* customer* cust client* caller* member* patient* subscriber* account* visitor* person* rider driver
+  user: anyOf(`user* uid customer* cust client* caller* member* patient* subscriber* account* visitor* person* rider driver
     phone ani msisdn email card plate *nutzer* kunde* kund kundnummer anrufer utilisateur usager usuario utente utilizador
     gebruiker* klant* bruker* bruger* anvandar* kayttaja* asiakas* uzytkownik* klient* клиент* пользовател*`),
   category: anyOf(`type typ tipo class category group segment status kind level plan`),
   id: anyOf(
-    `id *nr no number *nummer numero key uuid guid ref code index row rownames unnamed callid uniqueid sessionid`,
+    `id uid *nr no number *nummer numero key uuid guid ref code index row rownames unnamed callid uniqueid sessionid`,
   ),
   visit: anyOf(`call* visit session* trip ride rental ticket case order transaction encounter booking request unique*
     anruf* besuch* vorgang* appel llamada chiamata chamada`),

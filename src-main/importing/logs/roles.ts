@@ -1,7 +1,16 @@
 import { quote } from '../../../src-shared/format';
 import type { LogOptions, LogShape } from '../../../src-shared/logs';
 import { readAmounts } from './amounts';
-import { detectCount, detectDuration, detectEnd, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import {
+  detectCount,
+  detectDuration,
+  detectElapsed,
+  detectEnd,
+  detectStage,
+  detectStart,
+  isNamedAsCount,
+  seriesColumns,
+} from './detect-columns';
 import { ask, type Findings, listNames } from './findings';
 import { plainWords } from './headers';
 import { confirmByClocks, type Moment, type Survey } from './survey';
@@ -122,7 +131,7 @@ function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
       ({ index, kind, meanings }) =>
         index !== duration &&
         kind !== 'missing' &&
-        (meanings.has('start') || (meanings.has('time') && kind === 'text')),
+        (meanings.has('start') || (meanings.has('time') && !meanings.has('notService') && !meanings.has('service'))),
     );
     if (unread && given.time === undefined) {
       const example = `${quote(unread.name)} holds values such as ${quote(unread.cells[0])}`;
@@ -154,7 +163,7 @@ function planVisits(findings: Findings, survey: Survey, given: Given, time: numb
     const stage = confirmByClocks(survey, readAmounts(findings.table, survey.rows, duration, '.'));
     if (stage) end = stage.from === start && given.end === undefined ? stage.to : null;
   } else if (end && start) {
-    const between = survey.moments.find((moment) => moment !== start && moment.meanings.has('start'));
+    const between = detectStage(survey, start, end);
     const span = `Service times are ${findings.nameOf(end.columns)} minus ${findings.nameOf(time)}`;
     if (between) findings.warn(`${span}, which includes any wait before ${quote(between.label.name)}.`);
     else if (!end.meanings.has('end')) findings.warn(`${span}, since that is the only later time in each row.`);
@@ -182,7 +191,8 @@ export function planReading(findings: Findings, survey: Survey): Plan {
   const taken = indicesOf({ ...given, end: given.end?.slice(-1) });
   const start =
     given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
-  const time = given.time ? withDate(survey, given.time) : start?.columns;
+  const elapsed = given.time === undefined && !start ? detectElapsed(survey, taken) : null;
+  const time = given.time ? withDate(survey, given.time) : elapsed ? [elapsed.index] : start?.columns;
   const isOfVisits = Boolean(given.end) || typeof given.duration === 'number' || typeof given.user === 'number';
   if (!time) {
     if (shape === 'counts') askForTime(findings, 'Counts need the time at which each interval starts. ');

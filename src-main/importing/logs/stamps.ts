@@ -26,6 +26,8 @@ const AFTER_CLOCK =
   /^\s*(?:([AaPp])\.?\s?[Mm]\b\.?|([ap])$|Uhr\b|h\b)?\s*(Z\b|z$|[A-Z]{1,4}T\b|UTC|utc|MES?Z|MSK)?\s*(?:([+−-])(\d\d?)(?::?(\d\d))?(?![\d/.-]))?(.*)$/s;
 const ZONE_NAME =
   /\(.*\)|\[.*\]|\b[A-Z][a-z]+(?:\/[A-Z][\w-]+)+|\b[A-Z]{2}\/\w+|(?:\b[A-Z][a-z]+ )+Time\b|\b(?:[A-Z]{2,3}T|UTC)$/g;
+/** Of an interval such as 08:00-08:30, only the start is read. */
+const END_OF_RANGE = /(?:[-–]|to)\s*\d\d?:\d\d(?::\d\d)?(?:\s*[AP]M)?$/i;
 const HALF_DAY_WORD = /(午前|上午|오전)|午後|下午|오후/;
 const MOST_REMEMBERED = 100_000;
 
@@ -67,6 +69,11 @@ export class StampParser {
   offset = NaN;
   private readonly known = new Map<string, Map<string, Surroundings | null>>();
   private remembered = 0;
+  private last: { before: string; after: string; found: Surroundings | null } = {
+    before: ':',
+    after: ':',
+    found: null,
+  };
 
   parse(text: string): boolean {
     if (text.length > 100) return false;
@@ -107,18 +114,23 @@ export class StampParser {
   }
 
   private lookUp(before: string, after: string): Surroundings | null {
-    let found = this.known.get(after)?.get(before);
+    const { last } = this;
+    let found = before === last.before && after === last.after ? last.found : this.known.get(after)?.get(before);
     if (found === undefined) {
       found = this.readSurroundings(before, after);
       if (found || this.remembered++ < MOST_REMEMBERED)
         this.known.set(after, (this.known.get(after) ?? new Map()).set(before, found));
     }
+    last.before = before;
+    last.after = after;
+    last.found = found;
     this.date = found ? found.date : -1;
     this.offset = found ? found.offset : NaN;
     return found;
   }
 
   private readSurroundings(before: string, after: string): Surroundings | null {
+    if (!before) after = after.replace(END_OF_RANGE, '');
     const [, half, shortHalf, zone, sign, hours, minutes, rest = ''] = AFTER_CLOCK.exec(after) ?? [];
     const halfWord = HALF_DAY_WORD.exec(before);
     const letter = (half ?? shortHalf)?.toLowerCase() ?? (halfWord && (halfWord[1] ? 'a' : 'p'));

@@ -108,10 +108,15 @@ function isHourNumber(column: ColumnProfile): boolean {
   return kind === 'number' && meanings.has('hour') && isSingular && !isNamedAsSpan(column);
 }
 
+/** A name such as "answered" may head a wait or the time of day at which it ended. No wait lasts till after six. */
+function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
+  return meanings.has('notService') && shareOf(cells, (cell) => parseInt(cell) >= 6 || /m$/i.test(cell)) > 0.5;
+}
+
 function findMoments(table: Table, rows: Int32Array, columns: ColumnProfile[]): Moment[] {
   const dates = columns.filter(({ kind, meanings }) => kind === 'date' && !meanings.has('aside'));
   const stamps = columns.filter(({ kind }) => kind === 'stamp');
-  let clocks = columns.filter((column) => column.kind === 'clock' && !isNamedAsSpan(column));
+  let clocks = columns.filter((column) => column.kind === 'clock' && (!isNamedAsSpan(column) || isEndOfWait(column)));
   if (!clocks.length && !stamps.length && dates.length) clocks = columns.filter(isHourNumber);
   const groups = stamps.map((column) => [column]);
   for (const clock of clocks) {

@@ -65,6 +65,7 @@ describe('shapes', () => {
   test.each([
     ['interarrival_ms\n500\n0', { shape: 'gaps', gaps: [0.5, 0] }],
     ['agent,service time (s)\nA,5\nB,0', { shape: 'durations', durations: [5] }],
+    ['arrival_s\n0\n1.5\n4\n4\n9', { shape: 'visits', resolution: 0.1 }],
     ['1710338700\n1710338760\n1710338761', { shape: 'visits', resolution: 1 }],
     [
       `time,Anrufe\n${at(0)},3\n${at(5)},0\n${at(5)},2\n${at(10)},1\n${at(40)},4`,

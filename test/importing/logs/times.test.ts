@@ -38,6 +38,7 @@ test.each([
   'date;time\n240313;14:05:00',
   'Uhrzeit;Datum\n14:05;13.03.2024',
   'date;time\n20240313;1405',
+  'date;interval\n2024-03-13;14:05-14:10',
   'date;time\n45364;0.586805556',
   'pvm;aika\n13.3.2024;14.05',
   'dato;tid\n13.03.2024;14.05.00',
