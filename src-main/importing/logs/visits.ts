@@ -8,6 +8,7 @@ import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
 import type { Survey } from './survey';
+import { commonestStep } from './tally';
 import { MISSING, NO_DATE, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
 import { readUsers } from './users';
 
@@ -101,6 +102,12 @@ export function readVisits(findings: Findings, survey: Survey, rows: Int32Array,
     const tick = events.resolution === DAY ? 'day' : 'hour';
     findings.warn(
       `${findings.nameOf(plan.time)} tells only the ${tick} of each arrival, so the gaps between them are rough.`,
+    );
+  }
+  const first = events.times.subarray(0, 1000);
+  if (first.length >= 10 && new Set(first).size === first.length && commonestStep(first).share > 0.9) {
+    findings.warn(
+      'The times come at a steady step, yet each row is read as one arrival. If the rows are intervals, choose the column of counts.',
     );
   }
   checkRepeats(findings, survey, used, events);

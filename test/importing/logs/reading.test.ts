@@ -124,3 +124,8 @@ test('users are numbered, placeholders are unknown, and repeated visits are repo
   for (const warning of [/same cells.*line 3/, /"0" \(line 4/, /same "call_id".*line 5/, /same user.*line 6/])
     expect(said).toMatch(warning);
 });
+
+test('intervals that have lost their counts do not pass for visits unremarked', async () => {
+  const rows = Array.from({ length: 12 }, (_, i) => `${at(5 * i)},`);
+  expect((await read(`time,calls\n${rows.join('\n')}`)).said).toMatch(/steady step/);
+});
