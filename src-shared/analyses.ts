@@ -8,6 +8,8 @@ export const DEFAULT_RESERVE = 2;
 /** The questions that can be asked of a scenario. Each runs as a job, and its result is kept in the library. */
 export interface Analyses {
   solve: { request: { thresholds: number[] }; result: Solution };
+  /** Always simulated, to check an exact result. */
+  check: { request: { thresholds: number[] }; result: Solution };
   sweep: { request: { grid: Grid }; result: Sweep };
   /** `reserve` is the most servers that a policy may reserve. */
   optimise: { request: { reserve: number }; result: Optimum };

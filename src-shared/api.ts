@@ -2,7 +2,8 @@ import type { AnalysisKind, AnalysisRequest, Progress, StoredResult } from './an
 import type { Failure, Reply } from './errors';
 import type { FitSettings, LogFit, LogSummary, Selection } from './fits';
 import type { ImportedLaw, LawKind } from './imported-law';
-import type { Estimate, Method } from './results';
+import type { MethodChoice } from './methods';
+import type { Algorithm, Estimate, Method } from './results';
 import type { Scenario } from './scenario/scenario';
 
 /** A recommendation in brief, for the library's list. */
@@ -12,7 +13,10 @@ export interface Headline {
   profitWithoutReservation: number;
   meetsTargets: boolean;
   method: Method;
+  searchedBy: Algorithm;
   exhaustive: boolean;
+  /** Of the gain over no reservation, at 95 %. */
+  gainUncertainty: number;
 }
 
 export interface ScenarioEntry {
@@ -34,7 +38,9 @@ export interface Job extends Progress {
   secondsLeft: number | null;
 }
 
-type StartRequest = { [Kind in AnalysisKind]: { scenarioId: number; kind: Kind; request: AnalysisRequest<Kind> } };
+type StartRequest = {
+  [Kind in AnalysisKind]: { scenarioId: number; kind: Kind; request: AnalysisRequest<Kind>; method?: MethodChoice };
+};
 
 /** The contract between the renderer and the service: method → request and result. */
 export interface Methods {

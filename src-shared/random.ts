@@ -1,6 +1,13 @@
 /** xoshiro128** (Blackman and Vigna 2021). The same seed and stream give the same numbers on every machine. */
 export class Random {
-  private readonly state = new Int32Array(4);
+  state: Int32Array = new Int32Array(4);
+
+  /** Goes on from another generator's state, and advances that very array. */
+  static resume(state: Int32Array): Random {
+    const random = new Random(0);
+    random.state = state;
+    return random;
+  }
 
   constructor(seed: number, stream = 0) {
     // MurmurHash3's finaliser, so that nearby seeds start far apart.

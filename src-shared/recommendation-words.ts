@@ -1,33 +1,40 @@
 import type { Headline } from './api';
 import { formatNumber, formatPercent, plural } from './format';
-import { formatMeasure } from './measures';
 import { countInWords, describePolicy } from './policy-words';
-import type { Accuracy, Optimum } from './results';
+import { formatResult } from './result-words';
+import type { Optimum } from './results';
+import { profitGapUncertainty } from './sampling';
 import type { Targets, TimeUnit } from './scenario/scenario';
 import { shortfall } from './targets';
 
 export const LONG_RUN_NOTE =
   'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';
 
-export function headlineOf({ best, noReservation, meetsTargets, method, exhaustive }: Optimum): Headline {
-  const profitWithoutReservation = noReservation.metrics.profit;
+export function headlineOf({ best, noReservation, meetsTargets, method, searchedBy, exhaustive }: Optimum): Headline {
   return {
     thresholds: best.thresholds,
     profit: best.metrics.profit,
-    profitWithoutReservation,
+    profitWithoutReservation: noReservation.metrics.profit,
+    gainUncertainty: profitGapUncertainty(best, noReservation),
     meetsTargets,
     method,
+    searchedBy,
     exhaustive,
   };
 }
 
 /** "11 % more profit". A share of a profit that is small or negative would mislead, so then it gives the amount. */
-export function describeGain({ profit, profitWithoutReservation: base }: Headline, timeUnit: TimeUnit): string {
-  const gain = profit - base;
-  const direction = gain >= 0 ? 'more' : 'less';
-  if (base > 0 && Math.abs(gain) < 1e-4 * base) return 'next to no change in profit';
-  if (base > 0 && Math.abs(gain) < base) return `${formatPercent(Math.abs(gain) / base, 2)} ${direction} profit`;
-  return `${formatNumber(Math.abs(gain), 3)} ${direction} profit per ${timeUnit}`;
+export function describeGain(
+  { profit, profitWithoutReservation: base, gainUncertainty, method }: Headline,
+  timeUnit: TimeUnit,
+): string {
+  const gain = Math.abs(profit - base);
+  const direction = profit >= base ? 'more' : 'less';
+  const about = method === 'simulate' ? 'about ' : '';
+  if (base > 0 && gain < 1e-4 * base) return 'next to no change in profit';
+  if (gain <= gainUncertainty) return 'a change in profit too small for the simulation to measure';
+  if (base > 0 && gain < base) return `${about}${formatPercent(gain / base, 2)} ${direction} profit`;
+  return `${about}${formatNumber(gain, 3)} ${direction} profit per ${timeUnit}`;
 }
 
 export function describeRecommendation(headline: Headline, timeUnit: TimeUnit): string {
@@ -36,11 +43,11 @@ export function describeRecommendation(headline: Headline, timeUnit: TimeUnit): 
     return `No policy was found to meet your loss targets. The nearest: ${policy.replace('Hold', 'hold')}.`;
   return headline.thresholds.length
     ? `${policy}: ${describeGain(headline, timeUnit)}.`
-    : `${policy}: reserving would not pay here.`;
+    : `${policy}: ${headline.exhaustive ? 'reserving would not pay here' : 'no reservation was found to pay'}.`;
 }
 
 export function describeProfit({ best, noReservation }: Optimum, timeUnit: TimeUnit): string {
-  const [profit, base] = [best, noReservation].map(({ metrics }) => formatMeasure('profit', metrics.profit, timeUnit));
+  const [profit, base] = [best, noReservation].map((result) => formatResult('profit', result, timeUnit));
   return best.thresholds.length
     ? `The profit is ${profit}, against ${base} with no servers held back.`
     : `The profit is ${profit}.`;
@@ -50,7 +57,7 @@ export function describeProfit({ best, noReservation }: Optimum, timeUnit: TimeU
 const AS_GOOD = 5e-4;
 
 export function describeSimplerRule({ ladder, best }: Optimum, targets: Targets = {}): string {
-  const { profit } = best.metrics;
+  const { profit } = ladder[ladder.length - 1].metrics;
   const simpler = ladder.find(
     ({ metrics }) => shortfall(metrics, targets) === 0 && metrics.profit >= profit - AS_GOOD * Math.abs(profit),
   );
@@ -58,15 +65,10 @@ export function describeSimplerRule({ ladder, best }: Optimum, targets: Targets 
   return `A simpler rule earns practically the same: ${describePolicy(simpler.thresholds).replace('Hold', 'hold')}.`;
 }
 
-export function describeSearch({ exhaustive, policiesTried, ladder }: Optimum): string {
+export function describeSearch({ exhaustive, policiesTried, ladder, searchedBy }: Optimum): string {
   const scope = `that hold back up to ${countInWords(ladder.length - 1)} ${ladder.length === 2 ? 'server' : 'servers'}`;
   const tried = plural(policiesTried, 'policy', 'policies');
   return exhaustive
     ? `It is the best of all ${tried} ${scope}.`
-    : `It is the best found among ${tried} ${scope}; not every one was tried.`;
-}
-
-export function describeAccuracy({ neglectedProbability, usersRange }: Accuracy): string {
-  const [least, most] = usersRange.map((users) => formatNumber(users));
-  return `Solved exactly for ${least} to ${most} users in service or due to return. The chance of any other number is below ${formatNumber(neglectedProbability || 1e-300, 2)}.`;
+    : `It is the best found${searchedBy === 'simulation' ? ' by simulation' : ''} among ${tried} ${scope}; not every one was tried.`;
 }

@@ -1,5 +1,5 @@
 import type { AxisRange } from './grid';
-import type { Metrics } from './measures';
+import type { MeasureKey, Metrics } from './measures';
 
 /** Stored results carry this. Raise it with any change that alters a result, and they are shown as out of date. */
 export const SOLVER_VERSION = 1;
@@ -18,17 +18,44 @@ export interface Accuracy {
   /** Of iteration: an estimate of the largest relative error of any measure, and the steps that it took. */
   estimatedError?: number;
   steps?: number;
+  simulation?: SimulationAccuracy;
 }
+
+export interface SimulationAccuracy {
+  seed: number;
+  replications: number;
+  events: number;
+  /** Of each replication, in the scenario's time unit. The warm-up is part of the duration, and is not counted. */
+  duration: number;
+  warmUp: number;
+  /** Half the width of the profit's 95 % interval, over the profit. */
+  precision: number;
+  stoppedBy: 'precision' | 'time limit' | 'fixed length';
+  /** False if the run was short beside the system's slowest change. The intervals may then miss. */
+  isLongEnough: boolean;
+}
+
+/** 95 % intervals. */
+export type Intervals = Record<MeasureKey, [number, number] | null>;
 
 export interface PolicyResult {
   thresholds: number[];
   metrics: Metrics;
   accuracy: Accuracy;
+  /** The rest are present only in a simulated result. */
+  intervals?: Intervals;
+  /** Measures that are 0 only because the run never saw such an event. Their intervals give an upper bound. */
+  unobserved?: MeasureKey[];
+  /** The profit as each replication has it, for paired comparisons. */
+  profitSamples?: number[];
+  /** In a sweep by iteration or simulation: its profit cannot be told from the best cell's. */
+  tiedWithBest?: boolean;
 }
 
-/** `probabilities[k]` is the probability of the value `first + k`. */
+/** `probabilities[k]` is the probability of the value `first + k`, or of the `step` values from `first + k·step`. */
 export interface Distribution {
   first: number;
+  step?: number;
   probabilities: number[];
 }
 
@@ -40,6 +67,9 @@ export interface Solution extends PolicyResult {
 
 export interface Sweep {
   method: Method;
+  algorithm: Algorithm;
+  /** False if only a coarse grid and the cells around its best were solved. */
+  complete: boolean;
   cells: PolicyResult[];
   /** The most profitable of `cells`. A policy outside the grid may earn more. */
   best: PolicyResult;
@@ -49,7 +79,9 @@ export interface Sweep {
 }
 
 export interface Optimum {
+  /** Of `best` and `noReservation`. The search, and with it `ladder` and `frontier`, may have used a cheaper one. */
   method: Method;
+  searchedBy: Algorithm;
   /** The most profitable policy that meets the targets or, where none does, the one that comes nearest. */
   best: Solution;
   noReservation: Solution;
@@ -59,6 +91,8 @@ export interface Optimum {
   policiesTried: number;
   /** Entry k is the best policy with at most k servers reserved. */
   ladder: PolicyResult[];
+  /** Of the policies that were tried, those that no other beats on both losses. */
+  frontier: PolicyResult[];
   seconds: number;
 }
 
@@ -82,7 +116,13 @@ export interface ComparisonRow extends Assumption {
   realProfit: number;
   forecastMetrics: Metrics;
   realMetrics: Metrics;
+  /** 95 % intervals, where the profit is simulated. */
+  forecastInterval: [number, number] | null;
+  realInterval: [number, number] | null;
+  /** Of the difference between `realProfit` and the first row's. */
+  costUncertainty: number;
   method: Method;
+  searchedBy: Algorithm;
   exhaustive: boolean;
 }
 
@@ -104,7 +144,7 @@ export interface Estimate {
   statesPerLevel: number;
   meanOrbit: number;
   range: AxisRange;
-  cost: { levels: number; policySeconds: number; heatmapSeconds: number } | null;
-  /** Why the model cannot be solved, where `cost` is null. */
-  refusal: string | null;
+  /** The method that Holdback would choose, and its time on two cores. */
+  policy: { algorithm: Algorithm; seconds: number };
+  heatmap: { algorithm: Algorithm; seconds: number };
 }

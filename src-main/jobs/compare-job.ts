@@ -1,16 +1,17 @@
 import type { Grid } from '../../src-shared/grid';
 import { ASSUMPTIONS, type Comparison, type ComparisonRow, type Contrast, type Sweep } from '../../src-shared/results';
+import { profitGapUncertainty } from '../../src-shared/sampling';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { Goal } from '../planning/optimise';
 import { simplified } from '../planning/simplify';
 import { countStates } from '../solver/occupancies';
 import { inParts, stopwatch, type JobContext } from './context';
-import { runOptimise, runSearch } from './optimise-job';
-import { runSolve } from './solve-job';
+import { runOptimise, runSearch, withFreshSeed } from './optimise-job';
+import { runSolves } from './solve-job';
 import { runSweep } from './sweep-job';
 
-/** For progress only: work grows about as this power of the level's size. */
-const workFor = (model: Model): number => countStates(model) ** 2;
+/** For progress only: work grows about as this power of the level's size, until another method takes over. */
+const workFor = (model: Model): number => Math.min(countStates(model), 2000) ** 2;
 
 /** Sweeps the models over one grid, one after the other. Their cells are told apart by `part`. */
 function sweepEach(context: JobContext, models: Model[], grid: Grid): Promise<Sweep[]> {
@@ -27,33 +28,37 @@ function sweepEach(context: JobContext, models: Model[], grid: Grid): Promise<Sw
 
 function compareRows(context: JobContext, models: Model[], goal: Goal): Promise<ComparisonRow[]> {
   const [truth] = models;
-  const weights = [...models.map((model) => 5 * workFor(model)), ...models.map(() => workFor(truth))];
-  return inParts(context, weights, (parts) => {
+  return inParts(context, [...models.map((model) => 5 * workFor(model)), workFor(truth)], async (parts) => {
     // A scenario that is simple already has the same model in several rows.
-    const searches = new Map<string, ReturnType<typeof runSearch>>();
-    return Promise.all(
-      models.map(async (model, row) => {
-        const key = JSON.stringify(model);
-        const search = searches.get(key) ?? runSearch(parts[row], model, goal);
-        searches.set(key, search);
-        const { rungs, exhaustive } = await search;
-        const forecast = rungs[rungs.length - 1];
-        const { thresholds } = forecast;
-        const real =
-          key === JSON.stringify(truth) ? forecast : await runSolve(parts[models.length + row], truth, thresholds);
-        for (const part of [row, models.length + row]) parts[part].onProgress({ share: 1 });
-        return {
-          ...ASSUMPTIONS[row],
-          thresholds,
-          forecastProfit: forecast.metrics.profit,
-          realProfit: real.metrics.profit,
-          forecastMetrics: forecast.metrics,
-          realMetrics: real.metrics,
-          method: 'exact' as const,
-          exhaustive,
-        };
-      }),
+    const keys = models.map((model) => JSON.stringify(model));
+    const searches = models.map((model, row) =>
+      keys.indexOf(keys[row]) === row ? runSearch(parts[row], model, goal) : null,
     );
+    const found = await Promise.all(searches);
+    const ladders = keys.flatMap((key) => found[keys.indexOf(key)] ?? []);
+    const chosen = ladders.map(({ rungs }) => rungs[rungs.length - 1]);
+    const reals = await runSolves(
+      withFreshSeed(parts[models.length]),
+      truth,
+      chosen.map(({ thresholds }) => thresholds),
+    );
+    return reals.map((real, row) => {
+      const forecast = keys[row] === keys[0] ? real : chosen[row];
+      return {
+        ...ASSUMPTIONS[row],
+        thresholds: real.thresholds,
+        forecastProfit: forecast.metrics.profit,
+        realProfit: real.metrics.profit,
+        forecastMetrics: forecast.metrics,
+        realMetrics: real.metrics,
+        forecastInterval: forecast.intervals?.profit ?? null,
+        realInterval: real.intervals?.profit ?? null,
+        costUncertainty: profitGapUncertainty(real, reals[0]),
+        method: forecast.intervals || real.intervals ? 'simulate' : 'exact',
+        searchedBy: ladders[row].algorithm,
+        exhaustive: ladders[row].exhaustive,
+      };
+    });
   });
 }
 

@@ -1,11 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import type { Progress } from '../../src-shared/analyses';
 import { dot, filled, normalised } from '../../src-shared/laws/matrix';
+import type { Solving } from '../../src-shared/methods';
 import type { WorkerPool } from './pool';
 
 /** What a job needs from whoever runs it. */
 export interface JobContext {
   pool: WorkerPool;
+  solving: Solving;
   signal: AbortSignal;
   onProgress: (progress: Progress) => void;
 }

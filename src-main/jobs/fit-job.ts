@@ -121,7 +121,7 @@ export async function runFit(
   const fixed = names.filter((name) => samples[name] && askedPhases(samples[name], settings) !== null);
   const choice = await pool.run(
     'affordableChoice',
-    { fit, fixed, servers: settings.servers, threads: pool.size },
+    { fit, fixed, servers: settings.servers },
     { signal, urgent: true },
   );
   for (const name of names) if (laws[name]) laws[name].suggested = choice[name] ?? laws[name].bestByFit;

@@ -55,18 +55,8 @@ export const logTasks = {
   fitArrivals,
   fitService,
 
-  affordableChoice({
-    fit,
-    fixed,
-    servers,
-    threads,
-  }: {
-    fit: LogFit;
-    fixed: string[];
-    servers: number | null;
-    threads: number;
-  }): Choice {
-    return affordableChoice(fit, fixed, servers, threads);
+  affordableChoice({ fit, fixed, servers }: { fit: LogFit; fixed: string[]; servers: number | null }): Choice {
+    return affordableChoice(fit, fixed, servers);
   },
 
   readLaw({ content, wanted }: { content: string | Uint8Array; wanted?: LawKind }): ImportedLaw {

@@ -69,7 +69,7 @@ export class WorkerPool {
         urgent,
         onMessage: (message) => {
           if (message.type === 'report') return onReport?.(message.value as TaskReport<Name>);
-          finish(message.type !== 'failed' || message.failure.kind === 'input');
+          finish(message.type !== 'failed' || message.failure.kind !== 'internal');
           if (message.type === 'failed') reject(fromFailure(message.failure));
           else resolve(message.value as TaskOutput<Name>);
         },

@@ -1,13 +1,20 @@
 import { rowCount, type Grid } from '../../src-shared/grid';
 import { range } from '../../src-shared/laws/matrix';
+import type { MethodChoice } from '../../src-shared/methods';
 import type { Estimate, PolicyResult, Solution } from '../../src-shared/results';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { chooseMethod, type MethodPlan, type Work } from '../planning/choose-method';
 import { estimate } from '../planning/estimate';
-import { optimiseExactly, type Goal, type Ladder } from '../planning/optimise';
+import { optimiseExactly, orbitSpan, type Goal } from '../planning/optimise';
+import type { Ladder } from '../planning/policy-search';
 import type { CutOff } from '../solver/cut-off';
-import { planGrid, type Plan } from '../solver/elimination/cost';
 import { GridSolver } from '../solver/elimination/grid-solver';
 import { solvePolicy } from '../solver/elimination/solve-policy';
+import { IterativeSolver } from '../solver/iteration/solve-iteratively';
+import { simulateFixed } from '../solver/simulation/experiment';
+import { setUp, type Setup } from '../solver/simulation/setup';
+import { runStretches } from '../solver/simulation/stretch';
+import { simulateVisits, type VisitLog } from '../solver/simulation/visit-log';
 import { logTasks } from './log-tasks';
 
 interface RowsInput {
@@ -31,11 +38,18 @@ function throttled<T>(report: (value: T) => void): (value: T) => void {
   };
 }
 
+/** The last model that this worker iterated on. Its next policy starts from the last one's probabilities. */
+let iterating: { key: string; solver: IterativeSolver } | undefined;
+
 /** Everything that a worker can be asked to do. Only types may be imported from here into the main thread. */
 export const tasks = {
   ...logTasks,
 
-  solve({ model, thresholds }: { model: Model; thresholds: number[] }, report: (share: number) => void): Solution {
+  chooseMethod({ model, work, choice }: { model: Model; work: Work; choice: MethodChoice }): MethodPlan {
+    return chooseMethod(model, work, choice);
+  },
+
+  eliminate({ model, thresholds }: { model: Model; thresholds: number[] }, report: (share: number) => void): Solution {
     return solvePolicy(model, thresholds, throttled(report));
   },
 
@@ -43,12 +57,35 @@ export const tasks = {
     return optimiseExactly(model, goal, throttled(report));
   },
 
-  estimate({ models, threads }: { models: Model[]; threads: number }): Estimate {
-    return estimate(models, threads);
+  estimate({ models }: { models: Model[] }): Estimate {
+    return estimate(models);
   },
 
-  planGrid({ model, grid }: { model: Model; grid: Grid }): Plan {
-    return planGrid(model, grid);
+  orbitSpan({ model, reserve }: { model: Model; reserve: number }): [number, number] {
+    return orbitSpan(model, reserve, 1e-3);
+  },
+
+  iterate(
+    { model, thresholds, tolerance }: { model: Model; thresholds: number[]; tolerance?: number },
+    report: (share: number) => void,
+  ): Solution {
+    const key = JSON.stringify(model);
+    if (iterating?.key !== key) iterating = { key, solver: new IterativeSolver(model) };
+    return iterating.solver.solve(thresholds, { onProgress: report, tolerance });
+  },
+
+  setUpSimulation({ model, policy }: { model: Model; policy: number[] }): Setup {
+    return setUp(model, policy);
+  },
+
+  runStretches,
+  simulateFixed,
+
+  simulateVisits(
+    { model, thresholds, visits, seed }: { model: Model; thresholds: number[]; visits: number; seed: number },
+    report: (share: number) => void,
+  ): VisitLog {
+    return simulateVisits(model, thresholds, visits, seed, throttled(report));
   },
 
   /** Several workers run this at once, and each takes the rows that no other has claimed. */

@@ -1,10 +1,10 @@
 import { filled } from '../../src-shared/laws/matrix';
-import type { PolicyResult } from '../../src-shared/results';
+import { LIMITS } from '../../src-shared/limits';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import { planSearch, stepSeconds } from '../solver/elimination/cost';
 import { PolicyEvaluator } from '../solver/elimination/policy-evaluator';
 import { OrbitEstimate } from '../solver/orbit-estimate';
-import { PolicySearch, type Evaluate } from './policy-search';
+import { PolicySearch, type Evaluate, type Ladder } from './policy-search';
 
 export interface Goal {
   /** The most servers that may be reserved. */
@@ -12,20 +12,17 @@ export interface Goal {
   targets: Targets;
 }
 
-export interface Ladder {
-  /** Entry k is the best policy with at most k servers reserved. */
-  rungs: PolicyResult[];
-  exhaustive: boolean;
-  policiesTried: number;
-}
-
 /** The estimated time up to which every policy is tried. */
 const EXHAUSTIVE_SECONDS = 3;
 
 /** The orbit sizes that occur under any policy, from reserving nothing to always reserving all that is allowed. */
 export function orbitSpan(model: Model, reserve: number, tail: number): [number, number] {
-  const ranges = [[], filled(reserve, 0)].map((policy) => new OrbitEstimate(model, policy).range(tail));
-  return [Math.min(ranges[0][0], ranges[1][0]), Math.max(ranges[0][1], ranges[1][1])];
+  // Past half of the servers, reserving starves the orbit, and its sizes then say nothing of useful policies.
+  const ranges = [[], filled(Math.min(reserve, Math.ceil(model.servers / 2)), 0)].map((policy) =>
+    new OrbitEstimate(model, policy).range(tail),
+  );
+  const highest = Math.min(0.9 * LIMITS.threshold, Math.max(ranges[0][1], ranges[1][1]));
+  return [Math.min(highest, ranges[0][0], ranges[1][0]), highest];
 }
 
 /** The best policies by elimination: by trying them all where that is quick, and otherwise by local search. */
@@ -49,5 +46,5 @@ export async function optimiseExactly(
     : { lowest: likelyLowest, highest: likelyHighest };
   const search = new PolicySearch(evaluate, { ...space, scanPoints: 32 }, targets);
   const rungs = await (exhaustive ? search.exhaustive(reserve, onProgress) : search.local(reserve, onProgress));
-  return { rungs, exhaustive, policiesTried: search.tried.size };
+  return search.toLadder(rungs, { algorithm: 'elimination', exhaustive });
 }

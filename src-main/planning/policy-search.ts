@@ -1,13 +1,24 @@
 import { PROFIT_TIE } from '../../src-shared/best';
 import { filled, range } from '../../src-shared/laws/matrix';
-import type { PolicyResult } from '../../src-shared/results';
+import type { Algorithm, PolicyResult } from '../../src-shared/results';
+import { profitGapUncertainty } from '../../src-shared/sampling';
 import type { Targets } from '../../src-shared/scenario/scenario';
 import { shortfall } from '../../src-shared/targets';
+import { lossFrontier } from './frontier';
 
 export interface Candidate {
   thresholds: number[];
   /** The position of the threshold that differs from its neighbours in the search. */
   moved: number;
+}
+
+export interface Ladder {
+  /** Entry k is the best policy with at most k servers reserved. */
+  rungs: PolicyResult[];
+  algorithm: Algorithm;
+  exhaustive: boolean;
+  policiesTried: number;
+  frontier: PolicyResult[];
 }
 
 export type Evaluate = (candidates: Candidate[]) => Promise<PolicyResult[]>;
@@ -18,13 +29,17 @@ export interface SearchSpace {
   highest: number;
   /** How many values of a new threshold are tried before the best is refined. */
   scanPoints: number;
+  /** Each policy takes seconds, so reserved servers are added and moved in groups, and thresholds only roughly placed. */
+  isCostly?: boolean;
 }
 
-/** Meeting the targets comes first, then profit. A gain within rounding is none, so the simpler policy stays. */
+/** Meeting the targets comes first, then profit. A gain within rounding or noise is none, so the simpler policy stays. */
 export function isBetter(candidate: PolicyResult, incumbent: PolicyResult, targets: Targets): boolean {
   const [own, other] = [shortfall(candidate.metrics, targets), shortfall(incumbent.metrics, targets)];
   if (own > 0 || other > 0) return own < other * (1 - 1e-9);
-  return candidate.metrics.profit > incumbent.metrics.profit + 10 * PROFIT_TIE * Math.abs(incumbent.metrics.profit);
+  // Half the uncertainty is about one standard error.
+  const noise = 10 * PROFIT_TIE * Math.abs(incumbent.metrics.profit) + profitGapUncertainty(candidate, incumbent) / 2;
+  return candidate.metrics.profit > incumbent.metrics.profit + noise;
 }
 
 function inserted(others: number[], value: number, count = 1): Candidate {
@@ -32,9 +47,17 @@ function inserted(others: number[], value: number, count = 1): Candidate {
   return { thresholds: others.toSpliced(moved, 0, ...filled(count, value)), moved };
 }
 
+/** The same policy with half as many again, or a third fewer, in its last group of equal thresholds. */
+function resizings(thresholds: number[], reserve: number): Candidate[] {
+  const value = thresholds[thresholds.length - 1];
+  const others = thresholds.filter((threshold) => threshold !== value);
+  const counts = [2 / 3, 3 / 2].map((factor) => Math.round(factor * (thresholds.length - others.length)));
+  return counts.map((count) => inserted(others, value, Math.min(count, reserve - others.length)));
+}
+
 /** Finds the best policy for each number of reserved servers, from any way of evaluating policies. */
 export class PolicySearch {
-  readonly tried = new Map<string, PolicyResult>();
+  private readonly tried = new Map<string, PolicyResult>();
 
   constructor(
     private readonly evaluate: Evaluate,
@@ -69,15 +92,24 @@ export class PolicySearch {
   /** The same by local search: each rung adds the best further threshold to the last, then lets all of them settle. */
   async local(reserve: number, onProgress: (share: number) => void): Promise<PolicyResult[]> {
     const ladder = await this.results([{ thresholds: [], moved: 0 }]);
-    for (let k = 1; k <= reserve; k++) {
-      const previous = ladder[k - 1];
-      // Once two further servers in a row have gained nothing, later ones are taken to gain nothing either.
-      const count = k - previous.thresholds.length;
-      const found = count > 2 ? previous : await this.settle(await this.scan(previous.thresholds, count));
-      ladder.push(isBetter(found, previous, this.targets) ? found : previous);
+    // Once two further rungs in a row have gained nothing, later ones are taken to gain nothing either.
+    for (
+      let k = 1, misses = 0;
+      k <= reserve && misses < 2;
+      k = Math.max(k + 1, this.space.isCostly ? Math.min(reserve, 2 * k) : 0)
+    ) {
+      const previous = ladder[ladder.length - 1];
+      const found = await this.settle(await this.scan(previous.thresholds, k - previous.thresholds.length), k);
+      const best = isBetter(found, previous, this.targets) ? found : previous;
+      misses = best === previous ? misses + 1 : 0;
+      while (ladder.length <= k) ladder.push(ladder.length >= best.thresholds.length ? best : previous);
       onProgress(k / reserve);
     }
-    return ladder;
+    return [...ladder, ...range(reserve + 1 - ladder.length).map(() => ladder[ladder.length - 1])];
+  }
+
+  toLadder(rungs: PolicyResult[], about: Pick<Ladder, 'algorithm' | 'exhaustive'>): Ladder {
+    return { rungs, ...about, policiesTried: this.tried.size, frontier: lossFrontier([...this.tried.values()]) };
   }
 
   private async results(candidates: Candidate[]): Promise<PolicyResult[]> {
@@ -103,23 +135,32 @@ export class PolicySearch {
   }
 
   /** A pattern search (Hooke and Jeeves 1961): move while that helps, then halve the step. */
-  private async settle(start: PolicyResult): Promise<PolicyResult> {
+  private async settle(start: PolicyResult, reserve: number): Promise<PolicyResult> {
+    const { isCostly } = this.space;
     let best = start;
-    for (let step = this.scanStep; step >= 1; step = Math.floor(step / 2)) {
+    const steps = isCostly
+      ? [Math.ceil(this.scanStep / 2), Math.ceil(this.scanStep / 5)]
+      : range(Math.floor(Math.log2(this.scanStep)) + 1).map((k) => this.scanStep >> k);
+    for (const step of steps) {
       for (let before: PolicyResult | undefined; before !== best;) {
         before = best;
-        for (let index = best.thresholds.length - 1; index >= 0; index--) best = await this.slide(best, index, step);
-        if (before === best) best = await this.bestOf(this.pairMoves(best, step), best);
+        for (let index = best.thresholds.length - 1; index >= 0; index--) {
+          if (!isCostly || best.thresholds[index] !== best.thresholds[index + 1])
+            best = await this.slide(best, index, step);
+        }
+        if (before === best)
+          best = await this.bestOf(isCostly ? resizings(best.thresholds, reserve) : this.pairMoves(best, step), best);
       }
     }
     // The thresholds of a plateau can drift out of reach, where they are better left out.
-    for (;;) {
+    while (!isCostly) {
       const [shorter] = await this.results([
         { thresholds: best.thresholds.slice(0, -1), moved: Math.max(0, best.thresholds.length - 2) },
       ]);
-      if (shorter === best || isBetter(best, shorter, this.targets)) return best;
+      if (shorter === best || isBetter(best, shorter, this.targets)) break;
       best = shorter;
     }
+    return best;
   }
 
   /** Moves one threshold, and then with it those that equal it, for as long as that helps. */
@@ -127,9 +168,10 @@ export class PolicySearch {
     const value = start.thresholds[index];
     const equals = start.thresholds.filter((threshold) => threshold === value).length;
     let best = start;
-    for (const count of new Set([1, equals])) {
+    for (const count of new Set(this.space.isCostly ? [equals] : [1, equals])) {
       const others = start.thresholds.toSpliced(start.thresholds.indexOf(value), count);
-      for (let reach = 2, before: PolicyResult | undefined; before !== best; reach += 2) {
+      const stride = this.space.isCostly ? 1 : 2;
+      for (let reach = stride, before: PolicyResult | undefined; before !== best; reach += stride) {
         before = best;
         const values = [0, ...[-reach, 1 - reach, reach - 1, reach].map((steps) => Math.max(0, value + steps * step))];
         best = await this.bestOf(

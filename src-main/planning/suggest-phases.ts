@@ -24,13 +24,13 @@ export function bestByFit(candidates: Candidate<unknown>[], size: number): numbe
  * Gives up phases until an exact heatmap takes about a minute, those of the service times first, since they multiply the
  * states. `fixed` laws keep theirs. No law becomes a poor fit for it: where that is the only way, all keep their phases, and simulation will do the solving.
  */
-export function affordableChoice(fit: LogFit, fixed: string[], servers: number | null, threads: number): Choice {
+export function affordableChoice(fit: LogFit, fixed: string[], servers: number | null): Choice {
   const names = usedLaws(fit.laws).filter((name) => !fixed.includes(name));
   const choice: Choice = Object.fromEntries(names.map((name) => [name, fit.laws[name]?.bestByFit ?? 0]));
   for (;;) {
     const { model } = checkScenario(scenarioFromFit(fit, choice, '', servers));
-    const { cost } = estimate([model], threads);
-    if (cost && cost.heatmapSeconds <= BEARABLE_HEATMAP_SECONDS) return choice;
+    const { heatmap } = estimate([model]);
+    if (heatmap.algorithm === 'elimination' && heatmap.seconds <= BEARABLE_HEATMAP_SECONDS) return choice;
     const reducible = names.filter((name) => {
       const [law, position = 0] = [fit.laws[name], choice[name]];
       if (!law || position === 0) return false;

@@ -26,6 +26,8 @@ const goalOf = ({ scenario }: CheckedScenario, reserve: number): Goal => ({ rese
 
 const RUNNERS: Runners = {
   solve: (context, { model }, { thresholds }) => runSolve(context, model, thresholds),
+  check: (context, { model }, { thresholds }) =>
+    runSolve({ ...context, solving: { ...context.solving, method: 'simulate' } }, model, thresholds),
   sweep: (context, { model }, { grid }) => runSweep(context, model, grid),
   optimise: (context, checked, { reserve }) => runOptimise(context, checked.model, goalOf(checked, reserve)),
   compare: (context, checked, { reserve, grid }) => runCompare(context, checked.model, goalOf(checked, reserve), grid),

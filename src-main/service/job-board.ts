@@ -1,6 +1,7 @@
 import type { ProgressCell } from '../../src-shared/analyses';
 import type { ApiEvent, Job } from '../../src-shared/api';
 import { toFailure, type Failure } from '../../src-shared/errors';
+import { DEFAULT_SOLVING } from '../../src-shared/methods';
 import type { JobContext } from '../jobs/context';
 import type { WorkerPool } from '../jobs/pool';
 
@@ -52,7 +53,7 @@ export class JobBoard {
     };
     this.running.set(job.id, running);
     this.emit({ name: 'job.progress', payload: { ...job } });
-    const outcome = work({ pool: this.pool, signal: running.controller.signal, onProgress });
+    const outcome = work({ pool: this.pool, solving: DEFAULT_SOLVING, signal: running.controller.signal, onProgress });
     outcome.then(
       () => finish(null),
       (error: unknown) => finish(toFailure(error)),

@@ -4,6 +4,7 @@ import type { MethodName, RequestOf } from '../../src-shared/api';
 import { MOST_FITTED_PHASES } from '../../src-shared/fits';
 import { LIMITS } from '../../src-shared/limits';
 import { LOG_SHAPES, NUMBER_UNITS } from '../../src-shared/logs';
+import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/methods';
 import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
 import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/validation';
 import { DAY } from '../../src-shared/window';
@@ -21,6 +22,7 @@ const reserve = wholeNumber(0, LIMITS.servers);
 
 export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisRequest<Kind>> } = {
   solve: fields({ thresholds: thresholdsSchema }),
+  check: fields({ thresholds: thresholdsSchema }),
   sweep: fields({ grid }),
   optimise: fields({ reserve }),
   compare: fields({ reserve, grid: z.nullable(grid) }),
@@ -63,7 +65,7 @@ const kind = z.enum(kinds, expecting(`one of ${kinds.join(', ')}`));
 
 /** A request as its handler gets it. An analysis is checked further once its kind is known. */
 export type Checked<Name extends MethodName> = Name extends 'analysis.start'
-  ? { scenarioId: number; kind: AnalysisKind; request: unknown }
+  ? { scenarioId: number; kind: AnalysisKind; request: unknown; method?: MethodChoice }
   : RequestOf<Name>;
 
 export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name>> } = {
@@ -75,7 +77,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'scenario.import': fields({ uploadId: id }),
   'scenario.estimate': fields({ scenarios: z.array(scenarioSchema).check(z.minLength(1), z.maxLength(2)) }),
   'analysis.latest': fields({ scenarioId: id, kind }),
-  'analysis.start': fields({ scenarioId: id, kind, request: z.unknown() }),
+  'analysis.start': fields({ scenarioId: id, kind, request: z.unknown(), method: z.optional(z.enum(METHOD_CHOICES)) }),
   'job.list': nothing,
   'job.cancel': fields({ jobId: id }),
   'log.inspect': fields({ uploadId: id, selection }),

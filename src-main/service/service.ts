@@ -4,6 +4,7 @@ import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { quote } from '../../src-shared/format';
 import { LIMITS } from '../../src-shared/limits';
 import { MATRIX_TEXT_BYTES } from '../../src-shared/matrix-limits';
+import type { MethodChoice } from '../../src-shared/methods';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inputsOf } from '../../src-shared/scenario/inputs';
 import { validate } from '../../src-shared/validation';
@@ -56,10 +57,12 @@ export class Service {
       importScenarios(this.library, this.uploads.bytes(uploadId, LIMITS.libraryFileBytes)),
     'scenario.estimate': ({ scenarios }) => {
       const models = scenarios.map((scenario) => checkScenario(scenario).model);
-      return this.pool.run('estimate', { models, threads: this.pool.size }, { urgent: true });
+      return this.pool.run('estimate', { models }, { urgent: true });
     },
     'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
-    'analysis.start': ({ scenarioId, kind, request }) => ({ jobId: this.startAnalysis(scenarioId, kind, request) }),
+    'analysis.start': ({ scenarioId, kind, request, method }) => ({
+      jobId: this.startAnalysis(scenarioId, kind, request, method),
+    }),
     'job.list': () => this.jobs.list(),
     'job.cancel': ({ jobId }) => this.jobs.cancelWhere((job) => job.id === jobId),
     'log.inspect': ({ uploadId, selection }) =>
@@ -114,12 +117,17 @@ export class Service {
     return { id: uploadId, bytes: this.uploads.bytes(uploadId, LIMITS.uploadBytes) };
   }
 
-  private startAnalysis<Kind extends AnalysisKind>(scenarioId: number, kind: Kind, unchecked: unknown): number {
+  private startAnalysis<Kind extends AnalysisKind>(
+    scenarioId: number,
+    kind: Kind,
+    unchecked: unknown,
+    method: MethodChoice = 'auto',
+  ): number {
     const request = validate(ANALYSIS_SCHEMAS[kind], unchecked);
     const { scenario } = this.library.scenarios.get(scenarioId);
     const checked = checkScenario(scenario);
     return this.jobs.start({ scenarioId, kind, request }, async (context) => {
-      const result = await analyse(context, checked, kind, request);
+      const result = await analyse({ ...context, solving: { ...context.solving, method } }, checked, kind, request);
       this.library.results.save({ scenarioId, scenario, kind, request, result });
     }).jobId;
   }

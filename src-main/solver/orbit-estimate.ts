@@ -56,17 +56,19 @@ export class OrbitEstimate {
   range(tail: number): [number, number] {
     if (nobodyReturns(this.model)) return [0, 0];
     const centre = this.balancePoint();
+    // Each step costs a pass over the servers.
+    const steps = Math.min(Math.max(STEPS_IN_ESTIMATE, 20 * Math.sqrt(centre)), 20_000, 1e6 / this.model.servers);
     // A large orbit's spread is about the root of its size, so a window around the centre keeps the work small.
     for (let reach = 20 + 10 * Math.sqrt(centre); ; reach *= 2) {
       const first = Math.max(0, Math.floor(centre - reach));
-      const step = Math.ceil((centre + reach - first) / Math.max(STEPS_IN_ESTIMATE, 20 * Math.sqrt(centre)));
+      const step = Math.ceil((centre + reach - first) / steps);
       const masses = this.masses(first, step, Math.ceil((centre + reach - first) / step));
       let low = 0;
       let high = masses.length - 1;
       for (let below = masses[low]; below < tail; below += masses[low]) low++;
       for (let above = masses[high]; above < tail; above += masses[high]) high--;
       const isInside = (first === 0 || low > 0) && high < masses.length - 1;
-      if (isInside || reach > 1e9) return [first + low * step, first + (high + 1) * step - 1];
+      if (isInside || reach > 1e17) return [first + low * step, first + (high + 1) * step - 1];
     }
   }
 

@@ -22,6 +22,7 @@ const OF_SCENARIO = [
 const SCREEN_OF: Record<JobKind, string> = {
   fit: 'import',
   solve: 'overview',
+  check: 'overview',
   optimise: 'overview',
   sweep: 'thresholds',
   compare: 'compare',

@@ -3,6 +3,7 @@ import type { AnalysisKind, AnalysisRequest, StoredResult } from '../../src-shar
 import type { Job, RequestOf, ScenarioEntry } from '../../src-shared/api';
 import type { Failure } from '../../src-shared/errors';
 import { jobKey, useJobs } from './jobs';
+import { methodFor } from './settings';
 import { call } from './transport';
 
 export interface Analysis<Kind extends AnalysisKind> {
@@ -39,7 +40,12 @@ export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntr
     job,
     failure: computed(() => (job.value ? null : (jobs.outcomes.get(key.value)?.failure ?? null))),
     async start(request) {
-      await call('analysis.start', { scenarioId: entry().id, kind, request } as RequestOf<'analysis.start'>);
+      await call('analysis.start', {
+        scenarioId: entry().id,
+        kind,
+        request,
+        method: methodFor(entry().id),
+      } as RequestOf<'analysis.start'>);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { shallowReactive } from 'vue';
+import type { MethodChoice } from '../../src-shared/methods';
 import { call } from './transport';
 
 /** Kept in the library, not in the browser's storage, which a new port would lose. */
@@ -14,3 +15,8 @@ export async function saveSetting(name: string, value: unknown): Promise<void> {
 }
 
 export const decimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';
+
+export const methodFor = (scenarioId: number): MethodChoice =>
+  (settings[`method.${scenarioId}`] as MethodChoice | undefined) ?? 'auto';
+export const setMethodFor = (scenarioId: number, method: MethodChoice): Promise<void> =>
+  saveSetting(`method.${scenarioId}`, method === 'auto' ? null : method);

@@ -17,6 +17,8 @@ export interface Heatmap {
   x: { title: string; labels: string[] };
   y: { title: string; labels: string[] };
   cells: HeatmapCell[];
+  /** Places that may have no cell. Those get a pale copy of the nearest one's colour. */
+  unsolved?: { x: number; y: number }[];
   scale: ColourScale;
   /** What the colours stand for, with its unit. */
   legend: string;
@@ -75,7 +77,7 @@ function drawColourBar({ ctx, chartArea }: Chart, { scale, legend, format }: Hea
   ctx.restore();
 }
 
-function drawKey({ ctx, chartArea }: Chart, { markLabels = {} }: Heatmap, palette: Palette): void {
+function drawKey({ ctx, chartArea }: Chart, { markLabels = {}, unsolved }: Heatmap, palette: Palette): void {
   let x = chartArea.left + 8;
   for (const [mark, label] of Object.entries(markLabels)) {
     drawMark(ctx, mark as Mark, x, KEY_HEIGHT / 2 - 2, 13, palette.text);
@@ -83,6 +85,7 @@ function drawKey({ ctx, chartArea }: Chart, { markLabels = {} }: Heatmap, palett
     ctx.fillText(label, x + 12, KEY_HEIGHT / 2 - 1);
     x += ctx.measureText(label).width + 34;
   }
+  if (unsolved && x + 90 < chartArea.right + LEGEND_WIDTH) ctx.fillText('Pale: not solved', x - 6, KEY_HEIGHT / 2 - 1);
 }
 
 /** The marks and the legend are drawn on the canvas itself, so that an exported picture has them. */
@@ -99,6 +102,16 @@ function overlay(heatmap: Heatmap, selected: number | undefined, palette: Palett
       ];
       ctx.save();
       Object.assign(ctx, { font: `12px ${FONT_FAMILY}`, textAlign: 'left', textBaseline: 'middle' });
+      ctx.globalAlpha = 0.3;
+      for (const place of heatmap.unsolved ?? []) {
+        const distance = ({ x, y }: HeatmapCell): number => Math.hypot(x - place.x, y - place.y);
+        const nearest = heatmap.cells.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+        if (distance(nearest) === 0 || nearest.value === null) continue;
+        const [x, y] = centre({ ...nearest, ...place });
+        ctx.fillStyle = colourAt(heatmap.scale, positionOn(heatmap.scale, nearest.value));
+        ctx.fillRect(x - width / 2, y - height / 2, width, height);
+      }
+      ctx.globalAlpha = 1;
       const cell = heatmap.cells[selected ?? -1];
       for (const [strokeStyle, lineWidth] of cell
         ? [

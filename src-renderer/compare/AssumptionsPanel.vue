@@ -4,9 +4,9 @@ import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import { DEFAULT_RESERVE } from '../../src-shared/analyses';
 import type { ScenarioEntry } from '../../src-shared/api';
-import { assumptionLabel, describeComparison } from '../../src-shared/comparison-words';
+import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/comparison-words';
 import { comparisonRows } from '../../src-shared/export/csv';
-import { formatNumber, formatThresholds } from '../../src-shared/format';
+import { formatThresholds } from '../../src-shared/format';
 import { axisValues, pairGrid } from '../../src-shared/grid';
 import { ASSUMPTIONS } from '../../src-shared/results';
 import { useAnalysis } from '../app/analysis';
@@ -72,8 +72,7 @@ async function compute(): Promise<void> {
           <tr v-for="(row, index) in rows" :key="index">
             <th scope="row">{{ assumptionLabel(row) }}</th>
             <td>{{ formatThresholds(row.thresholds) }}</td>
-            <td>{{ formatNumber(row.forecastProfit, 7) }}</td>
-            <td>{{ formatNumber(row.realProfit, 7) }}</td>
+            <td v-for="(profit, column) in formatProfits(row)" :key="column">{{ profit }}</td>
           </tr>
         </tbody>
       </table>

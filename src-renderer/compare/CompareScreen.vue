@@ -3,6 +3,7 @@ import { ElSegmented } from 'element-plus';
 import { ref } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { jobKey, useJobs } from '../app/jobs';
+import MethodPicker from '../components/MethodPicker.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import AssumptionsPanel from './AssumptionsPanel.vue';
 import ScenariosPanel from './ScenariosPanel.vue';
@@ -15,6 +16,7 @@ const panel = ref(PANELS[Number(useJobs().running.has(jobKey(entry.id, 'contrast
 <template>
   <div class="screen">
     <ScreenHeader title="Compare" :subtitle="entry.scenario.name">
+      <MethodPicker :scenario-id="entry.id" />
       <ElSegmented v-model="panel" :options="PANELS" aria-label="Compare with" />
     </ScreenHeader>
     <AssumptionsPanel v-if="panel === PANELS[0]" :entry />

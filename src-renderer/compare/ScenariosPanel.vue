@@ -17,6 +17,7 @@ import { call } from '../app/transport';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
+import MethodChip from '../components/MethodChip.vue';
 import { cellsOf } from './heatmap-pair';
 import HeatmapPair from './HeatmapPair.vue';
 
@@ -70,10 +71,11 @@ async function compute(): Promise<void> {
 }
 
 function exportBest(): Promise<void> {
-  const tables = (optima.value ?? []).map(({ best, method }, side) =>
-    policyRows(both.value[side], method, [best], DEFAULT_RESERVE),
-  );
-  return saveCsv(`${entry.scenario.name} compared`, [...tables[0], tables[1][1]]);
+  const tables = (optima.value ?? []).map(({ best }, side) => policyRows(both.value[side], [best], DEFAULT_RESERVE));
+  return saveCsv(`${entry.scenario.name} compared`, [
+    tables.map(([head]) => head).sort((a, b) => b.length - a.length)[0],
+    ...tables.map(([, row]) => row),
+  ]);
 }
 </script>
 
@@ -100,7 +102,8 @@ function exportBest(): Promise<void> {
         <section v-for="(optimum, side) in optima" :key="side" class="card stack tight">
           <h2 style="overflow-wrap: anywhere">{{ both[side].name }}</h2>
           <p>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</p>
-          <p class="muted small">{{ describeSearch(optimum) }} The figures are exact.</p>
+          <p class="muted small">{{ describeSearch(optimum) }}</p>
+          <p class="row"><MethodChip :accuracy="optimum.best.accuracy" /></p>
         </section>
       </div>
       <section class="card" aria-label="Each under its best policy">
@@ -108,7 +111,7 @@ function exportBest(): Promise<void> {
           :columns="
             optima.map(({ best }, side) => ({
               title: side ? 'Other scenario' : 'This scenario',
-              metrics: best.metrics,
+              solution: best,
             }))
           "
           :time-unit

@@ -16,7 +16,7 @@ export function heatmapPair(first: SweepView, secondCells: PolicyResult[]): Heat
   const { measure, timeUnit } = first;
   const maps = [first.cells, secondCells].map((cells) => ({
     ...policyHeatmap({ ...first, cells }),
-    markLabels: { best: 'Most profitable', near: 'Nearly as good' },
+    markLabels: { best: 'Best', near: cells[0]?.intervals ? 'Cannot be told from it' : 'Nearly as good' },
   }));
   const scale = scaleOver(maps.flatMap(({ cells }) => cells.map(({ value }) => value)));
   const firstValues = new Map(first.cells.map(({ thresholds, metrics }) => [thresholds.join(), metrics[measure]]));
@@ -27,6 +27,7 @@ export function heatmapPair(first: SweepView, secondCells: PolicyResult[]): Heat
     // Rounding errors between two equal models are no difference.
     return { x, y, value: Math.abs(value - base) > 1e-9 * Math.abs(base) ? (value - base) * (isShare ? 100 : 1) : 0 };
   });
+  const isSimulated = [first.cells, secondCells].some(([cell]) => cell?.intervals);
   const unit = isShare ? 'percentage points' : unitLabel(measure, timeUnit);
   const format = (value: number | null): string =>
     value === null ? 'n/a' : `${value > 0 ? '+' : ''}${formatNumber(value, 3)}`;
@@ -34,7 +35,8 @@ export function heatmapPair(first: SweepView, secondCells: PolicyResult[]): Heat
     ...maps[1],
     cells,
     scale: divergingScaleOver(cells.map(({ value }) => value)),
-    legend: `Difference (${unit})`,
+    legend: `Difference (${unit})${isSimulated ? ', simulated' : ''}`,
+    unsolved: undefined,
     markLabels: undefined,
     format,
     describe: (index) => [

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { formatMeasure, MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../src-shared/measures';
+import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { formatResult } from '../../src-shared/result-words';
+import type { PolicyResult } from '../../src-shared/results';
 import type { TimeUnit } from '../../src-shared/scenario/scenario';
 
 const { keys = MEASURE_KEYS } = defineProps<{
-  columns: { title: string; metrics: Metrics }[];
+  columns: { title: string; solution: PolicyResult }[];
   timeUnit: TimeUnit;
   keys?: readonly MeasureKey[];
 }>();
@@ -23,7 +25,7 @@ const { keys = MEASURE_KEYS } = defineProps<{
           {{ MEASURES[key].label }}
           <p class="muted small">{{ MEASURES[key].help }} In the paper: {{ MEASURES[key].symbol }}.</p>
         </th>
-        <td v-for="({ metrics }, column) in columns" :key="column">{{ formatMeasure(key, metrics[key], timeUnit) }}</td>
+        <td v-for="({ solution }, column) in columns" :key="column">{{ formatResult(key, solution, timeUnit) }}</td>
       </tr>
     </tbody>
   </table>

@@ -39,7 +39,7 @@ function figures({ mean, scv, correlation }: Statistics): string[] {
           </th>
           <th scope="col">Off by</th>
           <th scope="col">Log-likelihood{{ fit.observed.of === 'counts' ? ' (approximate)' : '' }}</th>
-          <th scope="col">Exact heatmap</th>
+          <th scope="col">Heatmap</th>
         </tr>
       </thead>
       <tbody>

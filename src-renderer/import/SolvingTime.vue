@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatRoughTime } from '../../src-shared/format';
+import { describePlan } from '../../src-shared/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { useEstimate } from '../app/estimate';
 
@@ -8,5 +8,5 @@ const estimate = useEstimate(() => scenarios);
 </script>
 
 <template>
-  <span>{{ estimate ? (estimate.cost ? formatRoughTime(estimate.cost.heatmapSeconds) : 'too large') : '…' }}</span>
+  <span>{{ estimate ? describePlan(estimate.heatmap) : '…' }}</span>
 </template>

@@ -65,7 +65,11 @@ const items: MenuItem[] = [
     <p v-if="entry.headline === 'out of date'" class="muted small">Out of date: open it to compute again.</p>
     <p v-else-if="entry.headline" class="small">
       {{ describeRecommendation(entry.headline, scenario.timeUnit) }}
-      <span class="muted">({{ entry.headline.exhaustive ? 'Exact' : 'Best found' }})</span>
+      <span class="muted"
+        >({{
+          entry.headline.method === 'simulate' ? 'Simulated' : entry.headline.exhaustive ? 'Exact' : 'Best found'
+        }})</span
+      >
     </p>
     <p v-else class="muted small">No recommendation yet.</p>
     <ElButton v-if="entry.isTrashed" @click="library.setTrashed(entry.id, false)">Restore</ElButton>

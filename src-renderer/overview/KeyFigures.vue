@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { formatPercent } from '../../src-shared/format';
-import { formatValue, MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
-import type { Optimum } from '../../src-shared/results';
+import { MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
+import { formatResult } from '../../src-shared/result-words';
+import type { Optimum, PolicyResult } from '../../src-shared/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { TARGETED } from '../../src-shared/targets';
 
 const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
 const KEYS: MeasureKey[] = ['profit', 'lossNew', 'lossReturning', 'meanBusy'];
+
+const figure = (key: MeasureKey, result: PolicyResult): string =>
+  formatResult(key, result, undefined, key === 'profit' ? 4 : 3);
 
 function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
   const field = TARGETED.find(({ measure }) => measure === key);
@@ -22,12 +26,12 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
     <div v-for="key in KEYS" :key class="card">
       <dt class="muted small">{{ MEASURES[key].label }}</dt>
       <dd>
-        <span class="value">{{ formatValue(key, optimum.best.metrics[key], key === 'profit' ? 4 : 3) }}</span>
+        <span class="value" :class="{ long: optimum.method === 'simulate' }">{{ figure(key, optimum.best) }}</span>
         <span v-if="key === 'profit'" class="muted small"> {{ unitLabel(key, scenario.timeUnit) }}</span>
         <span v-if="key === 'meanBusy'" class="muted small"> of {{ scenario.servers }}</span>
       </dd>
       <dd v-if="optimum.best.thresholds.length" class="muted small">
-        None held back: {{ formatValue(key, optimum.noReservation.metrics[key], key === 'profit' ? 4 : 3) }}
+        None held back: {{ figure(key, optimum.noReservation) }}
       </dd>
       <dd v-if="targetOf(key)" class="small" :class="targetOf(key)?.isMet ? 'good' : 'bad'">
         {{ targetOf(key)?.text }}
@@ -52,5 +56,9 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
   font-size: 24px;
   font-weight: 640;
   letter-spacing: -0.02em;
+}
+
+.long {
+  font-size: 18px;
 }
 </style>

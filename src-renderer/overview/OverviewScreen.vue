@@ -8,7 +8,6 @@ import { policyRows } from '../../src-shared/export/csv';
 import { describeAssumed, describeSource } from '../../src-shared/fit-words';
 import { formatThresholds } from '../../src-shared/format';
 import {
-  describeAccuracy,
   describeProfit,
   describeRecommendation,
   describeSearch,
@@ -16,6 +15,7 @@ import {
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/recommendation-words';
+import { describeAccuracy } from '../../src-shared/result-words';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { adopt, isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
@@ -28,12 +28,15 @@ import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
+import MethodChip from '../components/MethodChip.vue';
+import MethodPicker from '../components/MethodPicker.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
 import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './charts';
 import KeyFigures from './KeyFigures.vue';
+import SimulationCheck from './SimulationCheck.vue';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();
@@ -72,7 +75,6 @@ const exports = computed((): MenuItem[] => {
   const rows = (): ReturnType<typeof policyRows> =>
     policyRows(
       entry.scenario,
-      sides.value[0].solution.method,
       sides.value.map(({ solution }) => solution),
     );
   return [
@@ -94,6 +96,7 @@ const exports = computed((): MenuItem[] => {
         width="auto"
         class="inline"
       />
+      <MethodPicker :scenario-id="entry.id" @change="compute" />
       <MenuButton label="Export" :items="exports" />
     </ScreenHeader>
     <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
@@ -124,7 +127,7 @@ const exports = computed((): MenuItem[] => {
             Adopt this policy
           </ElButton>
           <ElButton @click="router.push({ name: 'thresholds', params: { id: entry.id } })">See the heatmap</ElButton>
-          <span class="chip">Exact</span>
+          <MethodChip :accuracy="optimum.best.accuracy" />
           <span v-if="isAdopted(entry, optimum.best.thresholds)" class="chip">Policy in use</span>
         </div>
       </section>
@@ -150,12 +153,10 @@ const exports = computed((): MenuItem[] => {
           :drawing="drawDistribution(optimum, 'busy')"
         />
       </div>
+      <SimulationCheck v-if="optimum.method === 'exact' && !isOutOfDate" :entry :exact="optimum.best" />
       <section class="card stack tight">
         <h2>All measures</h2>
-        <MeasureTable
-          :columns="sides.map(({ title, solution }) => ({ title, metrics: solution.metrics }))"
-          :time-unit
-        />
+        <MeasureTable :columns="sides" :time-unit />
         <p class="muted small">{{ describeAccuracy(optimum.best.accuracy) }}</p>
         <p v-if="source" class="muted small">{{ describeSource(source) }}</p>
         <p v-for="correction in corrections" :key="correction" class="muted small">Corrected {{ correction }}</p>

@@ -50,11 +50,11 @@ export function drawFates(optimum: Optimum): Drawing {
 }
 
 /** The points that are tall enough to see. */
-function visiblePoints({ first, probabilities }: Distribution): Series['points'] {
+function visiblePoints({ first, step = 1, probabilities }: Distribution): Series['points'] {
   const least = 1e-3 * probabilities.reduce((a, b) => Math.max(a, b));
   const from = probabilities.findIndex((probability) => probability >= least);
   const to = probabilities.findLastIndex((probability) => probability >= least);
-  return probabilities.slice(from, Math.max(to, 1) + 1).map((y, k) => ({ x: first + from + k, y }));
+  return probabilities.slice(from, Math.max(to, 1) + 1).map((y, k) => ({ x: first + (from + k) * step, y: y / step }));
 }
 
 export function drawDistribution(optimum: Optimum, of: 'orbit' | 'busy'): Drawing {
@@ -88,7 +88,7 @@ export function drawDistribution(optimum: Optimum, of: 'orbit' | 'busy'): Drawin
 /** How much of the time each step of the policy is in force. A step that nearly always is can be made permanent. */
 export function describeTimeShares({ thresholds, distributions: { orbit } }: Solution): string {
   const shares = policySteps(thresholds).map(({ from, reserved }) => {
-    const share = sum(orbit.probabilities.slice(Math.max(0, from - orbit.first)));
+    const share = sum(orbit.probabilities.slice(Math.max(0, Math.round((from - orbit.first) / (orbit.step ?? 1)))));
     const often =
       share > 0.9995
         ? 'practically always'

@@ -1,11 +1,10 @@
 import type { StoredResult } from '../../src-shared/analyses';
-import { assumptionLabel, describeComparison } from '../../src-shared/comparison-words';
+import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/comparison-words';
 import { html, Markup } from '../../src-shared/export/html';
 import { describeAssumed, describeSource } from '../../src-shared/fit-words';
-import { formatNumber, formatThresholds } from '../../src-shared/format';
-import { formatMeasure, MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { formatThresholds } from '../../src-shared/format';
+import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
 import {
-  describeAccuracy,
   describeProfit,
   describeRecommendation,
   describeSearch,
@@ -13,6 +12,7 @@ import {
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/recommendation-words';
+import { describeAccuracy, describeCoverage, formatResult } from '../../src-shared/result-words';
 import type { Comparison, Optimum } from '../../src-shared/results';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import type { CheckedScenario, TimeUnit } from '../../src-shared/scenario/scenario';
@@ -82,10 +82,7 @@ function measures(optimum: Optimum, keys: readonly MeasureKey[], timeUnit: TimeU
   const sides = sidesOf(optimum);
   return table(
     ['Measure', ...sides.map(({ title }) => title)],
-    keys.map((key) => [
-      MEASURES[key].label,
-      ...sides.map(({ solution }) => formatMeasure(key, solution.metrics[key], timeUnit)),
-    ]),
+    keys.map((key) => [MEASURES[key].label, ...sides.map(({ solution }) => formatResult(key, solution, timeUnit))]),
   );
 }
 
@@ -94,12 +91,7 @@ function comparisonSection({ rows }: Comparison, timeUnit: TimeUnit): Markup {
     'What simpler assumptions would cost',
     table(
       ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
-      rows.map((row) => [
-        assumptionLabel(row),
-        formatThresholds(row.thresholds),
-        formatNumber(row.forecastProfit, 6),
-        formatNumber(row.realProfit, 6),
-      ]),
+      rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)]),
     ),
     describeComparison(rows, timeUnit).map(paragraph),
   );
@@ -126,7 +118,12 @@ export function buildReport({ checked, optimum, sweep, comparison }: ReportConte
       : []),
     figure('Where users go', drawFates(optimum), 200),
     figure('Users due to return', drawDistribution(optimum, 'orbit'), 220),
-    ...(view ? [figure('Profit of each policy', drawSweep(view, policyHeatmap(view)), 480)] : []),
+    ...(view
+      ? [
+          figure('Profit of each policy', drawSweep(view, policyHeatmap(view)), 480),
+          paragraph(describeCoverage(sweep.result)),
+        ]
+      : []),
     ...(comparison ? [comparisonSection(comparison, timeUnit)] : []),
     section(
       'Inputs',

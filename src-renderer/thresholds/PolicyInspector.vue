@@ -4,11 +4,13 @@ import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { describeAmount } from '../../src-shared/comparison-words';
 import { formatThresholds } from '../../src-shared/format';
-import { formatMeasure, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { MEASURES, type MeasureKey } from '../../src-shared/measures';
 import { describePolicy } from '../../src-shared/policy-words';
+import { formatResult } from '../../src-shared/result-words';
 import type { PolicyResult } from '../../src-shared/results';
 import type { TimeUnit } from '../../src-shared/scenario/scenario';
 import { adopt, isAdopted } from '../app/adopt';
+import MethodChip from '../components/MethodChip.vue';
 
 const { measure } = defineProps<{
   entry: ScenarioEntry;
@@ -30,21 +32,24 @@ const keys = computed(
       <span style="display: inline-block">{{ formatThresholds(cell.thresholds) }}</span>
     </h2>
     <p>{{ describePolicy(cell.thresholds) }}.</p>
-    <p v-if="cell !== best" class="muted small">
+    <p v-if="cell !== best && cell.tiedWithBest" class="muted small">Its profit cannot be told from the best.</p>
+    <p v-else-if="cell !== best" class="muted small">
       It earns {{ describeAmount(best.metrics.profit - cell.metrics.profit, best.metrics.profit, timeUnit) }} less than
       the best.
     </p>
     <dl>
       <div v-for="key in keys" :key>
         <dt class="muted small">{{ MEASURES[key].label }}</dt>
-        <dd>{{ formatMeasure(key, cell.metrics[key], timeUnit) }}</dd>
+        <dd>{{ formatResult(key, cell, timeUnit) }}</dd>
       </div>
     </dl>
     <ElButton v-if="!isAdopted(entry, cell.thresholds)" :disabled="!isFinal" @click="adopt(entry, cell.thresholds)"
       >Adopt this policy</ElButton
     >
     <p class="row">
-      <span class="chip">Exact</span><span v-if="isAdopted(entry, cell.thresholds)" class="chip">Policy in use</span>
+      <MethodChip :accuracy="cell.accuracy" /><span v-if="isAdopted(entry, cell.thresholds)" class="chip"
+        >Policy in use</span
+      >
     </p>
   </section>
 </template>

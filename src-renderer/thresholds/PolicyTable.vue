@@ -2,7 +2,8 @@
 import { ElButton, ElPagination } from 'element-plus';
 import { computed, ref } from 'vue';
 import { formatThresholds } from '../../src-shared/format';
-import { formatValue, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { formatResult } from '../../src-shared/result-words';
 import { measureTitle, type SweepView } from './policy-heatmap';
 
 const PAGE_SIZE = 50;
@@ -34,7 +35,7 @@ const ranked = computed(() => {
                 {{ formatThresholds(view.cells[index].thresholds) }}
               </ElButton>
             </th>
-            <td v-for="key in keys" :key>{{ formatValue(key, view.cells[index].metrics[key], 6) }}</td>
+            <td v-for="key in keys" :key>{{ formatResult(key, view.cells[index], undefined, 6) }}</td>
           </tr>
         </tbody>
       </table>

@@ -11,6 +11,7 @@ import { formatSeconds, plural } from '../../src-shared/format';
 import { isOnEdge } from '../../src-shared/grid';
 import { filled } from '../../src-shared/laws/matrix';
 import { MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { describeCoverage } from '../../src-shared/result-words';
 import { useAnalysis } from '../app/analysis';
 import { useEstimate } from '../app/estimate';
 import { saveCsv } from '../app/files';
@@ -18,6 +19,7 @@ import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
+import MethodPicker from '../components/MethodPicker.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
@@ -99,13 +101,14 @@ function widen(): Promise<void> | undefined {
 
 function exportCells(): Promise<void> | undefined {
   const sweep = stored.value?.result;
-  return sweep && saveCsv(`${entry.scenario.name} heatmap`, policyRows(entry.scenario, sweep.method, sweep.cells));
+  return sweep && saveCsv(`${entry.scenario.name} heatmap`, policyRows(entry.scenario, sweep.cells));
 }
 </script>
 
 <template>
   <div class="screen" style="gap: 12px">
     <ScreenHeader title="Thresholds" :subtitle="entry.scenario.name">
+      <MethodPicker :scenario-id="entry.id" />
       <ElButton :disabled="!isFinal" @click="exportCells">Export CSV</ElButton>
     </ScreenHeader>
     <div v-if="settings" class="row fields">
@@ -128,7 +131,7 @@ function exportCells(): Promise<void> | undefined {
     <div v-if="view && heatmap && drawing" class="result" :class="{ 'out-of-date': !job && !isFinal }">
       <ChartCard
         :title="MEASURES[measure].label"
-        :note="MEASURES[measure].help"
+        :note="(!job && stored && describeCoverage(stored.result)) || MEASURES[measure].help"
         :caption="entry.scenario.name"
         :drawing
       >
@@ -158,8 +161,8 @@ function exportCells(): Promise<void> | undefined {
     <EmptyState v-else-if="stored === null" :icon="GridIcon" title="See every policy at a glance">
       A threshold is the number of users due to return at which one more server is held back. The heatmap solves every
       pair of thresholds in the range, and marks the most profitable.
-      <template v-if="estimate?.cost"
-        >It should take about {{ formatSeconds(Math.ceil(estimate.cost.heatmapSeconds)) }}.</template
+      <template v-if="estimate"
+        >It should take about {{ formatSeconds(Math.ceil(estimate.heatmap.seconds)) }}.</template
       >
     </EmptyState>
   </div>

@@ -1,16 +1,11 @@
 import { mostProfitable, NEAR_BEST } from '../../src-shared/best';
 import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/format';
-import type { Axis, Grid } from '../../src-shared/grid';
-import {
-  formatMeasure,
-  formatValue,
-  MEASURE_KEYS,
-  MEASURES,
-  unitLabel,
-  type MeasureKey,
-} from '../../src-shared/measures';
+import { gridPolicies, type Axis, type Grid } from '../../src-shared/grid';
+import { formatValue, MEASURE_KEYS, MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
 import { countInWords } from '../../src-shared/policy-words';
+import { algorithmOf, formatResult } from '../../src-shared/result-words';
 import type { PolicyResult } from '../../src-shared/results';
+import { isTied } from '../../src-shared/sampling';
 import type { TimeUnit } from '../../src-shared/scenario/scenario';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';
@@ -29,12 +24,13 @@ export const axisTitle = ({ index }: Axis): string =>
 export const measureTitle = (measure: MeasureKey, timeUnit: TimeUnit): string =>
   `${MEASURES[measure].label} (${unitLabel(measure, timeUnit)})`;
 
-/** For each cell: whether it is the most profitable, or on the plateau around that. */
+/** For each cell: whether it is the most profitable, or on the plateau around that. A simulated plateau is all that noise leaves open. */
 export function profitMarks(cells: PolicyResult[]): (Mark | undefined)[] {
   if (!cells.length) return [];
   const best = mostProfitable(cells);
   const least = best.metrics.profit - NEAR_BEST * Math.abs(best.metrics.profit);
-  return cells.map((cell) => (cell === best ? 'best' : cell.metrics.profit >= least ? 'near' : undefined));
+  const isNear = (cell: PolicyResult): boolean => (cell.intervals ? isTied(cell, best) : cell.metrics.profit >= least);
+  return cells.map((cell) => (cell === best ? 'best' : isNear(cell) ? 'near' : undefined));
 }
 
 /** A sweep as a heatmap, whose cells are in the order of `cells`. A sweep of one threshold has a single row. */
@@ -44,25 +40,35 @@ export function policyHeatmap({ grid, cells, measure, timeUnit }: SweepView): He
     title: axisTitle(axis),
     labels: axis.values.map((value) => formatNumber(value)),
   });
+  const placeOf = (policy: number[]): { x: number; y: number } => ({
+    x: across.values.indexOf(policy[across.index]),
+    y: up ? up.values.indexOf(policy[up.index]) : 0,
+  });
   const marks = profitMarks(cells);
   const values = cells.map(({ metrics }) => metrics[measure]);
   return {
     x: labelled(across),
     y: up ? labelled(up) : { title: '', labels: [''] },
     cells: cells.map(({ thresholds }, i) => ({
-      x: across.values.indexOf(thresholds[across.index]),
-      y: up ? up.values.indexOf(thresholds[up.index]) : 0,
+      ...placeOf(thresholds),
       value: values[i],
       mark: marks[i],
     })),
     scale: scaleOver(values),
-    legend: measureTitle(measure, timeUnit),
-    markLabels: { best: 'Most profitable', near: `Within ${formatPercent(NEAR_BEST)} of its profit` },
+    legend: measureTitle(measure, timeUnit) + (cells[0]?.intervals ? ', simulated' : ''),
+    markLabels: {
+      best: 'Most profitable',
+      near: cells[0]?.intervals ? 'Cannot be told from it' : `Within ${formatPercent(NEAR_BEST)} of its profit`,
+    },
+    unsolved:
+      up && cells.length && algorithmOf(cells[0].accuracy) !== 'elimination'
+        ? gridPolicies(grid).map(placeOf)
+        : undefined,
     format: (value) => formatValue(measure, value),
     describe: (i) => [
       `Thresholds ${formatThresholds(cells[i].thresholds)}${marks[i] === 'best' ? ', the most profitable' : ''}`,
       ...[...new Set<MeasureKey>([measure, 'profit'])].map(
-        (key) => `${MEASURES[key].label}: ${formatMeasure(key, cells[i].metrics[key], timeUnit, 5)}`,
+        (key) => `${MEASURES[key].label}: ${formatResult(key, cells[i], timeUnit, 5)}`,
       ),
     ],
   };

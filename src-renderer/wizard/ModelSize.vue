@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { formatNumber, formatRoughTime } from '../../src-shared/format';
+import { formatNumber } from '../../src-shared/format';
+import { describePlan } from '../../src-shared/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { useEstimate } from '../app/estimate';
 
@@ -13,18 +14,12 @@ const estimate = useEstimate(() => [scenario], 200);
     <dl class="facts">
       <dt>Users due to return</dt>
       <dd>about {{ formatNumber(estimate.meanOrbit, 2) }}</dd>
-      <dt>States to solve</dt>
-      <dd v-if="estimate.cost">
-        {{ formatNumber(estimate.statesPerLevel) }} × {{ formatNumber(estimate.cost.levels) }} levels
-      </dd>
-      <dd v-else>{{ formatNumber(estimate.statesPerLevel) }} a level</dd>
-      <template v-if="estimate.cost">
-        <dt>Time for one policy</dt>
-        <dd>{{ formatRoughTime(estimate.cost.policySeconds) }}</dd>
-        <dt>Time for a heatmap</dt>
-        <dd>{{ formatRoughTime(estimate.cost.heatmapSeconds) }}</dd>
-      </template>
+      <dt>States a level</dt>
+      <dd>{{ formatNumber(estimate.statesPerLevel, 3) }}</dd>
+      <dt>One policy</dt>
+      <dd>{{ describePlan(estimate.policy) }}</dd>
+      <dt>A heatmap</dt>
+      <dd>{{ describePlan(estimate.heatmap) }}</dd>
     </dl>
-    <p v-if="estimate.refusal" class="bad small" role="alert">{{ estimate.refusal }}</p>
   </section>
 </template>

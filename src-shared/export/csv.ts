@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { MEASURE_KEYS } from '../measures';
-import type { ComparisonRow, Method, PolicyResult } from '../results';
+import type { ComparisonRow, PolicyResult } from '../results';
 import type { Scenario } from '../scenario/scenario';
 
 export type CsvCell = string | number | null;
@@ -18,23 +18,27 @@ export function toCsv(rows: CsvCell[][], decimalComma = false): string {
   return `${/\P{ASCII}/u.test(text) ? '\ufeff' : ''}${text}\r\n`;
 }
 
-/** One row a policy, with every measure. */
-export function policyRows(
-  scenario: Scenario,
-  method: Method,
-  policies: PolicyResult[],
-  thresholdColumns = 0,
-): CsvCell[][] {
+/** One row a policy, with every measure and, if simulated, its 95 % interval. */
+export function policyRows(scenario: Scenario, policies: PolicyResult[], thresholdColumns = 0): CsvCell[][] {
   const longest = policies.reduce((most, { thresholds }) => Math.max(most, thresholds.length), thresholdColumns);
+  const bounded = policies.some(({ intervals }) => intervals) ? MEASURE_KEYS : [];
   const positions = Array.from({ length: longest }, (_, index) => index);
   return [
-    [...positions.map((index) => `G${index + 1}`), ...MEASURE_KEYS, 'timeUnit', 'method', 'scenario'],
-    ...policies.map(({ thresholds, metrics }) => [
+    [
+      ...positions.map((index) => `G${index + 1}`),
+      ...MEASURE_KEYS,
+      'timeUnit',
+      'method',
+      'scenario',
+      ...bounded.flatMap((key) => [`${key}Low`, `${key}High`]),
+    ],
+    ...policies.map(({ thresholds, metrics, intervals }) => [
       ...positions.map((index) => thresholds[index] ?? null),
       ...MEASURE_KEYS.map((key) => metrics[key]),
       scenario.timeUnit,
-      method,
+      intervals ? 'simulate' : 'exact',
       scenario.name,
+      ...bounded.flatMap((key) => intervals?.[key] ?? [null, null]),
     ]),
   ];
 }

@@ -29,7 +29,7 @@ describeInBrowser('the wizard', () => {
     await type(page, 'Correlation', '0,2');
     await next();
     await type(page.getByRole('region', { name: 'First visits' }), 'Mean service time', '4:30');
-    await expectText(main, /Read as 4\.5 minutes[^]*States to solve\s+42 ×/);
+    await expectText(main, /Read as 4\.5 minutes[^]*States a level\s+42\s+One policy\s+exact/);
     await next();
     await type(page, 'New users who come back', '35 %');
     await type(page, 'Mean time until they come back', '2');

@@ -29,7 +29,7 @@ describe('holdback solve', () => {
 
   it('prints a summary with units and corrections', () => {
     const { stdout } = holdback('solve', 'examples/paper-phase-type.json');
-    expect(stdout).toMatch(/Corrected newUsers\.service\.initial[^]*Profit +5\.360841 per minute[^]*Exact/);
+    expect(stdout).toMatch(/Corrected newUsers\.service\.initial[^]*Profit +5\.360841 per minute[^]*Solved exactly/);
   });
 });
 
@@ -82,12 +82,15 @@ describe('holdback compare', () => {
 });
 
 describe('the command line', () => {
-  it.each(['solve', 'sweep', 'compare', 'fit', 'import', 'ui'])('has an example in the help of %s', (command) => {
-    expect(holdback(command, '--help')).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining(`holdback ${command} `),
-    });
-  });
+  it.each(['solve', 'sweep', 'compare', 'fit', 'import', 'simulate', 'ui'])(
+    'has an example in the help of %s',
+    (command) => {
+      expect(holdback(command, '--help')).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining(`holdback ${command} `),
+      });
+    },
+  );
 
   it.each([
     ['a missing file', () => ['solve', 'nowhere.json'], /nowhere\.json: cannot be read: there is no such file/],

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { assumptionLabel, describeComparison } from '../../../src-shared/comparison-words';
-import { formatNumber, formatThresholds } from '../../../src-shared/format';
+import { assumptionLabel, describeComparison, formatProfits } from '../../../src-shared/comparison-words';
+import { formatThresholds } from '../../../src-shared/format';
 import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
-import { reserveFor, reserveOption, withCommonOptions, type CommonOptions } from './options';
+import { reserveFor, reserveOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { heading, table } from './output';
 import { runCommand } from './run';
 
@@ -21,12 +21,7 @@ function compare(file: string, options: CommonOptions & { reserve?: number }): P
         ...heading(checked),
         ...table([
           ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
-          ...rows.map((row) => [
-            assumptionLabel(row),
-            formatThresholds(row.thresholds),
-            formatNumber(row.forecastProfit, 7),
-            formatNumber(row.realProfit, 7),
-          ]),
+          ...rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)]),
         ]),
         '',
         ...describeComparison(rows, timeUnit),
@@ -41,5 +36,5 @@ export function compareCommand(): Command {
     .argument('<scenario>', 'a scenario file')
     .addOption(reserveOption())
     .action(compare);
-  return withCommonOptions(command, 'compare examples/paper-phase-type.json --reserve 2');
+  return withCommonOptions(withMethodOptions(command), 'compare examples/paper-phase-type.json --reserve 2');
 }

@@ -20,7 +20,7 @@ import { inFile } from './input';
 import { wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
 import { runCommand } from './run';
 
-interface FitOptions extends CommonOptions {
+interface FitOptions extends Omit<CommonOptions, 'method'> {
   time?: string[];
   end?: string[];
   duration?: string;
@@ -100,7 +100,7 @@ function toLogOptions(options: FitOptions): LogOptions {
 }
 
 function fit(file: string, options: FitOptions): Promise<void> {
-  return runCommand(options, async (context) => {
+  return runCommand({ json: options.json, workers: options.workers }, async (context) => {
     const window = options.window === undefined ? null : parseWindow(options.window, '--window');
     const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null, out } = options;
     if (out) checkOutput(out, file);

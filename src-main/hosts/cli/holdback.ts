@@ -5,6 +5,7 @@ import { compareCommand } from './compare-command';
 import { fitCommand } from './fit-command';
 import { importCommand } from './import-command';
 import { printable } from './output';
+import { simulateCommand } from './simulate-command';
 import { solveCommand } from './solve-command';
 import { sweepCommand } from './sweep-command';
 import { uiCommand } from './ui-command';
@@ -16,7 +17,15 @@ const program = new Command('holdback')
   .version(version)
   .addHelpText('after', '\nExample:\n  holdback sweep examples/paper-exponential.json')
   .exitOverride();
-for (const command of [solveCommand(), sweepCommand(), compareCommand(), fitCommand(), importCommand(), uiCommand()])
+for (const command of [
+  solveCommand(),
+  sweepCommand(),
+  compareCommand(),
+  fitCommand(),
+  importCommand(),
+  simulateCommand(),
+  uiCommand(),
+])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early, which is no fault.

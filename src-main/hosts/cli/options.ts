@@ -2,8 +2,9 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_RESERVE } from '../../../src-shared/analyses';
 import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
+import { DEFAULT_SOLVING, METHOD_CHOICES, type Solving } from '../../../src-shared/methods';
 
-export interface CommonOptions {
+export interface CommonOptions extends Partial<Solving> {
   json?: boolean;
   workers?: number;
 }
@@ -24,6 +25,43 @@ export function thresholdsOption(text: string): number[] {
   const thresholds = list.split(/\s*[,;]\s*|\s+/);
   if (thresholds.every((each) => /^\d+$/.test(each) && Number(each) <= LIMITS.threshold)) return thresholds.map(Number);
   throw new InvalidArgumentError(`Give whole numbers from 0 to ${LIMITS.threshold}, such as 8,14, or "none".`);
+}
+
+/** A share, as 0.05 or 5%. */
+export function shareOption(least: number): (text: string) => number {
+  return (text) => {
+    const [, digits, percent] = /^\s*(\d*[.,]?\d+(?:e-?\d+)?)\s*(%?)\s*$/i.exec(text) ?? [];
+    const share = Number(digits?.replace(',', '.')) / (percent ? 100 : 1);
+    if (share >= least && share <= 1) return share;
+    throw new InvalidArgumentError(`Give a share from ${least} to 1, such as 0.05 or 5%.`);
+  };
+}
+
+export const seedOption = (): Option =>
+  new Option('--seed <N>', 'for a simulation')
+    .argParser(wholeNumberOption(0, 2 ** 32 - 1))
+    .default(DEFAULT_SOLVING.seed);
+
+export function withMethodOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--method <method>', 'auto picks by estimated time and memory')
+        .choices(METHOD_CHOICES)
+        .default(DEFAULT_SOLVING.method),
+    )
+    .addOption(seedOption())
+    .option(
+      '--precision <share>',
+      "simulate until the profit's 95 % interval is this narrow",
+      shareOption(1e-6),
+      DEFAULT_SOLVING.precision,
+    )
+    .option(
+      '--time-limit <seconds>',
+      'or for at most about this long',
+      wholeNumberOption(1, 86_400),
+      DEFAULT_SOLVING.timeLimit,
+    );
 }
 
 export function reserveOption(): Option {

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../../src-shared/format';
-import { formatMeasure, MEASURE_KEYS, MEASURES, type Metrics } from '../../../src-shared/measures';
-import type { Accuracy } from '../../../src-shared/results';
+import { MEASURE_KEYS, MEASURES } from '../../../src-shared/measures';
+import { describeAccuracy, formatResult } from '../../../src-shared/result-words';
+import type { Accuracy, PolicyResult } from '../../../src-shared/results';
 import type { CheckedScenario, TimeUnit } from '../../../src-shared/scenario/scenario';
 import type { CommonOptions } from './options';
 
@@ -22,17 +23,14 @@ export function table(rows: string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('   ')}`.trimEnd());
 }
 
-export function metricsTable(metrics: Metrics, timeUnit: TimeUnit): string[] {
-  return table(MEASURE_KEYS.map((key) => [MEASURES[key].label, formatMeasure(key, metrics[key], timeUnit, 7), key]));
+export function metricsTable(result: PolicyResult, timeUnit: TimeUnit): string[] {
+  return table(MEASURE_KEYS.map((key) => [MEASURES[key].label, formatResult(key, result, timeUnit, 7), key]));
 }
 
 export function heading({ scenario, corrections }: CheckedScenario): string[] {
   return [scenario.name, ...corrections.map((correction) => `Corrected ${correction}`), ''];
 }
 
-export function accuracyLine({ neglectedProbability, lossGap, usersRange }: Accuracy): string {
-  return (
-    `Exact, for ${usersRange[0]} to ${usersRange[1]} users in the system. ` +
-    `Neglected probability: ${formatNumber(neglectedProbability, 2)}. Gap between the two loss formulas: ${formatNumber(lossGap, 2)}.`
-  );
+export function accuracyLine(accuracy: Accuracy): string {
+  return `${describeAccuracy(accuracy)}${accuracy.simulation ? '' : ` The two formulas for loss differ by ${formatNumber(accuracy.lossGap, 2)}.`}`;
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_SOLVING } from '../../../src-shared/methods';
 import { WorkerPool, type JobContext } from '../../service/analyses';
 import { WORKER_SCRIPT } from '../paths';
 import type { CommonOptions } from './options';
@@ -11,11 +12,13 @@ export async function runCommand(options: CommonOptions, job: (context: JobConte
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
   };
+  const { method, seed, precision, timeLimit } = { ...DEFAULT_SOLVING, ...options };
   // The threads start while the input is read and checked.
   pool.warmUp(2);
   try {
     const report = await job({
       pool,
+      solving: { method, seed, precision, timeLimit },
       signal: new AbortController().signal,
       onProgress: ({ share }) => show(`Working: ${Math.floor(100 * share)} %`),
     }).finally(() => show(''));

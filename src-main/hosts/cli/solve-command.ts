@@ -1,9 +1,9 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { describePolicy } from '../../../src-shared/policy-words';
 import { checkThresholds } from '../../../src-shared/scenario/check';
 import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
-import { thresholdsOption, withCommonOptions, type CommonOptions } from './options';
+import { thresholdsOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { accuracyLine, heading, metricsTable } from './output';
 import { runCommand } from './run';
 
@@ -25,7 +25,7 @@ function solve(file: string, options: SolveOptions): Promise<void> {
         ...heading(checked),
         `${describePolicy(solution.thresholds)}.`,
         '',
-        ...metricsTable(solution.metrics, scenario.timeUnit),
+        ...metricsTable(solution, scenario.timeUnit),
         '',
         accuracyLine(solution.accuracy),
       ],
@@ -38,7 +38,6 @@ export function solveCommand(): Command {
     .description('work out every measure of one policy')
     .argument('<scenario>', 'a scenario file')
     .option('--thresholds <list>', `the policy, such as 8,14, or "none" (default: the scenario's)`, thresholdsOption)
-    .addOption(new Option('--method <method>', 'how to solve').choices(['auto', 'exact']).default('auto'))
     .action(solve);
-  return withCommonOptions(command, 'solve examples/paper-exponential.json --thresholds 8,14');
+  return withCommonOptions(withMethodOptions(command), 'solve examples/paper-exponential.json --thresholds 8,14');
 }

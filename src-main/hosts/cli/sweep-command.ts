@@ -5,10 +5,11 @@ import { formatSeconds, formatThresholds, plural } from '../../../src-shared/for
 import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/grid';
 import { LIMITS } from '../../../src-shared/limits';
 import { describePolicy } from '../../../src-shared/policy-words';
+import { describeCoverage } from '../../../src-shared/result-words';
 import { analyse } from '../../service/analyses';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';
-import { wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
+import { wholeNumberOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { accuracyLine, heading, metricsTable } from './output';
 import { runCommand } from './run';
 
@@ -30,7 +31,7 @@ function sweep(file: string, options: SweepOptions): Promise<void> {
     if (options.csv) checkOutput(options.csv, file);
     const grid = pairGrid(axisValues(options), scenario.servers);
     const result = await analyse(context, checked, 'sweep', { grid });
-    if (options.csv) writeOutput(options.csv, toCsv(policyRows(scenario, result.method, result.cells)));
+    if (options.csv) writeOutput(options.csv, toCsv(policyRows(scenario, result.cells)));
     const { best, cells } = result;
     const bestOnEdge = isOnEdge(grid, best.thresholds);
     const seconds = (performance.now() - started) / 1000;
@@ -40,14 +41,15 @@ function sweep(file: string, options: SweepOptions): Promise<void> {
         ...heading(checked),
         `Best of ${plural(cells.length, 'policy', 'policies')}, in ${formatSeconds(seconds)}: ${formatThresholds(best.thresholds)}`,
         `${describePolicy(best.thresholds)}.`,
+        ...[describeCoverage(result)].filter(Boolean),
         ...(bestOnEdge
           ? ['It lies on the edge of the range, so a better one may lie outside: widen --min or --max.']
           : []),
         '',
-        ...metricsTable(best.metrics, scenario.timeUnit),
+        ...metricsTable(best, scenario.timeUnit),
         '',
         accuracyLine(result.accuracy),
-        ...(options.csv ? [`Every policy is in ${options.csv}.`] : []),
+        ...(options.csv ? [`The policies are in ${options.csv}.`] : []),
       ],
     };
   });
@@ -62,5 +64,8 @@ export function sweepCommand(): Command {
     .option('--step <N>', 'the step between thresholds', wholeNumberOption(1, LIMITS.threshold), 1)
     .option('--csv <file>', 'also write every policy and its measures to this file')
     .action(sweep);
-  return withCommonOptions(command, 'sweep examples/paper-phase-type.json --max 30 --csv heatmap.csv');
+  return withCommonOptions(
+    withMethodOptions(command),
+    'sweep examples/paper-phase-type.json --max 30 --csv heatmap.csv',
+  );
 }

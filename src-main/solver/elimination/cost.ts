@@ -86,7 +86,10 @@ function refuseAsTooLarge(model: Model, need: string, levels?: number): never {
     ...(arrivalPhases > 1 ? [`the arrival phases (${arrivalPhases})`] : []),
     ...((levels ?? 0) > 1000 ? ['the orbit (a higher retryRate or impatienceRate, or a lower returnProbability)'] : []),
   ];
-  refuse('', `This model is too large to solve exactly: it has ${size}, ${need}. Reduce ${remedies.join(', or ')}.`);
+  refuse(
+    '',
+    `This model is too large to solve exactly: it has ${size}, ${need}. Simulate it (the method "auto" does), or reduce ${remedies.join(', or ')}.`,
+  );
 }
 
 export function checkAffordable(model: Model, { levels, seconds, bytes }: Cost): void {
@@ -100,15 +103,18 @@ export function checkAffordable(model: Model, { levels, seconds, bytes }: Cost):
 }
 
 /** Finds the cut-off for these policies, but first refuses a model so large that even that would take long. */
-function firstCutOff(model: Model, policies: (readonly number[])[]): CutOff {
-  if (countStates(model) > LIMITS.statesPerLevel) {
-    refuseAsTooLarge(model, `against a limit of ${formatNumber(LIMITS.statesPerLevel)}`);
-  }
+export function firstCutOff(
+  model: Model,
+  policies: (readonly number[])[],
+  mostStates: number = LIMITS.statesPerLevel,
+  tail?: number,
+): CutOff {
+  if (countStates(model) > mostStates) refuseAsTooLarge(model, `against a limit of ${formatNumber(mostStates)}`);
   const orbit = Math.max(...policies.map((policy) => new OrbitEstimate(model, policy).balancePoint()));
   if (orbit > LIMITS.meanOrbit) {
     refuseAsTooLarge(model, `against a limit of ${plural(LIMITS.meanOrbit, 'user')} in orbit`, orbit);
   }
-  return guessCutOff(model, policies);
+  return guessCutOff(model, policies, tail);
 }
 
 /** Throws an `InputError` if the job is past the limits. */

@@ -9,10 +9,10 @@ import { cutAccuracy, guessCutOff, widened, type CutOff } from '../cut-off';
 import { computeMetrics, type Averages } from '../metrics';
 import { enumerateOccupancies, nobodyReturns, type Occupancies } from '../occupancies';
 import { Anderson } from './anderson';
-import { checkIterable, HISTORY, SWEEPS_PER_STEP } from './cost';
+import { checkIterable, FIRST_TAIL, HISTORY, SWEEPS_PER_STEP } from './cost';
 import { Iterate, type Summary } from './iterate';
 
-export const ITERATION_TOLERANCE = 2e-7;
+const ITERATION_TOLERANCE = 2e-7;
 const MOST_STEPS = 400;
 /** It gives up after this many steps without a new lowest residual. */
 const PATIENCE = 60;
@@ -76,7 +76,7 @@ export class IterativeSolver {
     thresholds: readonly number[],
     { onProgress, tolerance = ITERATION_TOLERANCE, mostSteps = MOST_STEPS }: IterationOptions = {},
   ): Solution {
-    let run = this.start(thresholds, this.last?.cutOff ?? guessCutOff(this.model, [thresholds], 1e-12));
+    let run = this.start(thresholds, this.last?.cutOff ?? guessCutOff(this.model, [thresholds], FIRST_TAIL));
     for (let steps = 1; ; steps++) {
       const { iterate, history } = run;
       const summary = advance(run);

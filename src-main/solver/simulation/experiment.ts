@@ -1,0 +1,179 @@
+import { range, sum } from '../../../src-shared/laws/matrix';
+import type { Distribution, SimulationAccuracy, Solution } from '../../../src-shared/results';
+import type { Model } from '../../../src-shared/scenario/scenario';
+import { lossGap } from '../metrics';
+import { addTallies, estimate, warmUpBatches, type Estimates } from './estimates';
+import { startRun, type Histograms, type RunState } from './replication';
+import type { Setup } from './setup';
+import { runStretches, type Stretch, type StretchRequest } from './stretch';
+
+export interface Design {
+  seed: number;
+  replications: number;
+  stepsPerBatch: number;
+}
+
+/** A pace that one slow core keeps. It turns a time limit into a length of run. */
+export const STEPS_PER_SECOND = 1e7;
+export const FIRST_BATCHES = 16;
+const LATER_BATCHES = 8;
+const MOST_BATCHES = 48;
+/** The least warm-up and the least length of a replication, in settling times. */
+export const WARM_UP_SETTLINGS = 3;
+const LEAST_SETTLINGS = 12;
+const LEAST_BURSTS = 10;
+
+/** The steps that one replication needs before its average says anything about the long run. */
+export const leastSteps = ({ settlingTime, burstTime, stepRate }: Setup): number =>
+  stepRate * Math.max(LEAST_SETTLINGS * settlingTime, LEAST_BURSTS * burstTime);
+
+/** Independent replications of one policy, taken further in rounds. Who runs a round has no effect on the result. */
+export class Experiment {
+  events = 0;
+  private states: RunState[];
+  /** By replication and batch. Batches are merged in pairs as they pile up. */
+  private tallies: Float64Array[][];
+  private stepsPerBatch: number;
+  private readonly rounds: { endStep: number; histograms: Histograms[] }[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly setup: Setup,
+    private readonly thresholds: readonly number[],
+    private readonly design: Design,
+  ) {
+    this.states = range(design.replications).map((replication) => startRun(setup, design.seed, replication));
+    this.tallies = this.states.map(() => []);
+    this.stepsPerBatch = design.stepsPerBatch;
+  }
+
+  /** Of each replication. */
+  get steps(): number {
+    return this.tallies[0].length * this.stepsPerBatch;
+  }
+
+  get isLongEnough(): boolean {
+    return this.steps >= leastSteps(this.setup) && this.warmUp() < this.tallies[0].length / 2;
+  }
+
+  nextRound(): StretchRequest {
+    const { model, setup, thresholds, states, stepsPerBatch } = this;
+    return { model, setup, thresholds, states, stepsPerBatch, batches: this.steps ? LATER_BATCHES : FIRST_BATCHES };
+  }
+
+  record(stretches: Stretch[]): void {
+    this.states = stretches.map(({ state }) => state);
+    this.tallies = this.tallies.map((earlier, replication) => [...earlier, ...stretches[replication].tallies]);
+    this.events += sum(stretches.map(({ events }) => events));
+    this.rounds.push({ endStep: this.steps, histograms: stretches.map(({ histograms }) => histograms) });
+    if (this.tallies[0].length < MOST_BATCHES) return;
+    this.tallies = this.tallies.map((batches) =>
+      range(batches.length / 2).map((k) => addTallies(batches.slice(2 * k, 2 * k + 2))),
+    );
+    this.stepsPerBatch *= 2;
+  }
+
+  estimates(warmUp = this.warmUp()): Estimates {
+    return estimate(
+      this.model,
+      this.tallies.map((batches) => addTallies(batches.slice(warmUp))),
+      this.thresholds,
+    );
+  }
+
+  /** The least warm-up that the system's time scales call for, in batches. Compared policies all take this one. */
+  plannedWarmUp(): number {
+    const { settlingTime, stepRate } = this.setup;
+    return Math.min(
+      this.tallies[0].length / 2,
+      Math.ceil((WARM_UP_SETTLINGS * settlingTime * stepRate) / this.stepsPerBatch),
+    );
+  }
+
+  solution(stoppedBy: SimulationAccuracy['stoppedBy'], warmUp = this.warmUp()): Solution {
+    const estimates = this.estimates(warmUp);
+    const { orbitStep, stepRate } = this.setup;
+    const kept = this.rounds
+      .filter(({ endStep }) => endStep > warmUp * this.stepsPerBatch)
+      .flatMap(({ histograms }) => histograms);
+    function distribution(of: keyof Histograms, step: number): Distribution {
+      const times = kept[0][of].map((_, bar) => kept.reduce((total, histograms) => total + histograms[of][bar], 0));
+      const [first, last] =
+        of === 'busy'
+          ? [0, times.length - 1]
+          : [times.findIndex((time) => time > 0), times.findLastIndex((time) => time > 0)];
+      const total = sum([...times]);
+      return {
+        first: first * step,
+        step,
+        probabilities: Array.from(times.subarray(first, last + 1), (time) => time / total),
+      };
+    }
+    const distributions = { orbit: distribution('orbit', orbitStep), busy: distribution('busy', 1) };
+    const { seed, replications } = this.design;
+    return {
+      method: 'simulate',
+      algorithm: 'simulation',
+      thresholds: [...this.thresholds],
+      ...estimates,
+      accuracy: {
+        neglectedProbability: 0,
+        lossGap: lossGap(estimates.metrics),
+        usersRange: [
+          distributions.orbit.first,
+          distributions.orbit.first + orbitStep * distributions.orbit.probabilities.length + this.model.servers,
+        ],
+        simulation: {
+          seed,
+          replications,
+          events: this.events,
+          duration: this.steps / stepRate,
+          warmUp: (warmUp * this.stepsPerBatch) / stepRate,
+          precision: precisionOf(this.model, estimates),
+          stoppedBy,
+          isLongEnough: this.isLongEnough,
+        },
+      },
+      distributions,
+    };
+  }
+
+  /** In batches: the planned warm-up, or more if the data show a longer one. */
+  warmUp(): number {
+    const pooled = this.tallies[0].map((_, batch) => addTallies(this.tallies.map((batches) => batches[batch])));
+    return Math.max(this.plannedWarmUp(), warmUpBatches(pooled));
+  }
+}
+
+/**
+ * The half-width of the profit's interval over the profit. Near a profit of 0 no run would ever be precise enough, so a tenth of
+ * the revenue stands in where that is larger, and the throughput where no money is given at all.
+ */
+export function precisionOf({ economics }: Model, { metrics, intervals }: Estimates): number {
+  const revenue =
+    Math.abs(economics.revenueNew) * metrics.throughputNew +
+    Math.abs(economics.revenueReturning) * metrics.throughputReturning;
+  const half = (key: 'profit' | 'throughput'): number => ((intervals[key]?.[1] ?? 0) - (intervals[key]?.[0] ?? 0)) / 2;
+  return half('profit') > 0
+    ? half('profit') / Math.max(Math.abs(metrics.profit), revenue / 10)
+    : half('throughput') / metrics.throughput || 0;
+}
+
+export interface FixedRun {
+  model: Model;
+  setup: Setup;
+  thresholds: number[];
+  design: Omit<Design, 'stepsPerBatch'>;
+  /** Of each replication. */
+  steps: number;
+}
+
+/** One policy among many: all get the same length and warm-up, so that their replications pair up. */
+export function simulateFixed({ model, setup, thresholds, design, steps }: FixedRun): Solution {
+  const experiment = new Experiment(model, setup, thresholds, {
+    ...design,
+    stepsPerBatch: Math.ceil(steps / FIRST_BATCHES),
+  });
+  experiment.record(runStretches(experiment.nextRound()));
+  return experiment.solution('fixed length', experiment.plannedWarmUp());
+}
