@@ -86,7 +86,7 @@ export function observeGaps(gaps: Float64Array): Observation {
   const mean = meanOf(gaps);
   const counts = new Float64Array(gaps.length);
   let time = 0;
-  for (const gap of gaps) counts[Math.min(gaps.length - 1, Math.floor((time += gap) / mean))]++;
+  for (let i = 0; i < gaps.length; i++) counts[Math.min(gaps.length - 1, Math.floor((time += gaps[i]) / mean))]++;
   const observed = observe('gaps', gaps, { counts, interval: mean });
   return {
     ...observed,

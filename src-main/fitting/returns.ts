@@ -1,7 +1,7 @@
 import type { Returns } from '../../src-shared/fits';
 import type { VisitEvents } from '../../src-shared/log-events';
 import { DAY } from '../../src-shared/window';
-import { countUpTo, quantile } from './statistics';
+import { collect, countUpTo, quantile } from './statistics';
 
 export interface VisitLinks {
   /** By row: whether it follows a visit by the same user within the horizon. */
@@ -76,10 +76,10 @@ function followUp(
   { delays, ends }: VisitLinks,
   logEnd: number,
 ): { probability: number; meanDelay: number } {
-  const seen = Float64Array.from(rows, (row) => delays[row])
+  const seen = collect(rows, (row) => delays[row])
     .filter((delay) => !Number.isNaN(delay))
     .sort();
-  const lostFromSight = Float64Array.from(
+  const lostFromSight = collect(
     rows.filter((row) => Number.isNaN(delays[row])),
     (row) => logEnd - ends[row],
   ).sort();

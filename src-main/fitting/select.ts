@@ -10,7 +10,7 @@ import { formatMoment, warnOfDailySwing, warnOfHoles } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { defaultHorizon, estimateReturns, linkVisits } from './returns';
-import { countUpTo, quantile } from './statistics';
+import { collect, countUpTo, quantile } from './statistics';
 
 export interface Values {
   of: 'gaps' | 'counts' | 'durations';
@@ -77,7 +77,7 @@ class Selector implements Selected {
     summary.span = [clockOf(events, 0), clockOf(events, all.length - 1)];
     summary.profile = weeklyProfile(events);
     const inside = open ? all.filter((row) => open.holds(clockOf(events, row), span)) : all;
-    const outside = events.lines.filter((_, row) => open && !open.holds(clockOf(events, row), span));
+    const outside = open ? events.lines.filter((_, row) => !open.holds(clockOf(events, row), span)) : new Int32Array(0);
     if (outside.length) {
       const { rows } = summary.reading;
       rows.used -= rows.skipped[OUTSIDE] = outside.length;
@@ -87,7 +87,7 @@ class Selector implements Selected {
   }
 
   private takeCounts(events: CountEvents): void {
-    const values = Float64Array.from(this.rowsInWindow(events, events.interval), (row) => events.counts[row]);
+    const values = collect(this.rowsInWindow(events, events.interval), (row) => events.counts[row]);
     this.add('arrivals', { of: 'counts', values, interval: events.interval });
     this.warnings.push(
       ...warnOfDailySwing(
@@ -100,7 +100,7 @@ class Selector implements Selected {
 
   /** Returns the times on the window's own clock, and how many of them were tied. */
   private addArrivals(name: LawName, events: VisitEvents, rows: number[]): { times: Float64Array; ties: number } {
-    const times = Float64Array.from(rows, (row) => this.open?.upTo(clockOf(events, row)) ?? events.times[row]).sort();
+    const times = collect(rows, (row) => this.open?.upTo(clockOf(events, row)) ?? events.times[row]).sort();
     if (!(times[times.length - 1] > times[0])) return { times: times.subarray(0, 0), ties: 0 };
     const { gaps, ties } = gapsBetween(times, events.resolution);
     this.add(name, { of: 'gaps', values: gaps });
@@ -111,7 +111,7 @@ class Selector implements Selected {
     if (durations)
       this.add(name, {
         of: 'durations',
-        values: Float64Array.from(rows, (row) => durations[row]).filter((duration) => duration > 0),
+        values: collect(rows, (row) => durations[row]).filter((duration) => duration > 0),
       });
   }
 
@@ -132,7 +132,7 @@ class Selector implements Selected {
     const { durations } = events;
     if (durations) {
       const ends = events.times.map((time, row) => time + (durations[row] || 0)).sort();
-      const inUse = Float64Array.from(rows, (row) => row + 1 - countUpTo(ends, events.times[row])).sort();
+      const inUse = collect(rows, (row) => row + 1 - countUpTo(ends, events.times[row])).sort();
       this.summary.servers = Math.min(LIMITS.servers, Math.max(1, quantile(inUse, 0.98)));
     }
     if (events.users) this.splitVisits(events, events.users, rows);

@@ -1,7 +1,14 @@
 export function meanOf(values: Float64Array): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let i = 0; i < values.length; i++) total += values[i];
   return total / values.length;
+}
+
+/** `Float64Array.from` with a mapping, which goes through an iterator and takes ten times as long. */
+export function collect(rows: ArrayLike<number>, valueOf: (row: number) => number): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = valueOf(rows[i]);
+  return values;
 }
 
 /** The covariance of values `lag` apart, over the whole sample's size. */

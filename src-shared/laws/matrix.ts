@@ -5,7 +5,7 @@ export type Matrix = number[][];
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 export const dot = (a: Vector, b: Vector): number => a.reduce((total, value, i) => total + value * b[i], 0);
 export const filled = (length: number, value: number): Vector => new Array<number>(length).fill(value);
-export const range = (length: number): Vector => Array.from({ length }, (_, i) => i);
+export const range = (length: number): Vector => filled(length, 0).map((_, i) => i);
 export const rowSums = (matrix: Matrix): Vector => matrix.map(sum);
 export const matrixTimes = (matrix: Matrix, column: Vector): Vector => matrix.map((row) => dot(row, column));
 export const add = (a: Matrix, b: Matrix): Matrix => a.map((row, i) => row.map((value, j) => value + b[i][j]));

@@ -1,7 +1,6 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { measure, printTable, ROOT, time, verdict } from './measure.ts';
+import { measure, printTable, ROOT, scratchFolder, time, verdict } from './measure.ts';
 
 const LOGS = join(ROOT, '../shared/logs');
 const GAPS = ['bellcore-gaps.txt', '--gaps', '--arrival-phases'];
@@ -59,7 +58,7 @@ function visitLog(rows) {
 }
 
 export function reading() {
-  const folder = mkdtempSync(join(tmpdir(), 'holdback-'));
+  const folder = scratchFolder();
   const rows = [100_000, 1_000_000].map((count) => {
     const file = join(folder, `${count}.csv`);
     writeFileSync(file, visitLog(count));
@@ -71,6 +70,5 @@ export function reading() {
       target: count === 1e6 ? verdict('5 s, 1 GB', seconds <= 5 && megabytes < 1000) : '',
     };
   });
-  rmSync(folder, { recursive: true });
   printTable('Reading a log of eight columns, with its statistics, as a whole process', rows);
 }

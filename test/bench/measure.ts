@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -40,4 +42,28 @@ export function printTable(title, rows) {
   console.log(`\n${title}`);
   for (const line of lines)
     console.log(`  ${line.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+}
+
+/** A new folder that is removed when the benchmark ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'holdback-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** A file with one of the paper's experiments, its arrivals and thresholds grown in step with the servers. */
+export function scaledExperiment(service, servers, thresholds = [1.2, 2.2].map((each) => Math.round(each * servers))) {
+  const scenario = JSON.parse(readFileSync(join(ROOT, `examples/paper-${service}.json`), 'utf8'));
+  const grown = (matrix) => matrix.map((row) => row.map((rate) => (rate * servers) / scenario.servers));
+  const file = join(scratchFolder(), 'scenario.json');
+  writeFileSync(
+    file,
+    JSON.stringify({
+      ...scenario,
+      servers,
+      thresholds,
+      arrivals: { D0: grown(scenario.arrivals.D0), D1: grown(scenario.arrivals.D1) },
+    }),
+  );
+  return file;
 }

@@ -1,8 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { fits, reading } from './fits.ts';
+import { simulation, sizes } from './sizes.ts';
 import { sweeps } from './sweeps.ts';
 
-const SUITES = { sweeps, fits, reading };
+const SUITES = { sweeps, fits, reading, sizes, simulation };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));

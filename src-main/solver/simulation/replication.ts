@@ -48,7 +48,8 @@ export interface Histograms {
 /** The first outcome whose running total passes `value`. */
 function pick(runningTotals: Float64Array, value: number): number {
   let outcome = 0;
-  while (outcome < runningTotals.length - 1 && runningTotals[outcome] < value) outcome++;
+  // Counting is quicker than stopping early, since the processor cannot guess where.
+  for (let k = runningTotals.length - 2; k >= 0; k--) outcome += +(runningTotals[k] < value);
   return outcome;
 }
 
@@ -68,6 +69,7 @@ export function startRun({ startingShares, startingCounts }: Setup, seed: number
 
 /** The common stream's line is cut into this many cells, each of which knows the first place that it touches. */
 const GUIDE_CELLS = 1024;
+const STEPS_IN_A_CALL = 2000;
 const DRAWS = 2 ** 32;
 
 export class Simulator {
@@ -77,6 +79,8 @@ export class Simulator {
   private readonly rates: Float64Array;
   private readonly slots: Float64Array;
   private readonly starts: Float64Array;
+  /** The thresholds, between two that are never passed. */
+  private readonly limits: Float64Array;
   private readonly guide: Int32Array;
   /** By arrival phase: the share of its slot that it fills; and a silent move to each phase, or an arrival with a move to each. */
   private readonly arrivalShares: Float64Array;
@@ -88,7 +92,7 @@ export class Simulator {
   constructor(
     private readonly model: Model,
     private readonly setup: Setup,
-    private readonly thresholds: readonly number[],
+    thresholds: readonly number[],
   ) {
     const { arrivals, newUsers, returningUsers } = model;
     const classes = [newUsers, returningUsers];
@@ -98,6 +102,7 @@ export class Simulator {
       ...classes.flatMap(({ service }) => service.S.map((row, phase) => -row[phase])),
       returningUsers.retryRate + returningUsers.impatienceRate,
     ];
+    this.limits = Float64Array.from([-Infinity, ...thresholds, Infinity]);
     this.rates = Float64Array.from(rates);
     this.slots = Float64Array.from([1, ...setup.slots]);
     const starts = (this.starts = running([0, ...rates.map((rate, place) => rate * this.slots[place])], 1));
@@ -128,6 +133,20 @@ export class Simulator {
     histograms: Histograms,
     observer?: Observer,
   ): { tally: Float64Array; events: number } {
+    const tally = new Float64Array(TALLY_LENGTH);
+    let events = 0;
+    // In short calls, because V8 optimises a function that is called often far better than one long loop.
+    for (let left = steps; left > 0; left -= STEPS_IN_A_CALL)
+      events += this.runBriefly(state, Math.min(left, STEPS_IN_A_CALL), { tally, ...histograms }, observer);
+    return { tally, events };
+  }
+
+  private runBriefly(
+    state: RunState,
+    steps: number,
+    totals: Histograms & { tally: Float64Array },
+    observer?: Observer,
+  ): number {
     const { rates, slots, starts, guide, stepRate, arrivalShares, arrivalOutcomes, serviceOutcomes, firstPhases } =
       this;
     const { servers, returningUsers } = this.model;
@@ -138,20 +157,22 @@ export class Simulator {
     const arrivalPhases = arrivalOutcomes.length;
     const firstReturning = 1 + firstPhases[0].length;
     const driftShare = returningUsers.impatienceRate / (rates[orbitPlace] || 1);
-    const { busy: busyTimes, orbit: orbitTimes } = histograms;
+    const { tally, busy: busyTimes, orbit: orbitTimes } = totals;
     const perOrbitStep = 1 / this.setup.orbitStep;
-    const limits = Float64Array.from([-Infinity, ...this.thresholds, Infinity]);
+    const { limits } = this;
     // By place, where its held slots end.
     const heldUpTo = new Float64Array(counts.length);
     heldUpTo[0] = arrivalShares[counts[0] | 0] * rates[0];
-    let [busy, busyNew, reserved, events] = [0, 0, 0, 0];
+    let busy = 0;
+    let busyNew = 0;
+    let reserved = 0;
+    let events = 0;
     for (let place = 1; place <= orbitPlace; place++) {
       heldUpTo[place] = starts[place] + counts[place] * rates[place];
       if (place < orbitPlace) busy += counts[place] | 0;
       if (place < firstReturning) busyNew += counts[place] | 0;
     }
     let extra = this.extraRate(counts);
-    const tally = new Float64Array(TALLY_LENGTH);
     // The common stream is xoshiro128 written out, since a step is only a few instructions.
     let s0 = state.common[0];
     let s1 = state.common[1];
@@ -188,7 +209,7 @@ export class Simulator {
       while (limits[reserved + 1] <= orbit) reserved++;
       while (limits[reserved] > orbit) reserved--;
       tally[TIME] += time;
-      tally[busy < servers ? IDLE_ORBIT : FULL_ORBIT] += time * orbit;
+      tally[IDLE_ORBIT + +(busy === servers)] += time * orbit;
       tally[BUSY_NEW] += time * busyNew;
       tally[BUSY_RETURNING] += time * (busy - busyNew);
       tally[RESERVED] += time * reserved;
@@ -254,7 +275,7 @@ export class Simulator {
       if (extra > 0 || (to > 0 && counts[to] > slots[to])) extra = this.extraRate(counts);
     }
     state.common.set([s0, s1, s2, s3]);
-    return { tally, events };
+    return events;
   }
 
   /** The rate of events of the users who hold no slot. */
