@@ -1,9 +1,25 @@
 import type { Grid } from './grid';
-import type { Comparison, Contrast, Optimum, PolicyResult, Solution, Sweep } from './results';
+import type { ParameterAxis } from './parameters';
+import type {
+  Bound,
+  Comparison,
+  Contrast,
+  Optimum,
+  PolicyResult,
+  Sizing,
+  Solution,
+  Sweep,
+  WhatIf,
+  WhatIfPoint,
+} from './results';
 import type { Scenario, TimeUnit } from './scenario/scenario';
 
 /** As in the paper. */
 export const DEFAULT_RESERVE = 2;
+
+/** Where the app starts. The useful number grows about as the root of the servers. */
+export const usualReserve = (servers: number): number =>
+  Math.min(servers, Math.max(DEFAULT_RESERVE, Math.floor(Math.sqrt(servers) / 2)));
 
 /** The questions that can be asked of a scenario. Each runs as a job, and its result is kept in the library. */
 export interface Analyses {
@@ -13,6 +29,12 @@ export interface Analyses {
   sweep: { request: { grid: Grid }; result: Sweep };
   /** `reserve` is the most servers that a policy may reserve. */
   optimise: { request: { reserve: number }; result: Optimum };
+  /** `thresholds` is a good policy to start from. */
+  bound: { request: { thresholds: number[] }; result: Bound };
+  size: { request: { reserve: number }; result: Sizing };
+  map: { request: { reserve: number; x: ParameterAxis; y: ParameterAxis }; result: WhatIf };
+  /** Each input is lowered and raised by `share`. */
+  tornado: { request: { reserve: number; share: number }; result: WhatIf };
   compare: { request: { reserve: number; grid: Grid | null }; result: Comparison };
   contrast: { request: { reserve: number; grid: Grid; otherId: number; other: Scenario }; result: Contrast };
 }
@@ -31,6 +53,12 @@ export interface StoredResult<Kind extends AnalysisKind> {
   finishedAt: string;
 }
 
+/** A what-if job that was cancelled or cut short. Starting the same request again goes on from its points. */
+export interface Unfinished<Kind extends AnalysisKind> {
+  request: AnalysisRequest<Kind>;
+  points: WhatIfPoint[];
+}
+
 /** Where a job makes several heatmaps, `part` says which one the cell belongs to. */
 export type ProgressCell = PolicyResult & { part?: number };
 
@@ -39,4 +67,6 @@ export interface Progress {
   share: number;
   /** The cells of a heatmap that were finished since the last report. */
   cells?: ProgressCell[];
+  /** Likewise for a what-if job. */
+  points?: WhatIfPoint[];
 }

@@ -1,4 +1,4 @@
-import type { AnalysisKind, AnalysisRequest, Progress, StoredResult } from './analyses';
+import type { AnalysisKind, AnalysisRequest, Progress, StoredResult, Unfinished } from './analyses';
 import type { Failure, Reply } from './errors';
 import type { FitSettings, LogFit, LogSummary, Selection } from './fits';
 import type { ImportedLaw, LawKind } from './imported-law';
@@ -55,6 +55,10 @@ export interface Methods {
   /** The size of the first scenario, and a range of thresholds that suits them all. */
   'scenario.estimate': { request: { scenarios: Scenario[] }; result: Estimate };
   'analysis.latest': { request: { scenarioId: number; kind: AnalysisKind }; result: StoredResult<AnalysisKind> | null };
+  'analysis.unfinished': {
+    request: { scenarioId: number; kind: AnalysisKind };
+    result: Unfinished<AnalysisKind> | null;
+  };
   /** Replaces a running job of the same scenario and kind. Its outcome arrives as events. */
   'analysis.start': { request: StartRequest[AnalysisKind]; result: { jobId: number } };
   /** The running jobs, each with all of its cells so far. */

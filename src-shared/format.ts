@@ -29,7 +29,11 @@ export function formatBytes(bytes: number): string {
 }
 
 export function formatThresholds(thresholds: readonly number[]): string {
-  return thresholds.length ? `(${thresholds.join(', ')})` : 'none';
+  // A long policy has runs of equal thresholds, as in (0 × 5, 120 × 3).
+  const runs = [...new Set(thresholds)].map((value) => [value, thresholds.filter((each) => each === value).length]);
+  const parts =
+    thresholds.length > 6 ? runs.map(([value, count]) => (count > 1 ? `${value} × ${count}` : value)) : thresholds;
+  return thresholds.length ? `(${parts.join(', ')})` : 'none';
 }
 
 /** A user's value as a message quotes it, cut short so that the message stays readable. */

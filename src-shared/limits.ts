@@ -18,6 +18,7 @@ export const LIMITS = {
   requestBytes: 8_000_000,
   /** Values along one axis of a sweep. */
   sweepAxis: 300,
+  whatIfAxis: 30,
   /** For one exact job, on each of its threads. */
   solverBytes: 1.8e9,
   solverSeconds: 3600,

@@ -2,10 +2,10 @@ import type { Headline } from './api';
 import { formatNumber, formatPercent, plural } from './format';
 import { countInWords, describePolicy } from './policy-words';
 import { formatResult } from './result-words';
-import type { Optimum } from './results';
+import type { Bound, Optimum, PolicyResult } from './results';
 import { profitGapUncertainty } from './sampling';
 import type { Targets, TimeUnit } from './scenario/scenario';
-import { shortfall } from './targets';
+import { hasTargets, shortfall } from './targets';
 
 export const LONG_RUN_NOTE =
   'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';
@@ -71,4 +71,36 @@ export function describeSearch({ exhaustive, policiesTried, ladder, searchedBy }
   return exhaustive
     ? `It is the best of all ${tried} ${scope}.`
     : `It is the best found${searchedBy === 'simulation' ? ' by simulation' : ''} among ${tried} ${scope}; not every one was tried.`;
+}
+
+/** The certificate: how near the policy comes to the best of all rules. */
+export function describeBound(
+  { upperBound, reason }: Bound,
+  { metrics, intervals }: PolicyResult,
+  timeUnit: TimeUnit,
+  targets?: Targets,
+): string {
+  if (upperBound === null) return `No upper bound. ${reason}`;
+  const gap = upperBound - (intervals?.profit?.[0] ?? metrics.profit);
+  const most = `the most that any rule for admitting new users could earn${hasTargets(targets) ? ', targets aside' : ''}`;
+  if (gap <= 1e-7 * Math.abs(upperBound)) return `It earns ${most}.`;
+  const amount =
+    upperBound > 0 && gap < upperBound ? formatPercent(gap / upperBound, 2) : `${formatNumber(gap, 2)} per ${timeUnit}`;
+  return `It is within ${amount} of ${most} (${formatNumber(upperBound, 7)} per ${timeUnit}).`;
+}
+
+/** What each further reserved server adds. Those that change nothing share a row with the last that did. */
+export function ladderSteps({ ladder }: Optimum): { reserve: string; policy: PolicyResult; gain: string }[] {
+  const firsts = [...ladder.keys()].filter(
+    (k) => k === 0 || ladder[k].thresholds.join() !== ladder[k - 1].thresholds.join(),
+  );
+  return firsts.map((k, step) => {
+    const last = (firsts[step + 1] ?? ladder.length) - 1;
+    const gain = k ? ladder[k].metrics.profit - ladder[k - 1].metrics.profit : null;
+    return {
+      reserve: last > k ? `${k} to ${last}` : String(k),
+      policy: ladder[k],
+      gain: gain === null ? '' : `${gain > 0 ? '+' : ''}${formatNumber(gain, 3)}`,
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import { formatNumber, formatPercent, plural } from './format';
 import { formatValue, MEASURES, unitLabel, type MeasureKey } from './measures';
-import type { Accuracy, Algorithm, PolicyResult, Sweep } from './results';
+import type { Accuracy, Algorithm, PolicyResult, Sweep, VariantResult } from './results';
 import type { TimeUnit } from './scenario/scenario';
 
 export function algorithmOf({ simulation, estimatedError }: Accuracy): Algorithm {
@@ -48,5 +48,21 @@ export function describeCoverage({ complete, cells }: Sweep): string {
       ? []
       : [`Only ${plural(cells.length, 'policy', 'policies')} were solved: a coarse grid, then those around its best.`]),
     ...(tied > 0 ? [`${plural(tied, 'other')} cannot be told from the best.`] : []),
+  ].join(' ');
+}
+
+/** How sure the best policies of many variants are. */
+export function describeVariants(results: VariantResult[]): string {
+  const simulated = results.filter(({ intervals }) => intervals).length;
+  const share =
+    simulated === results.length ? 'The figures are' : `The figures of ${simulated} of these ${results.length} are`;
+  return [
+    simulated ? `${share} simulated, with 95 % intervals as ±.` : 'The figures are exact.',
+    results.every(({ exhaustive }) => exhaustive)
+      ? 'Each policy is the best of all.'
+      : 'Each policy is the best that a search found.',
+    ...(results.some(({ accuracy }) => accuracy.simulation?.isLongEnough === false)
+      ? ['Some runs were short beside the slowest changes in the system.']
+      : []),
   ].join(' ');
 }

@@ -1,5 +1,6 @@
 import type { AxisRange } from './grid';
 import type { MeasureKey, Metrics } from './measures';
+import type { Changes } from './parameters';
 
 /** Stored results carry this. Raise it with any change that alters a result, and they are shown as out of date. */
 export const SOLVER_VERSION = 1;
@@ -59,10 +60,18 @@ export interface Distribution {
   probabilities: number[];
 }
 
+/** A row for each number of busy servers, the first with all that are lower, and a column for every `orbitStep` likely orbit sizes. */
+export interface JointDistribution {
+  firstOrbit: number;
+  orbitStep: number;
+  firstBusy: number;
+  probabilities: number[][];
+}
+
 export interface Solution extends PolicyResult {
   method: Method;
   algorithm: Algorithm;
-  distributions: { orbit: Distribution; busy: Distribution };
+  distributions: { orbit: Distribution; busy: Distribution; joint: JointDistribution };
 }
 
 export interface Sweep {
@@ -147,4 +156,46 @@ export interface Estimate {
   /** The method that Holdback would choose, and its time on two cores. */
   policy: { algorithm: Algorithm; seconds: number };
   heatmap: { algorithm: Algorithm; seconds: number };
+}
+
+/** The most that any rule for admitting new users could earn, or why that is not known. */
+export type Bound = { upperBound: number; reason: null } | { upperBound: null; reason: string };
+
+/** The best policy of a variant of the scenario. */
+export interface VariantResult extends PolicyResult {
+  meetsTargets: boolean;
+  profitWithoutReservation: number;
+  exhaustive: boolean;
+}
+
+export interface Capacity extends VariantResult {
+  servers: number;
+}
+
+export interface Sizing {
+  /** By rising servers. */
+  tried: Capacity[];
+  /** Null without targets, or where no number of servers meets them; `obstacle` then says why. */
+  fewest: number | null;
+  /** Of those that meet the targets. Null without a server cost. */
+  mostProfitable: number | null;
+  obstacle: string | null;
+  /** The most demand, as a multiple of today's, at which the present servers meet the targets, to within 1 %. */
+  demandFactor: number | null;
+  /** Whether that search ended at its limit, so that the true factor lies further out. */
+  demandFactorIsLimit: boolean;
+  seconds: number;
+}
+
+/** One cell of a what-if map, or one end of a tornado's bar. `best` is null where that variant has no steady state. */
+export interface WhatIfPoint {
+  /** Its position in the list of changes. */
+  index: number;
+  changes: Changes;
+  best: VariantResult | null;
+}
+
+export interface WhatIf {
+  points: WhatIfPoint[];
+  seconds: number;
 }

@@ -2,12 +2,15 @@ import { setMaxListeners } from 'node:events';
 import type { Progress } from '../../src-shared/analyses';
 import { dot, filled, normalised } from '../../src-shared/laws/matrix';
 import type { Solving } from '../../src-shared/methods';
+import type { WhatIfPoint } from '../../src-shared/results';
 import type { WorkerPool } from './pool';
 
 /** What a job needs from whoever runs it. */
 export interface JobContext {
   pool: WorkerPool;
   solving: Solving;
+  /** The points that an earlier try at this job finished. */
+  finished?: WhatIfPoint[];
   signal: AbortSignal;
   onProgress: (progress: Progress) => void;
 }

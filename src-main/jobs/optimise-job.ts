@@ -15,7 +15,7 @@ const COSTLY_SCAN_POINTS = 5;
 async function searchOneByOne(
   context: JobContext,
   model: Model,
-  { reserve, targets }: Goal,
+  { reserve, targets, start }: Goal,
   plan: MethodPlan,
 ): Promise<Ladder> {
   const { pool, signal, onProgress } = context;
@@ -35,21 +35,21 @@ async function searchOneByOne(
     space,
     targets,
   );
-  return search.toLadder(await search.local(reserve, () => undefined), {
+  return search.toLadder(await (start ? search.near(start, reserve) : search.local(reserve, () => undefined)), {
     algorithm: plan.algorithm,
     exhaustive: reserve === 0,
   });
 }
 
-export function runSearch(context: JobContext, model: Model, { reserve, targets }: Goal): Promise<Ladder> {
-  const goal = { reserve: Math.min(reserve, model.servers), targets };
+export function runSearch(context: JobContext, model: Model, asked: Goal): Promise<Ladder> {
+  const goal = { ...asked, reserve: Math.min(asked.reserve, model.servers) };
   return byChosenMethod(context, model, goal, (plan) =>
     inParts(context, [1], ([part]) => {
       if (plan.algorithm !== 'elimination') return searchOneByOne(part, model, goal, plan);
       return part.pool.run(
         'optimise',
         { model, goal },
-        { signal: part.signal, urgent: true, onReport: (share) => part.onProgress({ share }) },
+        { signal: part.signal, urgent: !goal.isOneOfMany, onReport: (share) => part.onProgress({ share }) },
       );
     }),
   );

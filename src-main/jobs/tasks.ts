@@ -1,7 +1,7 @@
 import { rowCount, type Grid } from '../../src-shared/grid';
 import { range } from '../../src-shared/laws/matrix';
 import type { MethodChoice } from '../../src-shared/methods';
-import type { Estimate, PolicyResult, Solution } from '../../src-shared/results';
+import type { Bound, Estimate, PolicyResult, Solution } from '../../src-shared/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { chooseMethod, type MethodPlan, type Work } from '../planning/choose-method';
 import { estimate } from '../planning/estimate';
@@ -10,6 +10,7 @@ import type { Ladder } from '../planning/policy-search';
 import type { CutOff } from '../solver/cut-off';
 import { GridSolver } from '../solver/elimination/grid-solver';
 import { solvePolicy } from '../solver/elimination/solve-policy';
+import { findUpperBound } from '../solver/elimination/upper-bound';
 import { IterativeSolver } from '../solver/iteration/solve-iteratively';
 import { simulateFixed } from '../solver/simulation/experiment';
 import { setUp, type Setup } from '../solver/simulation/setup';
@@ -55,6 +56,13 @@ export const tasks = {
 
   optimise({ model, goal }: { model: Model; goal: Goal }, report: (share: number) => void): Promise<Ladder> {
     return optimiseExactly(model, goal, throttled(report));
+  },
+
+  findUpperBound(
+    { model, thresholds }: { model: Model; thresholds: number[] },
+    report: (share: number) => void,
+  ): Bound {
+    return findUpperBound(model, thresholds, report);
   },
 
   estimate({ models }: { models: Model[] }): Estimate {

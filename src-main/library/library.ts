@@ -3,12 +3,14 @@ import { openDatabase, type Connection } from './database';
 import { ResultStore } from './results';
 import { ScenarioStore } from './scenarios';
 import { SettingStore } from './settings';
+import { UnfinishedStore } from './unfinished';
 
 /** The planner's scenarios and results, in one SQLite file. */
 export class Library {
   readonly scenarios: ScenarioStore;
   readonly results: ResultStore;
   readonly settings: SettingStore;
+  readonly unfinished: UnfinishedStore;
   private readonly connection: Connection;
 
   /** A new library starts with `examples`. */
@@ -19,6 +21,7 @@ export class Library {
     this.scenarios = new ScenarioStore(this.connection);
     this.results = new ResultStore(this.connection);
     this.settings = new SettingStore(this.connection);
+    this.unfinished = new UnfinishedStore(this.connection);
   }
 
   close(): void {

@@ -22,5 +22,17 @@ export const MIGRATIONS: readonly string[] = [
    ) STRICT;
    CREATE INDEX results_by_scenario ON results (scenario_id, kind);
 
+   CREATE TABLE unfinished (
+     scenario_id INTEGER NOT NULL REFERENCES scenarios (id) ON DELETE CASCADE,
+     kind TEXT NOT NULL,
+     position INTEGER NOT NULL,
+     inputs_hash TEXT NOT NULL,
+     solver_version INTEGER NOT NULL,
+     request TEXT NOT NULL,
+     method TEXT NOT NULL,
+     point TEXT NOT NULL,
+     PRIMARY KEY (scenario_id, kind, position)
+   ) STRICT;
+
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
 ];

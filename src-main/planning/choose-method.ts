@@ -8,7 +8,7 @@ import type { CutOff } from '../solver/cut-off';
 import { planGrid, planPolicy, planSearch, type Plan } from '../solver/elimination/cost';
 import { planIteration } from '../solver/iteration/cost';
 
-export type Work = { thresholds: readonly number[] } | { grid: Grid } | { reserve: number };
+export type Work = { thresholds: readonly number[] } | { grid: Grid } | { reserve: number; isOneOfMany?: boolean };
 
 export interface MethodPlan {
   algorithm: Algorithm;
@@ -68,8 +68,8 @@ function termsOf(model: Model, work: Work): Terms {
     policies: [[], filled(work.reserve, 0)],
     solves,
     isParallel: false,
-    patience: 40,
-    longestWait: 90,
+    patience: work.isOneOfMany ? 15 : 40,
+    longestWait: work.isOneOfMany ? 25 : 90,
     simulation: 20,
   };
 }

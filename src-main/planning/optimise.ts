@@ -10,10 +10,18 @@ export interface Goal {
   /** The most servers that may be reserved. */
   reserve: number;
   targets: Targets;
+  /** One search among many, which must be quick rather than exhaustive. */
+  isOneOfMany?: boolean;
+  /** The best policy of a similar system. */
+  start?: number[];
 }
 
 /** The estimated time up to which every policy is tried. */
 const EXHAUSTIVE_SECONDS = 3;
+
+/** One search among many cuts the chain sooner, and still gets every measure to about eight digits. */
+const QUICK_TAIL = 1e-11;
+const QUICK_SLACK = 1000;
 
 /** The orbit sizes that occur under any policy, from reserving nothing to always reserving all that is allowed. */
 export function orbitSpan(model: Model, reserve: number, tail: number): [number, number] {
@@ -28,12 +36,12 @@ export function orbitSpan(model: Model, reserve: number, tail: number): [number,
 /** The best policies by elimination: by trying them all where that is quick, and otherwise by local search. */
 export async function optimiseExactly(
   model: Model,
-  { reserve, targets }: Goal,
+  { reserve, targets, isOneOfMany, start }: Goal,
   onProgress: (share: number) => void,
-  exhaustiveSeconds = EXHAUSTIVE_SECONDS,
+  exhaustiveSeconds = isOneOfMany ? EXHAUSTIVE_SECONDS / 60 : EXHAUSTIVE_SECONDS,
 ): Promise<Ladder> {
-  const { cutOff } = planSearch(model, reserve);
-  const evaluator = new PolicyEvaluator(model, cutOff);
+  const { cutOff } = planSearch(model, reserve, isOneOfMany ? QUICK_TAIL : undefined);
+  const evaluator = new PolicyEvaluator(model, cutOff, isOneOfMany ? QUICK_SLACK : 1);
   const evaluate: Evaluate = async (candidates) =>
     candidates.map(({ thresholds, moved }) => evaluator.evaluate(thresholds, moved));
   const [lowest, highest] = orbitSpan(model, reserve, 1e-11);
@@ -44,7 +52,11 @@ export async function optimiseExactly(
   const space = exhaustive
     ? { lowest: Math.max(0, cutOff.bottom - model.servers), highest }
     : { lowest: likelyLowest, highest: likelyHighest };
-  const search = new PolicySearch(evaluate, { ...space, scanPoints: 32 }, targets);
-  const rungs = await (exhaustive ? search.exhaustive(reserve, onProgress) : search.local(reserve, onProgress));
+  const search = new PolicySearch(evaluate, { ...space, scanPoints: isOneOfMany ? 12 : 32 }, targets);
+  const rungs = await (exhaustive
+    ? search.exhaustive(reserve, onProgress)
+    : start
+      ? search.near(start, reserve)
+      : search.local(reserve, onProgress));
   return search.toLadder(rungs, { algorithm: 'elimination', exhaustive });
 }

@@ -13,7 +13,7 @@ export interface Candidate {
 }
 
 export interface Ladder {
-  /** Entry k is the best policy with at most k servers reserved. */
+  /** Entry k is the best policy with at most k servers reserved. A search from a given start has only the first and the last. */
   rungs: PolicyResult[];
   algorithm: Algorithm;
   exhaustive: boolean;
@@ -106,6 +106,29 @@ export class PolicySearch {
       onProgress(k / reserve);
     }
     return [...ladder, ...range(reserve + 1 - ladder.length).map(() => ladder[ladder.length - 1])];
+  }
+
+  /**
+   * No reservation and the best policy near `start`, which was the best of a similar system. A threshold that now lies outside the
+   * likely orbit sizes is on a plateau, where small moves show nothing, so it is placed afresh.
+   */
+  async near(start: number[], reserve: number): Promise<PolicyResult[]> {
+    const { lowest, highest, isCostly } = this.space;
+    const kept = start
+      .slice(0, reserve)
+      .filter((threshold) => threshold > lowest + this.scanStep && threshold < highest);
+    const [none, begun] = await this.results(
+      [[], kept].map((thresholds) => ({ thresholds, moved: Math.max(0, thresholds.length - 1) })),
+    );
+    let best = kept.length ? await this.settle(begun, reserve) : none;
+    if (!isBetter(best, none, this.targets)) best = none;
+    for (let before: PolicyResult | undefined; before !== best && best.thresholds.length < reserve;) {
+      before = best;
+      const count = isCostly ? Math.max(1, Math.min(reserve, start.length) - best.thresholds.length) : 1;
+      const found = await this.settle(await this.scan(best.thresholds, count), reserve);
+      if (isBetter(found, best, this.targets)) best = found;
+    }
+    return [none, best];
   }
 
   toLadder(rungs: PolicyResult[], about: Pick<Ladder, 'algorithm' | 'exhaustive'>): Ladder {

@@ -2,12 +2,14 @@ import type { ProgressCell } from '../../src-shared/analyses';
 import type { ApiEvent, Job } from '../../src-shared/api';
 import { toFailure, type Failure } from '../../src-shared/errors';
 import { DEFAULT_SOLVING } from '../../src-shared/methods';
+import type { WhatIfPoint } from '../../src-shared/results';
 import type { JobContext } from '../jobs/context';
 import type { WorkerPool } from '../jobs/pool';
 
 interface Running {
   job: Job;
   cells: ProgressCell[];
+  points: WhatIfPoint[];
   controller: AbortController;
 }
 
@@ -25,7 +27,7 @@ export class JobBoard {
   ) {}
 
   list(): Job[] {
-    return [...this.running.values()].map(({ job, cells }) => ({ ...job, cells }));
+    return [...this.running.values()].map(({ job, cells, points }) => ({ ...job, cells, points }));
   }
 
   /** Starts `work`, in place of any job of the same scenario and kind. */
@@ -35,17 +37,18 @@ export class JobBoard {
   ): { jobId: number; outcome: Promise<T> } {
     this.cancelWhere((job) => job.scenarioId === about.scenarioId && job.kind === about.kind);
     const job: Job = { id: ++this.lastId, ...about, share: 0, secondsLeft: null };
-    const running: Running = { job, cells: [], controller: new AbortController() };
+    const running: Running = { job, cells: [], points: [], controller: new AbortController() };
     // Timed from the first report, so that the setting up before it does not count as slow progress.
     let first: { time: number; share: number } | undefined;
-    const onProgress: JobContext['onProgress'] = ({ share, cells = [] }) => {
+    const onProgress: JobContext['onProgress'] = ({ share, cells = [], points = [] }) => {
       first ??= { time: performance.now(), share };
       const seconds = (performance.now() - first.time) / 1000;
       job.share = share;
       job.secondsLeft =
         seconds > SETTLING_SECONDS && share > first.share ? (seconds * (1 - share)) / (share - first.share) : null;
       for (const cell of cells) running.cells.push(cell);
-      this.emit({ name: 'job.progress', payload: { ...job, cells } });
+      running.points.push(...points);
+      this.emit({ name: 'job.progress', payload: { ...job, cells, points } });
     };
     const finish = (failure: Failure | null): void => {
       this.running.delete(job.id);

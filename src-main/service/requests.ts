@@ -5,6 +5,7 @@ import { MOST_FITTED_PHASES } from '../../src-shared/fits';
 import { LIMITS } from '../../src-shared/limits';
 import { LOG_SHAPES, NUMBER_UNITS } from '../../src-shared/logs';
 import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/methods';
+import { PARAMETER_KEYS } from '../../src-shared/parameters';
 import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
 import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/validation';
 import { DAY } from '../../src-shared/window';
@@ -20,11 +21,23 @@ const axis = fields({
 const grid = fields({ thresholds: thresholdsSchema, row: z.nullable(axis), column: axis });
 const reserve = wholeNumber(0, LIMITS.servers);
 
+const parameterAxis = fields({
+  parameter: z.enum(PARAMETER_KEYS),
+  values: z.array(z.number()).check(z.minLength(1), z.maxLength(LIMITS.whatIfAxis)),
+});
+
 export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisRequest<Kind>> } = {
   solve: fields({ thresholds: thresholdsSchema }),
   check: fields({ thresholds: thresholdsSchema }),
   sweep: fields({ grid }),
   optimise: fields({ reserve }),
+  bound: fields({ thresholds: thresholdsSchema }),
+  size: fields({ reserve }),
+  map: fields({ reserve, x: parameterAxis, y: parameterAxis }),
+  tornado: fields({
+    reserve,
+    share: numberWhere('a share above 0 and at most 0.9', (share) => share > 0 && share <= 0.9),
+  }),
   compare: fields({ reserve, grid: z.nullable(grid) }),
   contrast: fields({ reserve, grid, otherId: id, other: scenarioSchema }),
 };
@@ -77,6 +90,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'scenario.import': fields({ uploadId: id }),
   'scenario.estimate': fields({ scenarios: z.array(scenarioSchema).check(z.minLength(1), z.maxLength(2)) }),
   'analysis.latest': fields({ scenarioId: id, kind }),
+  'analysis.unfinished': fields({ scenarioId: id, kind }),
   'analysis.start': fields({ scenarioId: id, kind, request: z.unknown(), method: z.optional(z.enum(METHOD_CHOICES)) }),
   'job.list': nothing,
   'job.cancel': fields({ jobId: id }),

@@ -1,21 +1,21 @@
-import type { AnalysisKind } from '../../src-shared/analyses';
+import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
 import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/api';
 import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { quote } from '../../src-shared/format';
 import { LIMITS } from '../../src-shared/limits';
 import { MATRIX_TEXT_BYTES } from '../../src-shared/matrix-limits';
-import type { MethodChoice } from '../../src-shared/methods';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inputsOf } from '../../src-shared/scenario/inputs';
 import { validate } from '../../src-shared/validation';
 import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
-import { analyse, runFit } from './analyses';
+import { runFit } from './analyses';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
 import { JobBoard } from './job-board';
 import { ANALYSIS_SCHEMAS, REQUEST_SCHEMAS, type Checked } from './requests';
+import { startStoredAnalysis } from './stored-analysis';
 import { Uploads } from './uploads';
 
 export interface ServiceOptions {
@@ -60,9 +60,16 @@ export class Service {
       return this.pool.run('estimate', { models }, { urgent: true });
     },
     'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
-    'analysis.start': ({ scenarioId, kind, request, method }) => ({
-      jobId: this.startAnalysis(scenarioId, kind, request, method),
-    }),
+    'analysis.unfinished': ({ scenarioId, kind }) => this.library.unfinished.find(scenarioId, kind),
+    'analysis.start': ({ scenarioId, kind, request, method = 'auto' }) => {
+      const order = {
+        scenarioId,
+        kind,
+        method,
+        request: validate<AnalysisRequest<AnalysisKind>>(ANALYSIS_SCHEMAS[kind], request),
+      };
+      return { jobId: startStoredAnalysis(this.library, this.jobs, order) };
+    },
     'job.list': () => this.jobs.list(),
     'job.cancel': ({ jobId }) => this.jobs.cancelWhere((job) => job.id === jobId),
     'log.inspect': ({ uploadId, selection }) =>
@@ -115,20 +122,5 @@ export class Service {
 
   private logFile(uploadId: number): LogFile {
     return { id: uploadId, bytes: this.uploads.bytes(uploadId, LIMITS.uploadBytes) };
-  }
-
-  private startAnalysis<Kind extends AnalysisKind>(
-    scenarioId: number,
-    kind: Kind,
-    unchecked: unknown,
-    method: MethodChoice = 'auto',
-  ): number {
-    const request = validate(ANALYSIS_SCHEMAS[kind], unchecked);
-    const { scenario } = this.library.scenarios.get(scenarioId);
-    const checked = checkScenario(scenario);
-    return this.jobs.start({ scenarioId, kind, request }, async (context) => {
-      const result = await analyse({ ...context, solving: { ...context.solving, method } }, checked, kind, request);
-      this.library.results.save({ scenarioId, scenario, kind, request, result });
-    }).jobId;
   }
 }

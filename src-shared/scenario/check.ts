@@ -2,7 +2,7 @@ import { InputError, refuse, type Problem } from '../errors';
 import { plural, quote } from '../format';
 import { validate } from '../validation';
 import { checkArrivals, checkService } from './check-laws';
-import type { CheckedScenario, Scenario } from './scenario';
+import type { CheckedScenario, Model, Scenario } from './scenario';
 import { scenarioSchema } from './schema';
 
 export function checkThresholds(thresholds: readonly number[], servers: number, path = 'thresholds'): void {
@@ -18,22 +18,29 @@ export function checkThresholds(thresholds: readonly number[], servers: number, 
   refuse(path, `${thresholds[fall]} comes after ${thresholds[fall - 1]}. Give them in rising order: ${sorted}.`);
 }
 
-function checkSteadyState({ newUsers, returningUsers }: Scenario): void {
+/** Whether everyone who joins the orbit leaves in the end. */
+export function hasSteadyState({ newUsers, returningUsers }: Scenario | Model): boolean {
   const { returnProbability, retryRate, giveUpProbability, impatienceRate } = returningUsers;
-  if (newUsers.returnProbability === 0 || impatienceRate > 0) return;
-  if (retryRate === 0) {
+  return (
+    newUsers.returnProbability === 0 ||
+    impatienceRate > 0 ||
+    (retryRate > 0 && (returnProbability < 1 || giveUpProbability > 0))
+  );
+}
+
+function checkSteadyState(scenario: Scenario): void {
+  if (hasSteadyState(scenario)) return;
+  if (scenario.returningUsers.retryRate === 0) {
     refuse(
       'returningUsers.retryRate',
       'is 0, and so is impatienceRate: nobody leaves the orbit, so there is no steady state. Give either a rate above 0.',
     );
   }
-  if (returnProbability === 1 && giveUpProbability === 0) {
-    refuse(
-      'returningUsers.returnProbability',
-      'is 1, with giveUpProbability and impatienceRate both 0: nobody ever leaves, so there is no steady state. ' +
-        'Lower it, or raise one of the other two.',
-    );
-  }
+  refuse(
+    'returningUsers.returnProbability',
+    'is 1, with giveUpProbability and impatienceRate both 0: nobody ever leaves, so there is no steady state. ' +
+      'Lower it, or raise one of the other two.',
+  );
 }
 
 /** Checks a scenario from any source, and builds its model. Throws one `InputError` that names every wrong field. */

@@ -5,7 +5,8 @@ import { planSearch } from '../../src-main/solver/elimination/cost';
 import { PolicyEvaluator } from '../../src-main/solver/elimination/policy-evaluator';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
 import { check, policies, scenarios } from '../arbitraries';
-import { expectClose, expectMetrics, experiment1, modelOf, reference } from '../support';
+import { expectClose, experiment1, modelOf, reference } from '../support';
+import { expectSameMetrics } from '../solver/support';
 
 const quietly = () => undefined;
 
@@ -22,12 +23,11 @@ describe('the policy evaluator', () => {
         const model = modelOf(scenario);
         const evaluator = new PolicyEvaluator(model, planSearch(model, model.servers).cutOff);
         for (const [policy, moved] of questions) {
-          expectMetrics(
-            evaluator.evaluate(policy, moved % (policy.length || 1)).metrics,
-            solvePolicy(model, policy).metrics,
-            1e-9,
-            1e-20,
-          );
+          const [evaluated, solved] = [
+            evaluator.evaluate(policy, moved % (policy.length || 1)),
+            solvePolicy(model, policy),
+          ];
+          expectSameMetrics(evaluated.metrics, solved.metrics, 1e-12);
         }
       }),
       40,

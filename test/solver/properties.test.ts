@@ -7,7 +7,7 @@ import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
 import { MEASURE_KEYS, MEASURES } from '../../src-shared/measures';
 import { check, scenarios } from '../arbitraries';
 import { changed, expectClose, expectMetrics, experiment1, modelOf, reference } from '../support';
-import { solveGrid, solveScenario } from './support';
+import { expectSameMetrics, solveGrid, solveScenario } from './support';
 
 describe('on random scenarios', () => {
   it('every flow balances', () => {
@@ -69,11 +69,7 @@ describe('on random scenarios', () => {
         fc.pre(gridPolicies(grid).length > 0);
         const model = modelOf(scenario);
         for (const cell of solveGrid(model, grid)) {
-          // A threshold beyond the cut is reserved with a probability that both sides neglect.
-          const { meanReserved, ...single } = solvePolicy(model, cell.thresholds).metrics;
-          const { meanReserved: reservedInSweep, ...swept } = cell.metrics;
-          expectMetrics(swept, single, 1e-9);
-          expectClose(reservedInSweep, meanReserved, 1e-9, 'meanReserved', 1e-20);
+          expectSameMetrics(cell.metrics, solvePolicy(model, cell.thresholds).metrics, 1e-20);
           compared++;
         }
       }),

@@ -4,11 +4,14 @@ import { toFailure } from '../../../src-shared/errors';
 import { compareCommand } from './compare-command';
 import { fitCommand } from './fit-command';
 import { importCommand } from './import-command';
+import { optimizeCommand } from './optimize-command';
 import { printable } from './output';
 import { simulateCommand } from './simulate-command';
+import { sizeCommand } from './size-command';
 import { solveCommand } from './solve-command';
 import { sweepCommand } from './sweep-command';
 import { uiCommand } from './ui-command';
+import { whatIfCommand } from './what-if-command';
 
 const BAD_INPUT = 2;
 
@@ -20,6 +23,9 @@ const program = new Command('holdback')
 for (const command of [
   solveCommand(),
   sweepCommand(),
+  optimizeCommand(),
+  sizeCommand(),
+  whatIfCommand(),
   compareCommand(),
   fitCommand(),
   importCommand(),

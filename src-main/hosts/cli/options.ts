@@ -28,12 +28,12 @@ export function thresholdsOption(text: string): number[] {
 }
 
 /** A share, as 0.05 or 5%. */
-export function shareOption(least: number): (text: string) => number {
+export function shareOption(least: number, most = 1): (text: string) => number {
   return (text) => {
     const [, digits, percent] = /^\s*(\d*[.,]?\d+(?:e-?\d+)?)\s*(%?)\s*$/i.exec(text) ?? [];
     const share = Number(digits?.replace(',', '.')) / (percent ? 100 : 1);
-    if (share >= least && share <= 1) return share;
-    throw new InvalidArgumentError(`Give a share from ${least} to 1, such as 0.05 or 5%.`);
+    if (share >= least && share <= most) return share;
+    throw new InvalidArgumentError(`Give a share from ${least} to ${most}, such as 0.05 or 5%.`);
   };
 }
 

@@ -135,8 +135,8 @@ export function planGrid(model: Model, grid: Grid): Plan {
 }
 
 /** For a search over policies that reserve up to `reserve` servers. Throws an `InputError` if it is past the limits. */
-export function planSearch(model: Model, reserve: number): Plan {
-  const cutOff = firstCutOff(model, [[], filled(reserve, 0)]);
+export function planSearch(model: Model, reserve: number, tail?: number): Plan {
+  const cutOff = firstCutOff(model, [[], filled(reserve, 0)], LIMITS.statesPerLevel, tail);
   const one = policyCost(model, [], cutOff);
   // Each rung passes through the levels about twice.
   const cost = { ...one, seconds: one.seconds * (1 + 2 * Math.min(reserve, 6)) };

@@ -24,8 +24,7 @@ function writeAsColumns({ heap }: Kernel, target: Block, rows: Transition[][]): 
 }
 
 /** The top cut: an arrival there changes the arrival phase and nothing else. */
-export function topFall({ kernel, structure, cutOff, rewardColumns }: Levels, thresholds: readonly number[]): Fall {
-  const gate = structure.gate(cutOff.top, thresholds);
+export function topFallAt({ kernel, structure, cutOff, rewardColumns }: Levels, gate: Gate): Fall {
   const landings = kernel.zeros(structure.states.length, gate.states.length);
   writeAsColumns(kernel, landings, gate.rejectedRows);
   return { level: cutOff.top, gate, landings, rewards: kernel.zeros(gate.states.length, rewardColumns), logScale: 0 };
@@ -46,22 +45,16 @@ function movedDown(kernel: Kernel, above: Block, justLeft: number): Block {
 }
 
 /**
- * Eliminates one more level from above: the mirror image of `rise`, held transposed. The result depends on `thresholds`
- * only through the admissions from its level up, and through those that lie above the eliminated level.
+ * Eliminates one more level from above: the mirror image of `rise`, held transposed. `gate` is that of the level below,
+ * and `justLeft` the number of thresholds that equal the level above the eliminated one.
  *
  * With Z the level's sojourn times, J the landings from above and A the admissions into it: V = J·Z and P = A·Z are the
  * times until the next exit. With E the arrivals at the gate, R = P·E·(I − V·E)⁻¹ counts the trips above, and P + R·V is
  * the whole time in the level. `onTimes` is shown that time, with a row for each state and a column for each admission.
  */
-export function fall(
-  levels: Levels,
-  above: Fall,
-  thresholds: readonly number[],
-  onTimes?: (times: Block) => void,
-): Fall {
+export function fallTo(levels: Levels, above: Fall, gate: Gate, justLeft = 0, onTimes?: (times: Block) => void): Fall {
   const { kernel, structure, rewardColumns } = levels;
   const level = levels.acquire(above.level, above.gate);
-  const gate = structure.gate(above.level - 1, thresholds);
   const size = structure.states.length;
   const upperWidth = above.gate.states.length;
   const width = gate.states.length;
@@ -99,11 +92,25 @@ export function fall(
     const weight = Math.exp(-above.logScale);
     kernel.entries(rewards).forEach((value, i, entries) => (entries[i] = value * weight));
   }
-  const justLeft = reservedAt(thresholds, above.level + 1) - reservedAt(thresholds, above.level);
   const earlier = movedDown(kernel, above.rewards, justLeft);
   kernel.multiply(rewards, trips, earlier, { transposed: true });
 
   kernel.free(stays, returns, trips, exits, down.values, earlier);
   levels.release(level);
   return { level: above.level - 1, gate, landings, rewards, logScale: rescale(kernel, rewards, above.logScale) };
+}
+
+export function topFall(levels: Levels, thresholds: readonly number[]): Fall {
+  return topFallAt(levels, levels.structure.gate(levels.cutOff.top, thresholds));
+}
+
+/** The result depends on `thresholds` only through the admissions from its level up, and through those above the eliminated level. */
+export function fall(
+  levels: Levels,
+  above: Fall,
+  thresholds: readonly number[],
+  onTimes?: (times: Block) => void,
+): Fall {
+  const justLeft = reservedAt(thresholds, above.level + 1) - reservedAt(thresholds, above.level);
+  return fallTo(levels, above, levels.structure.gate(above.level - 1, thresholds), justLeft, onTimes);
 }

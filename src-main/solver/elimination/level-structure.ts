@@ -144,15 +144,22 @@ export class LevelStructure {
     const occurs = (busy: number): boolean => (nobodyReturns(this.model) ? busy === level : busy <= level);
     let key = '';
     for (let busy = 0; busy <= this.model.servers; busy++) key += occurs(busy) && isOpen(busy) ? '1' : '0';
-    let gate = this.gates.get(key);
-    if (!gate) this.gates.set(key, (gate = this.buildGate(key)));
-    return gate;
+    return (
+      this.gates.get(key) ??
+      this.buildGate(
+        key,
+        range(this.states.length).filter((i) => key[this.states[i].busy] === '1' && this.states[i].offered > 0),
+      )
+    );
   }
 
-  private buildGate(key: string): Gate {
-    const states = range(this.states.length).filter(
-      (i) => key[this.states[i].busy] === '1' && this.states[i].offered > 0,
-    );
+  /** Any states that have arrivals, in rising order. */
+  gateOf(states: number[]): Gate {
+    const key = `:${states.join()}`;
+    return this.gates.get(key) ?? this.buildGate(key, states);
+  }
+
+  private buildGate(key: string, states: number[]): Gate {
     const places = new Int32Array(this.states.length).fill(-1);
     states.forEach((state, place) => (places[state] = place));
     const probabilities = (rows: Transition[][]): Transition[][] =>
@@ -163,7 +170,7 @@ export class LevelStructure {
     });
     const admittedRows = probabilities(this.admissions);
     const rejectedRows = probabilities(this.rejections);
-    return {
+    const gate = {
       key,
       states,
       places,
@@ -172,5 +179,7 @@ export class LevelStructure {
       admittedRows,
       rejectedRows,
     };
+    this.gates.set(key, gate);
+    return gate;
   }
 }

@@ -117,6 +117,8 @@ export class PolicyEvaluator {
   constructor(
     private readonly model: Model,
     cutOff: CutOff,
+    /** How many times more than usual the cut may neglect. */
+    private readonly slack = 1,
   ) {
     this.passages = new Passages(model, cutOff);
   }
@@ -126,7 +128,8 @@ export class PolicyEvaluator {
     for (;;) {
       const { levels } = this.passages;
       const totals = this.passages.evaluate(policy, moved);
-      const wider = widened(levels.cutOff, totals.edges, totals.averages, policy);
+      // A search tries thresholds that are hardly ever reached. How rarely is not worth a wider cut.
+      const wider = widened(levels.cutOff, totals.edges, totals.averages, [], this.slack);
       if (!wider) return toResult(levels, totals, policy);
       checkAffordable(this.model, { ...policyCost(this.model, policy, wider), bytes: 0 });
       this.passages = new Passages(this.model, wider);

@@ -1,6 +1,7 @@
-import type { Distribution, Solution } from '../../../src-shared/results';
+import type { Solution } from '../../../src-shared/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { widened } from '../cut-off';
+import { binStates } from '../distributions';
 import { Kernel, type Block } from '../kernel/kernel';
 import { checkAffordable, planPolicy, policyCost } from './cost';
 import { fall, topFall, type Fall } from './fall';
@@ -55,29 +56,20 @@ function* walkUp(
   }
 }
 
-function marginals({ structure, cutOff }: Levels, solved: LevelShares[]): Solution['distributions'] {
-  const { servers } = structure.model;
-  const first = Math.max(0, cutOff.bottom - servers);
-  const orbit = new Float64Array(cutOff.bottom + solved.length - first);
-  const busy = new Float64Array(servers + 1);
+function distributionsOf(
+  { structure, cutOff }: Levels,
+  solved: LevelShares[],
+  reserve: number,
+): Solution['distributions'] {
   const peak = solved.reduce((most, { logMass }) => Math.max(most, logMass), -Infinity);
-  solved.forEach(({ shares, logMass }, step) => {
-    const mass = Math.exp(logMass - peak);
-    structure.states.forEach((state, i) => {
-      if (shares[i] === 0) return;
-      busy[state.busy] += mass * shares[i];
-      orbit[cutOff.bottom + step - state.busy - first] += mass * shares[i];
-    });
-  });
-  const total = busy.reduce((sum, mass) => sum + mass, 0);
-  const distribution = (start: number, masses: Float64Array): Distribution => ({
-    first: start,
-    probabilities: Array.from(masses, (mass) => mass / total),
-  });
-  return {
-    orbit: distribution(first, orbit.subarray(0, orbit.findLastIndex((mass) => mass > 0) + 1)),
-    busy: distribution(0, busy),
-  };
+  return binStates({ servers: structure.model.servers, reserve }, cutOff, (add) =>
+    solved.forEach(({ shares, logMass }, step) => {
+      const mass = Math.exp(logMass - peak);
+      structure.states.forEach(
+        ({ busy }, i) => shares[i] > 0 && add(cutOff.bottom + step - busy, busy, mass * shares[i]),
+      );
+    }),
+  );
 }
 
 /** Solves one policy exactly, by eliminating from the top cut to the bottom one. `onProgress` gets the share done. */
@@ -110,7 +102,7 @@ export function solvePolicy(
         method: 'exact',
         algorithm: 'elimination',
         ...toResult(levels, meeting, thresholds),
-        distributions: marginals(levels, solved),
+        distributions: distributionsOf(levels, solved, thresholds.length),
       };
     }
     cutOff = wider;

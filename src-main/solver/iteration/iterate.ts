@@ -1,7 +1,8 @@
-import { range, rowSums, sum } from '../../../src-shared/laws/matrix';
+import { range, rowSums } from '../../../src-shared/laws/matrix';
 import type { Solution } from '../../../src-shared/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { bandWidth, type CutOff, type Edges } from '../cut-off';
+import { binStates } from '../distributions';
 import { address, Kernel, type Block } from '../kernel/kernel';
 import type { Averages } from '../metrics';
 import type { Occupancies } from '../occupancies';
@@ -15,7 +16,7 @@ export interface Summary {
   /** The mean number of servers in each service phase, and the rates at which new and returning users start. */
   inPhases: number[];
   starts: [number, number];
-  distributions: Solution['distributions'];
+  distributions: () => Solution['distributions'];
 }
 
 /** The kernel reads a little before a state's first level and past its last. */
@@ -212,10 +213,12 @@ export class Iterate {
       edges,
       inPhases: list[0].inPhases.map((_, phase) => mean(({ inPhases }) => inPhases[phase])),
       starts: [admissions, model.returningUsers.retryRate * averages.orbitWhileIdle],
-      distributions: {
-        orbit: { first: least, probabilities: [...orbits] },
-        busy: { first: 0, probabilities: masses.map((mass) => sum([...mass])) },
-      },
+      distributions: () =>
+        binStates({ servers: model.servers, reserve: this.thresholds.length }, cutOff, (add) =>
+          masses.forEach((byLevel, busy) =>
+            byLevel.forEach((mass, n) => mass >= ZERO && add(cutOff.bottom + n - busy, busy, mass)),
+          ),
+        ),
     };
   }
 

@@ -95,7 +95,7 @@ export class IterativeSolver {
           thresholds: [...thresholds],
           metrics,
           accuracy,
-          distributions,
+          distributions: distributions(),
         };
       }
       if (steps >= mostSteps || isStuck(history)) {

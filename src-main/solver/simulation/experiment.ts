@@ -1,6 +1,7 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
 import type { Distribution, SimulationAccuracy, Solution } from '../../../src-shared/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { binJointly } from '../distributions';
 import { lossGap } from '../metrics';
 import { addTallies, estimate, warmUpBatches, type Estimates } from './estimates';
 import { startRun, type Histograms, type RunState } from './replication';
@@ -96,7 +97,7 @@ export class Experiment {
     const kept = this.rounds
       .filter(({ endStep }) => endStep > warmUp * this.stepsPerBatch)
       .flatMap(({ histograms }) => histograms);
-    function distribution(of: keyof Histograms, step: number): Distribution {
+    function distribution(of: 'orbit' | 'busy', step: number): Distribution {
       const times = kept[0][of].map((_, bar) => kept.reduce((total, histograms) => total + histograms[of][bar], 0));
       const [first, last] =
         of === 'busy'
@@ -109,7 +110,11 @@ export class Experiment {
         probabilities: Array.from(times.subarray(first, last + 1), (time) => time / total),
       };
     }
-    const distributions = { orbit: distribution('orbit', orbitStep), busy: distribution('busy', 1) };
+    const orbit = distribution('orbit', orbitStep);
+    const joint = binJointly(orbit, { servers: this.model.servers, reserve: this.thresholds.length }, (add) => {
+      for (const { glimpses } of kept) for (const [size, busy] of glimpses) add(size, busy, 1);
+    });
+    const distributions = { orbit, busy: distribution('busy', 1), joint };
     const { seed, replications } = this.design;
     return {
       method: 'simulate',

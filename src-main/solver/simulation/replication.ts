@@ -43,6 +43,8 @@ export interface Histograms {
   busy: Float64Array;
   /** By orbit size, in steps of `Setup.orbitStep`. The last holds all that are larger. */
   orbit: Float64Array;
+  /** The orbit size and the busy servers at a few evenly spaced moments. */
+  glimpses: [number, number][];
 }
 
 /** The first outcome whose running total passes `value`. */
@@ -69,7 +71,8 @@ export function startRun({ startingShares, startingCounts }: Setup, seed: number
 
 /** The common stream's line is cut into this many cells, each of which knows the first place that it touches. */
 const GUIDE_CELLS = 1024;
-const STEPS_IN_A_CALL = 2000;
+const STEPS_IN_A_CALL = 500;
+const MOST_GLIMPSES = 600;
 const DRAWS = 2 ** 32;
 
 export class Simulator {
@@ -274,6 +277,7 @@ export class Simulator {
       if (to > 0) heldUpTo[to] = starts[to] + ++counts[to] * rates[to];
       if (extra > 0 || (to > 0 && counts[to] > slots[to])) extra = this.extraRate(counts);
     }
+    if (totals.glimpses.length < MOST_GLIMPSES) totals.glimpses.push([counts[orbitPlace], busy]);
     state.common.set([s0, s1, s2, s3]);
     return events;
   }

@@ -23,7 +23,11 @@ export interface Stretch {
 export function runStretches({ model, setup, thresholds, states, batches, stepsPerBatch }: StretchRequest): Stretch[] {
   const simulator = new Simulator(model, setup, thresholds);
   return states.map((state) => {
-    const histograms = { busy: new Float64Array(model.servers + 1), orbit: new Float64Array(setup.orbitBars) };
+    const histograms = {
+      busy: new Float64Array(model.servers + 1),
+      orbit: new Float64Array(setup.orbitBars),
+      glimpses: [],
+    };
     const runs = Array.from({ length: batches }, () => simulator.run(state, stepsPerBatch, histograms));
     return {
       state,

@@ -79,7 +79,7 @@ export function simulateVisits(
     refuse('thresholds', 'reserve every server at all times, so nobody is ever served. Raise the last.');
   const simulator = new Simulator(model, setup, thresholds);
   const state = startRun(setup, seed, 0);
-  const histograms = { busy: new Float64Array(model.servers + 1), orbit: new Float64Array(1) };
+  const histograms = { busy: new Float64Array(model.servers + 1), orbit: new Float64Array(1), glimpses: [] };
   simulator.run(state, warmUp, histograms);
   const recorder = new Recorder(state.counts, new Random(seed, -2), visits);
   for (let steps = 0; recorder.log.starts.length < visits || recorder.underWay > 0; steps += STEPS_AT_A_TIME) {

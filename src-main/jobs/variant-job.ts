@@ -1,0 +1,72 @@
+import { range } from '../../src-shared/laws/matrix';
+import { withChanges, type Changes } from '../../src-shared/parameters';
+import type { VariantResult, WhatIf } from '../../src-shared/results';
+import { hasSteadyState } from '../../src-shared/scenario/check';
+import type { Model } from '../../src-shared/scenario/scenario';
+import { shortfall } from '../../src-shared/targets';
+import type { Goal } from '../planning/optimise';
+import { inParts, stopwatch, type JobContext } from './context';
+import { runSearch } from './optimise-job';
+
+/** One of many searches in a job gets this share of the time that a single one would. */
+const SHARE_OF_TIME = 0.25;
+
+/** The best policy of the model with these changes, by a quicker search than the one for the recommendation. */
+export async function runVariant(
+  context: JobContext,
+  model: Model,
+  goal: Goal,
+  changes: Changes,
+): Promise<VariantResult> {
+  const solving = { ...context.solving, timeLimit: SHARE_OF_TIME * context.solving.timeLimit };
+  const { rungs, exhaustive } = await runSearch(
+    { ...context, solving, onProgress: () => undefined },
+    withChanges(model, changes),
+    { ...goal, isOneOfMany: true },
+  );
+  const best = rungs[rungs.length - 1];
+  return {
+    ...best,
+    meetsTargets: shortfall(best.metrics, goal.targets) === 0,
+    profitWithoutReservation: rungs[0].metrics.profit,
+    exhaustive,
+  };
+}
+
+/**
+ * Works through rows of changes. Each search starts from the best policy of the one before it in its row, and the rows run side
+ * by side. Points that `context.finished` has from an earlier try are skipped.
+ */
+export function runWhatIf(context: JobContext, model: Model, goal: Goal, rows: Changes[][]): Promise<WhatIf> {
+  const seconds = stopwatch();
+  const list = rows.flat();
+  const points = new Map(context.finished?.map((point) => [point.index, point]));
+  context.onProgress({ share: points.size / list.length, points: [...points.values()] });
+  return inParts(context, [1], async ([part]) => {
+    async function solveRow(row: Changes[], first?: number[]): Promise<number[] | undefined> {
+      let start = first;
+      for (const changes of row) {
+        const index = list.indexOf(changes);
+        let point = points.get(index);
+        if (!point) {
+          const best = hasSteadyState(withChanges(model, changes))
+            ? await runVariant(part, model, { ...goal, start }, changes)
+            : null;
+          points.set(index, (point = { index, changes, best }));
+          context.onProgress({ share: points.size / list.length, points: [point] });
+        }
+        start = point.best?.thresholds;
+      }
+      return start;
+    }
+    // A first row of one point is the scenario as it is, from which all the others can start.
+    const base = rows[0].length === 1 ? await solveRow(rows[0]) : undefined;
+    // The last rows are usually the largest, and are best not left to the end.
+    const queue = rows.toReversed().values();
+    async function work(): Promise<void> {
+      for (const row of queue) await solveRow(row, base);
+    }
+    await Promise.all(range(context.pool.size).map(work));
+    return { points: [...points.values()].sort((a, b) => a.index - b.index), seconds: seconds() };
+  });
+}

@@ -1,0 +1,50 @@
+import { formatNumber, formatPercent, plural } from './format';
+import { describePolicy } from './policy-words';
+import { formatResult } from './result-words';
+import type { Capacity, Sizing } from './results';
+import type { Scenario } from './scenario/scenario';
+
+export const capacityOf = ({ tried }: Sizing, servers: number | null): Capacity | undefined =>
+  tried.find((each) => each.servers === servers);
+
+function describeDemand({ demandFactor, demandFactorIsLimit }: Sizing, servers: number): string[] {
+  if (demandFactor === null) return [];
+  const present = `the present ${plural(servers, 'server')}`;
+  if (demandFactorIsLimit) {
+    return [
+      demandFactor > 1
+        ? `Even at ${demandFactor} times the demand, ${present} meet the targets.`
+        : `Even at a 64th of the demand, ${present} miss a target.`,
+    ];
+  }
+  const change = formatPercent(Math.abs(demandFactor - 1), 2);
+  if (demandFactor < 1) return [`Demand would have to fall by about ${change} for ${present} to meet the targets.`];
+  return [
+    demandFactor === 1
+      ? `Any growth in demand makes ${present} miss a target.`
+      : `Demand can grow by about ${change} before ${present} miss a target.`,
+  ];
+}
+
+/** The answer first, then the rest, a sentence each. */
+export function describeSizing(
+  sizing: Sizing,
+  { servers, timeUnit }: Pick<Scenario, 'servers' | 'timeUnit'>,
+): string[] {
+  const fewest = capacityOf(sizing, sizing.fewest);
+  const richest = capacityOf(sizing, sizing.mostProfitable);
+  const about = ({ intervals, servers: count }: Capacity): string =>
+    `${intervals ? 'about ' : ''}${plural(count, 'server')}`;
+  const policy = ({ thresholds }: Capacity): string => describePolicy(thresholds).replace('Hold', 'hold');
+  const sentences = [
+    sizing.obstacle && `No number of servers meets the targets. ${sizing.obstacle}`,
+    fewest && `You need ${about(fewest)} to meet the targets.`,
+    fewest &&
+      `With ${formatNumber(fewest.servers)}, ${policy(fewest)}; ${formatResult('lossNew', fewest, timeUnit, 3)} of new users are then turned away.`,
+    richest &&
+      `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest, timeUnit)}.`,
+    richest && richest !== fewest && `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
+    ...describeDemand(sizing, servers),
+  ];
+  return sentences.filter((sentence): sentence is string => Boolean(sentence));
+}
