@@ -12,7 +12,10 @@ export const COMMANDS = {
   library: { label: 'Library', key: 'L' },
   overview: { label: 'Overview', key: '1' },
   thresholds: { label: 'Thresholds', key: '2' },
-  compare: { label: 'Compare', key: '3' },
+  policy: { label: 'Policy', key: '3' },
+  capacity: { label: 'Capacity', key: '4' },
+  whatIf: { label: 'What If', key: '5' },
+  compare: { label: 'Compare', key: '6' },
   edit: { label: 'Edit Inputs', key: 'E' },
   switchTheme: { label: 'Switch Between Light and Dark', key: 'D' },
 } satisfies Record<string, { label: string; key?: string }>;

@@ -176,7 +176,7 @@ export class PolicySearch {
       }
     }
     // The thresholds of a plateau can drift out of reach, where they are better left out.
-    while (!isCostly) {
+    while (!isCostly && (best.thresholds.at(-1) ?? 0) > this.space.highest - 2 * this.scanStep) {
       const [shorter] = await this.results([
         { thresholds: best.thresholds.slice(0, -1), moved: Math.max(0, best.thresholds.length - 2) },
       ]);
@@ -189,6 +189,8 @@ export class PolicySearch {
   /** Moves one threshold, and then with it those that equal it, for as long as that helps. */
   private async slide(start: PolicyResult, index: number, step: number): Promise<PolicyResult> {
     const value = start.thresholds[index];
+    // Below the likely orbit sizes all thresholds act alike, so from there the moves start at the edge.
+    const centre = Math.max(value, this.space.lowest);
     const equals = start.thresholds.filter((threshold) => threshold === value).length;
     let best = start;
     for (const count of new Set(this.space.isCostly ? [equals] : [1, equals])) {
@@ -196,7 +198,8 @@ export class PolicySearch {
       const stride = this.space.isCostly ? 1 : 2;
       for (let reach = stride, before: PolicyResult | undefined; before !== best; reach += stride) {
         before = best;
-        const values = [0, ...[-reach, 1 - reach, reach - 1, reach].map((steps) => Math.max(0, value + steps * step))];
+        const values = [-reach, 1 - reach, reach - 1, reach].map((steps) => Math.max(0, centre + steps * step));
+        if (values[0] <= this.space.lowest) values.unshift(0);
         best = await this.bestOf(
           values.map((each) => inserted(others, each, count)),
           best,

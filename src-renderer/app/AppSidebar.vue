@@ -1,5 +1,18 @@
 <script setup lang="ts">
-import { Collection, DataAnalysis, EditPen, Grid, Moon, Plus, Sunny, Switch, Upload } from '@element-plus/icons-vue';
+import {
+  Collection,
+  Compass,
+  DataAnalysis,
+  EditPen,
+  Grid,
+  Guide,
+  Histogram,
+  Moon,
+  Plus,
+  Sunny,
+  Switch,
+  Upload,
+} from '@element-plus/icons-vue';
 import { computed } from 'vue';
 import { RouterLink, useRoute } from 'vue-router';
 import type { JobKind } from '../../src-shared/api';
@@ -16,6 +29,9 @@ const GENERAL = [
 const OF_SCENARIO = [
   { name: 'overview', label: 'Overview', icon: DataAnalysis },
   { name: 'thresholds', label: 'Thresholds', icon: Grid },
+  { name: 'policy', label: 'Policy', icon: Guide },
+  { name: 'capacity', label: 'Capacity', icon: Histogram },
+  { name: 'whatIf', label: 'What if', icon: Compass },
   { name: 'compare', label: 'Compare', icon: Switch },
   { name: 'edit', label: 'Edit inputs', icon: EditPen },
 ];
@@ -38,6 +54,7 @@ const library = useLibrary();
 const jobs = useJobs();
 const jobsElsewhere = computed(() =>
   [...jobs.running.values()]
+    .filter(({ kind }) => kind !== 'bound')
     .map(({ id, scenarioId, kind, share }) => ({
       id,
       to: { name: SCREEN_OF[kind], params: scenarioId ? { id: scenarioId } : {} },

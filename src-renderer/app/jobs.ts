@@ -24,7 +24,8 @@ export const useJobs = defineStore('jobs', () => {
     // A replaced job may still be heard from after its successor has begun.
     if (Math.max(known?.id ?? 0, outcomes.get(key)?.jobId ?? 0) > job.id) return;
     if (name === 'job.progress') {
-      running.set(key, { ...job, cells: (known?.id === job.id ? (known.cells ?? []) : []).concat(job.cells ?? []) });
+      const { cells = [], points = [] } = known?.id === job.id ? known : {};
+      running.set(key, { ...job, cells: cells.concat(job.cells ?? []), points: points.concat(job.points ?? []) });
     } else {
       outcomes.set(key, { jobId: job.id, failure: payload.failure });
       running.delete(key);

@@ -1,5 +1,5 @@
-import { computed, watch, type ComputedRef, type WritableComputedRef } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/analyses';
+import { computed, ref, watch, type ComputedRef, type WritableComputedRef } from 'vue';
+import { usualReserve } from '../../src-shared/analyses';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { useAnalysis, type Analysis } from './analysis';
 
@@ -15,10 +15,27 @@ export function useRecommendation(entry: () => ScenarioEntry): Recommendation {
   const analysis = useAnalysis(entry, 'optimise');
   const { stored, job, start } = analysis;
   const reserve = computed({
-    get: () => Math.min(entry().scenario.servers, (job.value ?? stored.value)?.request.reserve ?? DEFAULT_RESERVE),
+    get: () =>
+      Math.min(
+        entry().scenario.servers,
+        (job.value ?? stored.value)?.request.reserve ?? usualReserve(entry().scenario.servers),
+      ),
     set: (value) => void start({ reserve: value }),
   });
   const compute = (): Promise<void> => start({ reserve: reserve.value });
   watch(stored, (first) => first?.isCurrent || job.value || compute(), { once: true });
   return { ...analysis, reserve, compute, isOutOfDate: computed(() => stored.value?.isCurrent === false) };
+}
+
+/** The most servers to reserve on another screen: the user's choice there, or that of its result, or the recommendation's. */
+export function useReserve(
+  entry: () => ScenarioEntry,
+  ofResult: () => number | undefined,
+): WritableComputedRef<number> {
+  const { stored } = useAnalysis(entry, 'optimise');
+  const chosen = ref<number>();
+  return computed({
+    get: () => chosen.value ?? ofResult() ?? stored.value?.request.reserve ?? usualReserve(entry().scenario.servers),
+    set: (value) => (chosen.value = value),
+  });
 }

@@ -27,9 +27,15 @@ const httpTransport: Transport = {
 
 const transport = window.holdback ?? httpTransport;
 
+/** HTTP keeps no order between calls, but an analysis must see the save before it, and a later save must win. */
+const IN_ORDER: MethodName[] = ['scenario.save', 'scenario.setTrashed', 'analysis.start', 'settings.set'];
+let lastInOrder: Promise<unknown> = Promise.resolve();
+
 export async function call<Name extends MethodName>(method: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
   // Through JSON, because a reactive proxy cannot be cloned for IPC.
-  return fromReply(await transport.call(method, JSON.parse(JSON.stringify(request))));
+  const plain: unknown = JSON.parse(JSON.stringify(request));
+  const send = (): Promise<Reply> => transport.call(method, plain);
+  return fromReply(await (IN_ORDER.includes(method) ? (lastInOrder = lastInOrder.then(send, send)) : send()));
 }
 
 export const subscribe: Transport['subscribe'] = (listener) => transport.subscribe(listener);

@@ -1,6 +1,7 @@
 import type { ChartConfiguration, ChartDataset, Scale } from 'chart.js';
 import { formatNumber } from '../../src-shared/format';
 import type { Palette } from './chart-js';
+import { scaleOver } from './colour-scale';
 import { axisStyle, type Drawing } from './drawing';
 
 export interface Series {
@@ -67,25 +68,17 @@ function toDataset(
 
 const formatOf = (axis: PlotAxis): ((value: number) => string) => axis.format ?? ((value) => formatNumber(value));
 
-function toScale(axis: PlotAxis, palette: Palette, bounds: 'data' | 'ticks'): object {
+function toScale(axis: PlotAxis, palette: Palette): object {
   const style = axisStyle(axis.title, palette);
   const isPowerOfTen = ({ value }: { value: number }): boolean =>
     Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
   return {
     ...style,
     type: axis.logarithmic ? 'logarithmic' : 'linear',
-    bounds,
+    bounds: 'ticks',
     min: axis.min,
     max: axis.max,
     afterBuildTicks(scale: Scale): void {
-      // The end of the data is no round number, and its label would crowd the last one that is.
-      const [second, last] = [scale.ticks.at(-2)?.value ?? 0, scale.ticks.at(-1)?.value ?? 0];
-      if (
-        !axis.logarithmic &&
-        scale.ticks.length > 3 &&
-        last - second < 0.99 * (second - scale.ticks[scale.ticks.length - 3].value)
-      )
-        scale.ticks.pop();
       if (axis.logarithmic && scale.ticks.filter(isPowerOfTen).length > 1)
         scale.ticks = scale.ticks.filter(isPowerOfTen);
     },
@@ -101,6 +94,8 @@ function toScale(axis: PlotAxis, palette: Palette, bounds: 'data' | 'ticks'): ob
 
 /** Lines and points over two numeric axes. */
 export function drawPlot({ x, y, series }: Plot): Drawing {
+  const { min, max } = scaleOver(series.flatMap(({ points }) => points.map((point) => point.x)));
+  const extent = min < max ? { min, max } : {};
   return (palette): ChartConfiguration => ({
     type: 'scatter',
     data: { datasets: series.map((each, index) => toDataset(each, index, palette)) },
@@ -108,7 +103,7 @@ export function drawPlot({ x, y, series }: Plot): Drawing {
       interaction: { mode: 'nearest', intersect: false },
       clip: y.logarithmic ? 3 : 10,
       layout: { padding: { right: 8 } },
-      scales: { x: toScale(x, palette, 'data'), y: toScale(y, palette, 'ticks') },
+      scales: { x: toScale({ ...extent, ...x }, palette), y: toScale(y, palette) },
       plugins: {
         legend: {
           display: series.filter(({ label }) => label).length > 1,

@@ -2,7 +2,6 @@
 import { Switch } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/analyses';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/comparison-words';
 import { comparisonRows } from '../../src-shared/export/csv';
@@ -11,8 +10,10 @@ import { axisValues, pairGrid } from '../../src-shared/grid';
 import { ASSUMPTIONS } from '../../src-shared/results';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
+import { useReserve } from '../app/recommendation';
 import { call } from '../app/transport';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
+import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
 import PickList from '../components/PickList.vue';
 import { cellsOf } from './heatmap-pair';
@@ -22,7 +23,10 @@ const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumpti
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start } = useAnalysis(() => entry, 'compare');
-const recommendation = useAnalysis(() => entry, 'optimise').stored;
+const reserve = useReserve(
+  () => entry,
+  () => undefined,
+);
 const assumed = ref(1);
 
 const isOutOfDate = computed(() => !job.value && stored.value?.isCurrent === false);
@@ -38,8 +42,7 @@ const sides = computed(() =>
 
 async function compute(): Promise<void> {
   const { range } = await call('scenario.estimate', { scenarios: [entry.scenario] });
-  const reserve = recommendation.value?.request.reserve ?? DEFAULT_RESERVE;
-  await start({ reserve, grid: pairGrid(axisValues(range), entry.scenario.servers) });
+  await start({ reserve: reserve.value, grid: pairGrid(axisValues(range), entry.scenario.servers) });
 }
 </script>
 
@@ -59,23 +62,15 @@ async function compute(): Promise<void> {
           >
         </div>
       </div>
-      <table class="data">
-        <thead>
-          <tr>
-            <th scope="col">Assumed</th>
-            <th scope="col">Policy chosen</th>
-            <th scope="col">Profit forecast (per {{ timeUnit }})</th>
-            <th scope="col">Profit really earned (per {{ timeUnit }})</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="(row, index) in rows" :key="index">
-            <th scope="row">{{ assumptionLabel(row) }}</th>
-            <td>{{ formatThresholds(row.thresholds) }}</td>
-            <td v-for="(profit, column) in formatProfits(row)" :key="column">{{ profit }}</td>
-          </tr>
-        </tbody>
-      </table>
+      <DataTable
+        :columns="[
+          'Assumed',
+          'Policy chosen',
+          `Profit forecast (per ${timeUnit})`,
+          `Profit really earned (per ${timeUnit})`,
+        ]"
+        :rows="rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)])"
+      />
       <p
         v-for="(sentence, index) in describeComparison(rows, timeUnit)"
         :key="index"

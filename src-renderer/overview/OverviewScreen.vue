@@ -19,6 +19,7 @@ import { describeAccuracy } from '../../src-shared/result-words';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { adopt, isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
+import { useCertificate } from '../app/bound';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
 import { useRecommendation } from '../app/recommendation';
@@ -46,6 +47,10 @@ const inUse = useAnalysis(() => entry, 'solve');
 
 const source = computed(() => entry.scenario.source);
 const optimum = computed(() => stored.value?.result);
+const certificate = useCertificate(
+  () => entry,
+  () => (isOutOfDate.value ? undefined : optimum.value),
+);
 const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
 const corrections = computed(() => checkScenario(entry.scenario).corrections);
 
@@ -116,7 +121,7 @@ const exports = computed((): MenuItem[] => {
           {{ describeProfit(optimum, timeUnit) }} {{ describeTimeShares(optimum.best) }}
           {{ describeSimplerRule(optimum, entry.scenario.targets) }}
         </p>
-        <p class="muted small">{{ describeSearch(optimum) }} {{ LONG_RUN_NOTE }}</p>
+        <p class="muted small">{{ describeSearch(optimum) }} {{ certificate }} {{ LONG_RUN_NOTE }}</p>
         <div class="row" style="margin-top: 4px">
           <ElButton
             v-if="!isAdopted(entry, optimum.best.thresholds)"
@@ -127,6 +132,7 @@ const exports = computed((): MenuItem[] => {
             Adopt this policy
           </ElButton>
           <ElButton @click="router.push({ name: 'thresholds', params: { id: entry.id } })">See the heatmap</ElButton>
+          <ElButton @click="router.push({ name: 'capacity', params: { id: entry.id } })">How many servers?</ElButton>
           <MethodChip :accuracy="optimum.best.accuracy" />
           <span v-if="isAdopted(entry, optimum.best.thresholds)" class="chip">Policy in use</span>
         </div>
@@ -178,16 +184,3 @@ const exports = computed((): MenuItem[] => {
     </EmptyState>
   </div>
 </template>
-
-<style scoped>
-.lead {
-  padding: 20px 22px;
-  border-left: 4px solid var(--accent);
-}
-
-.lead h2 {
-  font-size: 20px;
-  letter-spacing: -0.01em;
-  line-height: 1.35;
-}
-</style>

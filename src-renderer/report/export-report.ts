@@ -12,10 +12,12 @@ export async function exportReport({ id, scenario }: ScenarioEntry): Promise<voi
     const stored = await call('analysis.latest', { scenarioId: id, kind });
     return stored?.isCurrent ? (stored as StoredResult<Kind>) : undefined;
   }
-  const [recommendation, sweep, comparison] = await Promise.all([
+  const [recommendation, sweep, comparison, bound, sizing] = await Promise.all([
     current('optimise'),
     current('sweep'),
     current('compare'),
+    current('bound'),
+    current('size'),
   ]);
   if (!recommendation)
     refuse('', 'The report needs a current recommendation. Open the Overview first, and let it finish.');
@@ -24,6 +26,8 @@ export async function exportReport({ id, scenario }: ScenarioEntry): Promise<voi
     optimum: recommendation.result,
     sweep,
     comparison: comparison?.result,
+    bound: bound?.result,
+    sizing: sizing?.result,
   });
   await saveFile(`${scenario.name} report`, 'html', report);
 }

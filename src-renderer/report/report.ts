@@ -5,6 +5,7 @@ import { describeAssumed, describeSource } from '../../src-shared/fit-words';
 import { formatThresholds } from '../../src-shared/format';
 import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
 import {
+  describeBound,
   describeProfit,
   describeRecommendation,
   describeSearch,
@@ -12,10 +13,11 @@ import {
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/recommendation-words';
-import { describeAccuracy, describeCoverage, formatResult } from '../../src-shared/result-words';
-import type { Comparison, Optimum } from '../../src-shared/results';
+import { describeAccuracy, describeCoverage, describeVariants, formatResult } from '../../src-shared/result-words';
+import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import type { CheckedScenario, TimeUnit } from '../../src-shared/scenario/scenario';
+import { describeSizing } from '../../src-shared/sizing-words';
 import type { Drawing } from '../charts/drawing';
 import { toPicture } from '../charts/picture';
 import { describeTimeShares, drawDistribution, drawFates, sidesOf } from '../overview/charts';
@@ -27,6 +29,8 @@ export interface ReportContents {
   optimum: Optimum;
   sweep?: StoredResult<'sweep'>;
   comparison?: Comparison;
+  bound?: Bound;
+  sizing?: Sizing;
 }
 
 const section = (title: string, ...contents: (Markup | Markup[])[]): Markup =>
@@ -97,7 +101,7 @@ function comparisonSection({ rows }: Comparison, timeUnit: TimeUnit): Markup {
   );
 }
 
-export function buildReport({ checked, optimum, sweep, comparison }: ReportContents): string {
+export function buildReport({ checked, optimum, sweep, comparison, bound, sizing }: ReportContents): string {
   const { name, notes, timeUnit, source } = checked.scenario;
   const view = sweep && { grid: sweep.request.grid, cells: sweep.result.cells, measure: 'profit' as const, timeUnit };
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
@@ -111,10 +115,21 @@ export function buildReport({ checked, optimum, sweep, comparison }: ReportConte
       'A server that is held back stays open to returning users only: a new user is turned away rather than given it.',
     ),
     measures(optimum, ['profit', 'lossNew', 'lossReturning', 'meanBusy'], timeUnit),
-    html`<p class="muted">${describeSearch(optimum)} ${LONG_RUN_NOTE} ${describeAccuracy(optimum.best.accuracy)}</p>`,
+    html`<p class="muted">
+      ${describeSearch(optimum)} ${bound && describeBound(bound, optimum.best, timeUnit, checked.scenario.targets)}
+      ${LONG_RUN_NOTE} ${describeAccuracy(optimum.best.accuracy)}
+    </p>`,
     ...(source ? [paragraph(describeSource(source))] : []),
     ...(source?.assumed.length
       ? [paragraph(`These inputs are placeholders: ${describeAssumed(source.assumed)}.`)]
+      : []),
+    ...(sizing
+      ? [
+          section(
+            'How many servers',
+            [...describeSizing(sizing, checked.scenario), describeVariants(sizing.tried)].map(paragraph),
+          ),
+        ]
       : []),
     figure('Where users go', drawFates(optimum), 200),
     figure('Users due to return', drawDistribution(optimum, 'orbit'), 220),

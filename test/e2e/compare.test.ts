@@ -22,7 +22,7 @@ describeInBrowser('the Compare screen', () => {
   it('marks the inputs in which two scenarios differ', async () => {
     const { page, main } = await openApp();
     await press(page, /Heatmap of .*experiment 1/);
-    await page.keyboard.press('Control+3');
+    await page.keyboard.press('Control+6');
     await page.getByText('Another scenario').click();
     await choose(page, 'Other scenario', /experiment 2/);
     await press(page, 'Compare scenarios');

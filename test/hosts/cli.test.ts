@@ -82,7 +82,7 @@ describe('holdback compare', () => {
 });
 
 describe('the command line', () => {
-  it.each(['solve', 'sweep', 'compare', 'fit', 'import', 'simulate', 'ui'])(
+  it.each(['solve', 'sweep', 'optimize', 'size', 'what-if', 'compare', 'fit', 'import', 'simulate', 'ui'])(
     'has an example in the help of %s',
     (command) => {
       expect(holdback(command, '--help')).toMatchObject({

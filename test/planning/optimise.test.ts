@@ -4,9 +4,13 @@ import { optimiseExactly } from '../../src-main/planning/optimise';
 import { planSearch } from '../../src-main/solver/elimination/cost';
 import { PolicyEvaluator } from '../../src-main/solver/elimination/policy-evaluator';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
+import { findUpperBound } from '../../src-main/solver/elimination/upper-bound';
+import { countStates } from '../../src-main/solver/occupancies';
+import { pairGrid } from '../../src-shared/grid';
+import { shortfall } from '../../src-shared/targets';
 import { check, policies, scenarios } from '../arbitraries';
-import { expectClose, experiment1, modelOf, reference } from '../support';
-import { expectSameMetrics } from '../solver/support';
+import { changed, expectClose, experiment1, modelOf, reference } from '../support';
+import { expectSameMetrics, solveGrid } from '../solver/support';
 
 const quietly = () => undefined;
 
@@ -52,5 +56,94 @@ describe.each([
       expectClose(rungs[reserve].metrics.profit, profit, 1e-9);
       expectClose(rungs[0].metrics.profit, noReservationProfit, 1e-9);
     }
+  });
+});
+
+describe('on random small scenarios', () => {
+  const HIGHEST = 45;
+
+  /** Every policy of up to two thresholds, each solved on its own or in a plain sweep. */
+  function everyPolicy(model, reserve) {
+    const values = Array.from({ length: HIGHEST + 1 }, (_, value) => value);
+    const singles = solveGrid(model, { thresholds: [0], row: null, column: { index: 0, values } });
+    const pairs =
+      reserve < 2
+        ? []
+        : [...solveGrid(model, pairGrid(values, 2)), ...values.map((value) => solvePolicy(model, [value, value]))];
+    return [solvePolicy(model, []), ...singles, ...pairs];
+  }
+
+  it('the optimiser equals exhaustive search, with and without targets, and stays under the bound', () => {
+    let [bounded, constrained] = [0, 0];
+    const share = fc.option(
+      fc.integer({ min: 50, max: 130 }).map((percent) => percent / 100),
+      { nil: undefined, freq: 3 },
+    );
+    return fc
+      .assert(
+        fc.asyncProperty(scenarios, share, share, async (scenario, newShare, returningShare) => {
+          const model = modelOf(scenario);
+          const none = solvePolicy(model, []);
+          fc.pre(none.metrics.meanOrbit < 8 && countStates(model) <= 60);
+          const reserve = Math.min(2, model.servers);
+          const all = everyPolicy(model, reserve);
+          const { upperBound } = findUpperBound(model, [], quietly);
+          const scaled = {
+            maxLossNew: newShare && Math.min(1, 2 * newShare * none.metrics.lossNew),
+            maxLossReturning: returningShare && 0.9 * returningShare * (none.metrics.lossReturning ?? 0) + 1e-9,
+          };
+          for (const targets of [{}, scaled]) {
+            const allowed = all.filter(
+              ({ metrics }) =>
+                metrics.lossNew <= (targets.maxLossNew ?? 2) + 1e-14 &&
+                (metrics.lossReturning ?? 0) <= (targets.maxLossReturning ?? 2),
+            );
+            const most = Math.max(...allowed.map(({ metrics }) => metrics.profit));
+            for (const seconds of [Infinity, 0]) {
+              const { metrics } = (await optimiseExactly(model, { reserve, targets }, quietly, seconds)).rungs[reserve];
+              expect(shortfall(metrics, targets) === 0).toBe(allowed.length > 0);
+              if (allowed.length)
+                expectClose(metrics.profit, most, 1e-8, `profit, exhaustive up to ${seconds} s`, 1e-12);
+              if (upperBound !== null) expect(metrics.profit).toBeLessThanOrEqual(upperBound + 1e-9);
+            }
+            constrained += Number(allowed.length > 0 && allowed.length < all.length);
+          }
+          bounded += Number(upperBound !== null);
+        }),
+        { seed: 20261220, numRuns: 50 },
+      )
+      .then(() => expect([bounded > 35, constrained > 10]).toEqual([true, true]));
+  });
+});
+
+describe('the upper bound', () => {
+  it.each([[[]], [[8, 14]], [[0, 0, 1, 1, 2, 2]]])(
+    'of experiment 1 is the reference value, starting from %j',
+    (start) => {
+      expectClose(
+        findUpperBound(modelOf(experiment1()), start, quietly).upperBound,
+        reference('decisions').optimum[0].upperBound,
+        1e-9,
+      );
+    },
+  );
+
+  it('counts the cost of the servers', () => {
+    const model = modelOf(changed(experiment1(), { 'economics.serverCost': 0.5 }));
+    expectClose(findUpperBound(model, [], quietly).upperBound, reference('decisions').optimum[0].upperBound - 3, 1e-9);
+  });
+
+  it('holds for an orbit in the thousands', async () => {
+    const model = modelOf(reference('cases').find(({ scenario }) => scenario.name.includes('thousands')).scenario);
+    const { profit } = (await optimiseExactly(model, { reserve: 2, targets: {} }, quietly)).rungs[2].metrics;
+    const { upperBound } = findUpperBound(model, [], quietly);
+    expect([upperBound >= profit, upperBound < 1.2 * profit]).toEqual([true, true]);
+  });
+
+  it('is null, with the reason, where it would cost too much', () => {
+    expect(findUpperBound(modelOf(changed(experiment1(), { servers: 200 })), [], quietly)).toEqual({
+      upperBound: null,
+      reason: expect.stringMatching(/too many states/),
+    });
   });
 });

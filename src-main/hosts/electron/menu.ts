@@ -25,7 +25,7 @@ export function installMenu(send: (command: CommandName) => void): void {
     {
       label: '&View',
       submenu: [
-        ...items('library', 'overview', 'thresholds', 'compare', 'edit'),
+        ...items('library', 'overview', 'thresholds', 'policy', 'capacity', 'whatIf', 'compare', 'edit'),
         separator,
         ...items('switchTheme'),
         { role: 'resetZoom' },

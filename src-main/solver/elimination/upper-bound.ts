@@ -179,7 +179,7 @@ function iterateRules(
 
 /** `start` is a good policy to begin from. */
 export function findUpperBound(model: Model, start: readonly number[], onProgress: (share: number) => void): Bound {
-  const tooLarge = 'The bound needs elimination, and this model has too many states for that.';
+  const tooLarge = 'This model has too many states to work it out.';
   if (countStates(model) > LIMITS.statesPerLevel || new OrbitEstimate(model, []).balancePoint() > LIMITS.meanOrbit)
     return unknown(tooLarge);
   const first = start[model.servers - 1] === 0 ? [] : start;

@@ -1,0 +1,23 @@
+import { computed, watch, type ComputedRef } from 'vue';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { describeBound } from '../../src-shared/recommendation-words';
+import type { Optimum } from '../../src-shared/results';
+import { useAnalysis } from './analysis';
+
+/** The certificate of a current recommendation, in words. It is worked out once that is there, so it never delays it. */
+export function useCertificate(entry: () => ScenarioEntry, current: () => Optimum | undefined): ComputedRef<string> {
+  const { stored, job, failure, start } = useAnalysis(entry, 'bound');
+  watch(
+    () => stored.value !== undefined && !stored.value?.isCurrent && current(),
+    (optimum) => optimum && !job.value && start({ thresholds: optimum.best.thresholds }),
+  );
+  return computed(() => {
+    const optimum = current();
+    const { timeUnit, targets } = entry().scenario;
+    if (!optimum) return '';
+    if (stored.value?.isCurrent) return describeBound(stored.value.result, optimum.best, timeUnit, targets);
+    return failure.value
+      ? `No upper bound. ${failure.value.message}`
+      : 'Working out the most that any rule could earn…';
+  });
+}

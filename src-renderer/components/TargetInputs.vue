@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { ElInput } from 'element-plus';
+import { reactive, ref, useId } from 'vue';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { toFailure } from '../../src-shared/errors';
+import { useLibrary } from '../app/library';
+import { decimalMark } from '../app/settings';
+import { initialText, parseField, unitFactor } from '../wizard/field';
+import { plainFields, type PlainField } from '../wizard/plain-fields';
+
+/** The wizard's own fields, for changing a target or the server cost without leaving the screen. */
+const { entry, ids } = defineProps<{ entry: ScenarioEntry; ids: string[] }>();
+const emit = defineEmits<{ saved: [] }>();
+const id = useId();
+const library = useLibrary();
+const { timeUnit } = entry.scenario;
+const fields = plainFields(entry.scenario).filter((field) => ids.includes(field.id));
+const factorOf = (field: PlainField): number => unitFactor(field, timeUnit, timeUnit);
+const texts = reactive(fields.map((field) => initialText(field, factorOf(field), decimalMark)));
+const error = ref('');
+/** All of them go into each save, since `entry` may not show the last one yet. */
+const edits = new Map<PlainField, number[]>();
+
+async function save(field: PlainField, text: string): Promise<void> {
+  try {
+    const scenario = structuredClone(entry.scenario);
+    edits.set(field, parseField(field, text, timeUnit, factorOf(field), decimalMark));
+    for (const [edited, values] of edits) edited.write(scenario, values);
+    await library.save(entry.id, scenario);
+    error.value = '';
+    emit('saved');
+  } catch (failure) {
+    error.value = `${field.label}: ${toFailure(failure).message}`;
+  }
+}
+</script>
+
+<template>
+  <div
+    v-for="(field, index) in fields"
+    :key="field.id"
+    class="control"
+    :style="{ width: field.kind === 'rate' ? '140px' : '184px' }"
+  >
+    <label :for="id + index">{{ field.label }}</label>
+    <ElInput :id="id + index" v-model="texts[index]" :placeholder="field.blank" @change="save(field, $event)">
+      <template #suffix>{{ field.kind === 'rate' ? `per ${timeUnit}` : '%' }}</template>
+    </ElInput>
+  </div>
+  <p v-if="error" class="bad small" role="alert" style="order: 1; width: 100%">{{ error }}</p>
+</template>

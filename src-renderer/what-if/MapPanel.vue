@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { Compass } from '@element-plus/icons-vue';
+import { ElButton, ElInput } from 'element-plus';
+import { computed, ref, watch } from 'vue';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { toFailure } from '../../src-shared/errors';
+import { LIMITS } from '../../src-shared/limits';
+import { mapChanges, PARAMETER_KEYS, PARAMETERS } from '../../src-shared/parameters';
+import { describeVariants } from '../../src-shared/result-words';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { saveCsv } from '../app/files';
+import { useReserve } from '../app/recommendation';
+import CellChart from '../charts/CellChart.vue';
+import ChartCard from '../charts/ChartCard.vue';
+import { drawHeatmap } from '../charts/heatmap';
+import CountInput from '../components/CountInput.vue';
+import EmptyState from '../components/EmptyState.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import PickList from '../components/PickList.vue';
+import { fromInput, suggestInput, toInput, type AxisInput } from './axis-input';
+import { mapHeatmap, mapViews, pointRows } from './charts';
+import { useWhatIf } from './use-what-if';
+import WhatIfStatus from './WhatIfStatus.vue';
+
+const INPUTS = PARAMETER_KEYS.map((value) => ({ value, label: PARAMETERS[value].label }));
+
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const { job, failure, start, shown } = useWhatIf(() => entry, 'map');
+const { model } = checkScenario(entry.scenario);
+const { timeUnit } = entry.scenario;
+const axes = ref([suggestInput('demand', model), suggestInput('servers', model)]);
+const steps = ref(8);
+const reserve = useReserve(
+  () => entry,
+  () => shown.value?.request.reserve,
+);
+const view = ref(0);
+const selected = ref<number>();
+const problem = ref('');
+
+// The controls start from the map on screen.
+watch(
+  shown,
+  (now, before) => {
+    if (!now || before || now.timeUnit !== timeUnit) return;
+    axes.value = [now.request.x, now.request.y].map(toInput);
+    steps.value = Math.max(now.request.x.values.length, now.request.y.values.length);
+  },
+  { immediate: true },
+);
+watch(
+  () => shown.value?.state,
+  () => (selected.value = undefined),
+);
+
+const views = computed(() => mapViews(shown.value?.request.reserve ?? 0));
+const heatmap = computed(() => shown.value && mapHeatmap(shown.value, views.value[view.value] ?? views.value[0]));
+const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selected.value));
+const unitOf = ({ parameter }: AxisInput): string =>
+  ({ percent: '%', rate: `per ${timeUnit}`, duration: `${timeUnit}s`, count: '', number: '' })[
+    PARAMETERS[parameter].kind
+  ];
+
+async function compute(): Promise<void> {
+  try {
+    const [x, y] = axes.value.map((axis) => fromInput(axis, steps.value, timeUnit));
+    mapChanges(x, y);
+    problem.value = '';
+    await start({ reserve: reserve.value, x, y });
+  } catch (error) {
+    problem.value = toFailure(error).message;
+  }
+}
+</script>
+
+<template>
+  <div class="stack tight">
+    <div v-for="(axis, side) in axes" :key="side" class="row fields">
+      <PickList
+        :model-value="axis.parameter"
+        :label="side ? 'Up' : 'Across'"
+        :options="INPUTS"
+        width="226px"
+        @update:model-value="axes[side] = suggestInput($event ?? 'demand', model)"
+      />
+      <div v-for="end in ['from', 'to'] as const" :key="end" class="control" style="width: 136px">
+        <label :for="end + side"
+          >{{ end === 'from' ? 'From' : 'To'
+          }}<span class="visually-hidden">, {{ side ? 'up' : 'across' }}</span></label
+        >
+        <ElInput :id="end + side" v-model="axis[end]"
+          ><template #suffix>{{ unitOf(axis) }}</template></ElInput
+        >
+      </div>
+      <CountInput
+        v-if="side === 0"
+        v-model="steps"
+        label="Steps on each axis"
+        :min="2"
+        :max="LIMITS.whatIfAxis"
+        width="120px"
+      />
+      <template v-else>
+        <CountInput v-model="reserve" label="Hold back at most" :max="LIMITS.servers" width="120px" />
+        <ElButton type="primary" @click="compute">Compute map</ElButton>
+      </template>
+    </div>
+  </div>
+  <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
+  <WhatIfStatus
+    :state="shown?.state"
+    :job
+    :failure
+    @again="shown?.state === 'unfinished' ? start(shown.request) : compute()"
+  />
+  <ChartCard
+    v-if="shown && heatmap && drawing"
+    title="The best policy in each case"
+    :caption="entry.scenario.name"
+    :drawing
+    :class="{ 'out-of-date': shown.state === 'out of date' }"
+  >
+    <template #tools>
+      <PickList
+        v-model="view"
+        label="Show"
+        hide-label
+        :options="views.map(({ label }, value) => ({ value, label }))"
+        width="250px"
+        style="margin-top: -4px"
+      />
+      <ElButton
+        text
+        size="small"
+        :disabled="shown.state !== 'current'"
+        @click="saveCsv(`${entry.scenario.name} what if`, pointRows(shown.points, timeUnit))"
+        >Export CSV</ElButton
+      >
+    </template>
+    <CellChart
+      v-model:selected="selected"
+      :heatmap
+      :drawing
+      :label="`${heatmap.legend} in ${shown.points.length} cases`"
+      height="clamp(290px, 100vh - 400px, 640px)"
+    />
+    <p class="small" :class="{ muted: selected === undefined }">
+      {{
+        selected === undefined
+          ? `Click a cell for its policy. Grey cells have no such value. ${describeVariants(shown.points.flatMap(({ best }) => best ?? []))}`
+          : heatmap.describe(selected).join('. ')
+      }}
+    </p>
+  </ChartCard>
+  <EmptyState v-else-if="shown === null" :icon="Compass" title="How does the answer change with two inputs?">
+    Choose two inputs and their ranges. Holdback finds the best policy for every combination.
+  </EmptyState>
+</template>

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { ElSegmented } from 'element-plus';
+import { ref } from 'vue';
+import type { ScenarioEntry } from '../../src-shared/api';
+import { jobKey, useJobs } from '../app/jobs';
+import MethodPicker from '../components/MethodPicker.vue';
+import ScreenHeader from '../components/ScreenHeader.vue';
+import MapPanel from './MapPanel.vue';
+import TornadoPanel from './TornadoPanel.vue';
+
+const PANELS = ['Two inputs', 'Each input'];
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+const panel = ref(PANELS[Number(useJobs().running.has(jobKey(entry.id, 'tornado')))]);
+</script>
+
+<template>
+  <div class="screen" style="gap: 12px">
+    <ScreenHeader title="What if" :subtitle="entry.scenario.name">
+      <MethodPicker :scenario-id="entry.id" />
+      <ElSegmented v-model="panel" :options="PANELS" aria-label="Vary" />
+    </ScreenHeader>
+    <MapPanel v-if="panel === PANELS[0]" :entry />
+    <TornadoPanel v-else :entry />
+  </div>
+</template>

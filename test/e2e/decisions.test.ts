@@ -1,0 +1,77 @@
+import { expect, it } from 'vitest';
+import {
+  choose,
+  count,
+  describeInBrowser,
+  download,
+  expectAccessible,
+  expectText,
+  follow,
+  openApp,
+  press,
+  type,
+} from './support';
+
+async function openScreen(name) {
+  const app = await openApp();
+  await press(app.page, /Heatmap of .*experiment 1/);
+  await follow(app.page, name);
+  return app;
+}
+
+describeInBrowser('the decisions', () => {
+  it('gives the best policy with its certificate, simpler rules, a rule card and the nearest to a target', async () => {
+    const { page, main } = await openScreen('Policy');
+    await expectText(
+      main,
+      /within 0\.14\s% of the most that any rule for admitting new users could earn[^]*8 to 13\s+1\s+Admit only if 2 or more/,
+    );
+    await expectAccessible(page);
+    await count(page, 'Hold back at most', 3);
+    await expectText(main, /\(8, 14, 18\)\s+4\.90002\s+\+0\.00291/);
+    await press(page, 'Adopt (8)');
+    await expectText(main, /\(8\).*In use/);
+    expect(String((await download(page, () => press(page, 'Export rule card'))).bytes)).toMatch(
+      /18 or more[^]*Admit only if 4 or more/,
+    );
+    await type(page, 'Most new users to turn away', '5');
+    await page.keyboard.press('Enter');
+    await expectText(main, /No policy was found to meet your loss targets\. The nearest: hold no servers back/);
+  });
+
+  it('finds the ten servers that a 5 % target needs', async () => {
+    const { page, main } = await openScreen('Capacity');
+    await type(page, 'Most new users to turn away', '5');
+    await count(page, 'Hold back at most', 0);
+    await press(page, 'Find the number');
+    await expectText(
+      main,
+      /You need 10 servers[^]*Demand would have to fall[^]*9\s+none\s+8\.838\s+6\.42\s%.*Misses a target/,
+    );
+    await expectAccessible(page);
+  });
+
+  it('maps two inputs, resumes after a restart, and ranks each input', async () => {
+    const { page, main, restart } = await openScreen('What if');
+    await type(page, /To.*up/, '11');
+    await press(page, 'Compute map');
+    await page.getByRole('img', { name: /in [1-9]\d cases/ }).waitFor();
+    await restart();
+    await press(page, /Heatmap of .*experiment 1/);
+    await follow(page, 'What if');
+    await press(page, 'Resume');
+    await page.getByRole('img', { name: /in 64 cases/ }).waitFor();
+    await page.getByRole('progressbar').waitFor({ state: 'detached' });
+    await choose(page, 'Show', 'Threshold G2');
+    await page.getByRole('application').press('Home');
+    await expectText(main, /New users: 0\.4 per minute; Servers: 4\. Best thresholds/);
+    await expectAccessible(page);
+    await page.getByText('Each input', { exact: true }).click();
+    await press(page, 'Compute chart');
+    const csv = String(
+      (await download(page, () => page.getByRole('button', { name: 'Export CSV' }).click({ timeout: 60_000 }))).bytes,
+    );
+    expect(csv.split('\r\n')[1]).toMatch(/^,+8,14,4\.897111/);
+    await expectAccessible(page);
+  });
+});
