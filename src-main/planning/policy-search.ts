@@ -3,7 +3,7 @@ import { filled, range } from '../../src-shared/laws/matrix';
 import type { Algorithm, PolicyResult } from '../../src-shared/results';
 import { profitGapUncertainty } from '../../src-shared/sampling';
 import type { Targets } from '../../src-shared/scenario/scenario';
-import { shortfall } from '../../src-shared/targets';
+import { hasTargets, shortfall } from '../../src-shared/targets';
 import { lossFrontier } from './frontier';
 
 export interface Candidate {
@@ -99,7 +99,12 @@ export class PolicySearch {
       k = Math.max(k + 1, this.space.isCostly ? Math.min(reserve, 2 * k) : 0)
     ) {
       const previous = ladder[ladder.length - 1];
-      const found = await this.settle(await this.scan(previous.thresholds, k - previous.thresholds.length), k);
+      let found = await this.settle(await this.scan(previous.thresholds, k - previous.thresholds.length), k);
+      // A target can make the best policy quite unlike the last rung's, so the search also starts afresh with all thresholds equal.
+      if (k > 1 && hasTargets(this.targets) && !this.space.isCostly) {
+        const afresh = await this.settle(await this.scan([], k), k);
+        if (isBetter(afresh, found, this.targets)) found = afresh;
+      }
       const best = isBetter(found, previous, this.targets) ? found : previous;
       misses = best === previous ? misses + 1 : 0;
       while (ladder.length <= k) ladder.push(ladder.length >= best.thresholds.length ? best : previous);

@@ -110,7 +110,7 @@ describe('on random small scenarios', () => {
           }
           bounded += Number(upperBound !== null);
         }),
-        { seed: 20261220, numRuns: 50 },
+        { seed: 20261220, numRuns: 50, endOnFailure: true },
       )
       .then(() => expect([bounded > 35, constrained > 10]).toEqual([true, true]));
   });
