@@ -21,6 +21,7 @@ async function bundleForNode(entry: string, folder: string, banner = ''): Promis
       emptyOutDir: false,
       target: 'node20',
       minify: true,
+      license: { fileName: `${basename(entry, '.ts')}-licences.md` },
       rolldownOptions: {
         checks: { pluginTimings: false },
         external: ['electron', 'better-sqlite3'],
@@ -46,6 +47,7 @@ async function bundleRenderer(): Promise<void> {
     build: {
       outDir: join(DIST, 'renderer'),
       emptyOutDir: false,
+      license: { fileName: 'licences.md' },
       assetsDir: '',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,

@@ -71,6 +71,10 @@ export interface Methods {
   'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
   'upload.begin': { request: { size: number }; result: { uploadId: number } };
   'upload.append': { request: { uploadId: number; base64: string }; result: null };
+  /** A piece of a copy of the library's file. `next` is the offset to ask for next, and null after the last. */
+  'library.backup': { request: { offset: number }; result: { base64: string; next: number | null } };
+  /** `kept` is the file that now holds the replaced library. */
+  'library.restore': { request: { uploadId: number }; result: { kept: string } };
   'settings.all': { request: null; result: Record<string, unknown> };
   /** A value of null removes the setting. */
   'settings.set': { request: { name: string; value: unknown }; result: null };

@@ -8,6 +8,8 @@ export const COMMANDS = {
   importScenarios: { label: 'Import Scenarios…', key: 'O' },
   exportScenario: { label: 'Export Scenario…', key: 'S' },
   exportLibrary: { label: 'Export Library…' },
+  backUp: { label: 'Back Up Library…' },
+  restore: { label: 'Restore From Backup…' },
   exportReport: { label: 'Export Report…', key: 'P' },
   library: { label: 'Library', key: 'L' },
   overview: { label: 'Overview', key: '1' },

@@ -43,7 +43,7 @@ export function describeSizing(
       `With ${formatNumber(fewest.servers)}, ${policy(fewest)}; ${formatResult('lossNew', fewest, timeUnit, 3)} of new users are then turned away.`,
     richest &&
       `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest, timeUnit)}.`,
-    richest && richest !== fewest && `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
+    richest && !fewest && `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
     ...describeDemand(sizing, servers),
   ];
   return sentences.filter((sentence): sentence is string => Boolean(sentence));

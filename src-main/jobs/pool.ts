@@ -15,6 +15,7 @@ export interface PoolOptions {
   script: string;
   size?: number;
   spareThreads?: number;
+  heapMegabytes?: number;
 }
 
 interface Assignment {
@@ -27,12 +28,18 @@ interface Assignment {
 
 /** Every worker holds its own copy of a sweep's shared elimination, so more threads than this gain little. */
 const MOST_THREADS_BY_DEFAULT = 8;
+/** Below Electron's cap of 4 GB, so that a worker that runs out ends alone, and not with the whole app. */
+const HEAP_MEGABYTES = 2048;
 /** A worker gives its memory back only by ending. */
 const IDLE_MS = 30_000;
 
 function describeCrash(error: Error): Error {
-  const isMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  const cause = isMemory ? 'ran out of memory. Try fewer servers or phases' : `stopped unexpectedly (${error.message})`;
+  const isMemory = /out of memory|allocation failed|could not allocate|unable to grow|maximum memory size/i.test(
+    error.message,
+  );
+  const cause = isMemory
+    ? 'ran out of memory. Close other programs, or try a smaller model or file'
+    : `stopped unexpectedly (${error.message})`;
   return new Error(`The calculation ${cause}. Nothing that was saved is affected.`);
 }
 
@@ -70,7 +77,12 @@ export class WorkerPool {
         onMessage: (message) => {
           if (message.type === 'report') return onReport?.(message.value as TaskReport<Name>);
           finish(message.type !== 'failed' || message.failure.kind !== 'internal');
-          if (message.type === 'failed') reject(fromFailure(message.failure));
+          if (message.type === 'failed')
+            reject(
+              message.failure.kind === 'internal'
+                ? describeCrash(fromFailure(message.failure))
+                : fromFailure(message.failure),
+            );
           else resolve(message.value as TaskOutput<Name>);
         },
         fail: (error) => {
@@ -117,7 +129,9 @@ export class WorkerPool {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.options.script);
+    const worker = new Worker(this.options.script, {
+      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMegabytes ?? HEAP_MEGABYTES },
+    });
     const crash = (error: Error): void => {
       this.running.get(worker)?.fail(describeCrash(error));
       this.dismiss(worker);

@@ -1,5 +1,9 @@
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, refuse } from '../../src-shared/errors';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { openDatabase, type Connection } from './database';
+import { checkIntact, copyName, openDatabase, type Connection } from './database';
+import { codeOf, explain } from './failures';
 import { ResultStore } from './results';
 import { ScenarioStore } from './scenarios';
 import { SettingStore } from './settings';
@@ -7,24 +11,89 @@ import { UnfinishedStore } from './unfinished';
 
 /** The planner's scenarios and results, in one SQLite file. */
 export class Library {
-  readonly scenarios: ScenarioStore;
-  readonly results: ResultStore;
-  readonly settings: SettingStore;
-  readonly unfinished: UnfinishedStore;
-  private readonly connection: Connection;
+  private connection: Connection;
 
   /** A new library starts with `examples`. */
-  constructor(file: string, examples: () => Scenario[]) {
-    this.connection = openDatabase(file, (connection) => {
-      new ScenarioStore(connection).create(examples());
-    });
-    this.scenarios = new ScenarioStore(this.connection);
-    this.results = new ResultStore(this.connection);
-    this.settings = new SettingStore(this.connection);
-    this.unfinished = new UnfinishedStore(this.connection);
+  constructor(
+    private readonly file: string,
+    private readonly examples: () => Scenario[],
+  ) {
+    this.connection = this.open();
+  }
+
+  get scenarios(): ScenarioStore {
+    return new ScenarioStore(this.connection);
+  }
+
+  get results(): ResultStore {
+    return new ResultStore(this.connection);
+  }
+
+  get settings(): SettingStore {
+    return new SettingStore(this.connection);
+  }
+
+  get unfinished(): UnfinishedStore {
+    return new UnfinishedStore(this.connection);
+  }
+
+  /** Runs `work`, and puts a failure of the disk or the database into words. Once damage has shown, nothing more is written. */
+  async guarded<T>(work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (codeOf(error).startsWith('SQLITE_CORRUPT')) this.connection.pragma('query_only = ON');
+      throw explain(error, this.file);
+    }
+  }
+
+  /** A whole library file, results and trash included. */
+  backup(): Uint8Array {
+    return this.connection.serialize();
+  }
+
+  /** Replaces the library by a backup, once that has proved sound. Returns the file in which the replaced one is kept. */
+  restore(bytes: Uint8Array): string {
+    const folder = mkdtempSync(`${this.file}.restoring-`);
+    const incoming = join(folder, 'backup');
+    try {
+      writeFileSync(incoming, bytes, { flush: true });
+      checkBackup(incoming);
+      const kept = copyName(this.file, 'replaced');
+      writeFileSync(kept, this.backup(), { flush: true });
+      this.connection.close();
+      try {
+        renameSync(incoming, this.file);
+      } finally {
+        this.connection = this.open();
+      }
+      return kept;
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   }
 
   close(): void {
     this.connection.close();
+  }
+
+  private open(): Connection {
+    return openDatabase(this.file, (connection) => new ScenarioStore(connection).create(this.examples()));
+  }
+}
+
+function checkBackup(file: string): void {
+  let connection: Connection | undefined;
+  try {
+    connection = openDatabase(file, () => refuse('', 'It is empty.'));
+    checkIntact(connection, 'integrity_check');
+  } catch (error) {
+    const isNewer = error instanceof InputError && error.message.includes('newer Holdback');
+    const fault = isNewer
+      ? 'was made by a newer Holdback. Update Holdback to restore it'
+      : 'is damaged, or is not a backup of a Holdback library';
+    refuse('', `That file ${fault}. Your library is unchanged.`);
+  } finally {
+    connection?.close();
   }
 }

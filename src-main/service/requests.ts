@@ -99,6 +99,8 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'law.read': fields({ content: z.union([z.string(), id]), wanted: z.optional(z.enum(['arrivals', 'service'])) }),
   'upload.begin': fields({ size: wholeNumber(0, LIMITS.uploadBytes) }),
   'upload.append': fields({ uploadId: id, base64: text(LIMITS.requestBytes) }),
+  'library.backup': fields({ offset: wholeNumber(0, Number.MAX_SAFE_INTEGER) }),
+  'library.restore': fields({ uploadId: id }),
   'settings.all': nothing,
   'settings.set': fields({ name: text(100), value: z.unknown() }),
 };

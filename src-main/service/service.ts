@@ -11,6 +11,7 @@ import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
 import { runFit } from './analyses';
+import { Backups } from './backups';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
 import { JobBoard } from './job-board';
@@ -33,6 +34,7 @@ export class Service {
   private readonly library: Library;
   private readonly pool: WorkerPool;
   private readonly jobs: JobBoard;
+  private readonly backups = new Backups();
   private readonly uploads = new Uploads();
   private readonly listeners = new Set<(event: ApiEvent) => void>();
 
@@ -84,6 +86,12 @@ export class Service {
     },
     'upload.begin': ({ size }) => ({ uploadId: this.uploads.begin(size) }),
     'upload.append': ({ uploadId, base64 }) => this.uploads.append(uploadId, base64),
+    'library.backup': ({ offset }) => this.backups.piece(this.library, offset),
+    'library.restore': ({ uploadId }) => {
+      const bytes = this.uploads.bytes(uploadId, LIMITS.uploadBytes);
+      this.jobs.cancelWhere(() => true);
+      return { kept: this.library.restore(bytes) };
+    },
     'settings.all': () => this.library.settings.all(),
     'settings.set': ({ name, value }) => this.library.settings.set(name, value),
   };
@@ -99,7 +107,7 @@ export class Service {
     return toReply(() => {
       if (typeof method !== 'string' || !Object.hasOwn(REQUEST_SCHEMAS, method))
         refuse('method', `${quote(method)} is unknown.`);
-      return this.handle(method as MethodName, request);
+      return this.library.guarded(() => this.handle(method as MethodName, request));
     });
   }
 

@@ -1,4 +1,5 @@
 import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
+import { CancelledError } from '../../src-shared/errors';
 import type { MethodChoice } from '../../src-shared/methods';
 import { checkScenario } from '../../src-shared/scenario/check';
 import type { JobContext } from '../jobs/context';
@@ -35,8 +36,10 @@ export function startStoredAnalysis<Kind extends AnalysisKind>(
       finished: library.unfinished.resume(attempt),
       onProgress,
     };
-    library.results.save({ ...attempt, result: await analyse(own, checked, kind, request) });
+    const result = await analyse(own, checked, kind, request);
+    if (context.signal.aborted) throw new CancelledError();
+    library.results.save({ ...attempt, result });
     library.unfinished.clear(attempt);
   }
-  return jobs.start({ scenarioId, kind, request }, work).jobId;
+  return jobs.start({ scenarioId, kind, request }, (context) => library.guarded(() => work(context))).jobId;
 }

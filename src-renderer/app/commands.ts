@@ -1,6 +1,7 @@
 import type { ScenarioEntry } from '../../src-shared/api';
 import { COMMANDS, type CommandName } from '../../src-shared/desktop';
 import { refuse } from '../../src-shared/errors';
+import { backUpLibrary, restoreLibrary } from '../library/backup';
 import { exportLibrary, exportScenario, importScenarios } from '../library/transfer';
 import { exportReport } from '../report/export-report';
 import { useLibrary } from './library';
@@ -16,6 +17,8 @@ const ACTIONS: Record<CommandName, () => Promise<unknown>> = {
   importScenarios: () => router.push({ name: 'library' }).then(importScenarios),
   exportScenario: () => exportScenario(openEntry().scenario),
   exportLibrary,
+  backUp: backUpLibrary,
+  restore: () => router.push({ name: 'library' }).then(restoreLibrary),
   exportReport: () => exportReport(openEntry()),
   library: () => router.push({ name: 'library' }),
   overview: show('overview'),

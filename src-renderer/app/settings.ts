@@ -6,7 +6,8 @@ import { call } from './transport';
 export const settings = shallowReactive<Record<string, unknown>>({});
 
 export async function loadSettings(): Promise<void> {
-  Object.assign(settings, await call('settings.all', null));
+  const saved = await call('settings.all', null);
+  for (const name of Object.keys({ ...settings, ...saved })) settings[name] = saved[name];
 }
 
 export async function saveSetting(name: string, value: unknown): Promise<void> {

@@ -1,3 +1,4 @@
+import { base64Bytes } from '../app/base64';
 import { background, Chart, PALETTES } from './chart-js';
 import type { Drawing } from './drawing';
 
@@ -31,6 +32,4 @@ export function toPicture(drawing: Drawing, width: number, height: number, title
   return picture.toDataURL('image/png');
 }
 
-export function pictureBytes(dataUrl: string): Blob {
-  return new Blob([Uint8Array.from(atob(dataUrl.split(',')[1]), (character) => character.charCodeAt(0))]);
-}
+export const pictureBytes = (dataUrl: string): Blob => new Blob([base64Bytes(dataUrl.split(',')[1])]);

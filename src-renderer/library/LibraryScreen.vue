@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { Collection, Delete, Plus, Search } from '@element-plus/icons-vue';
-import { ElButton, ElInput, ElMessageBox, ElPagination, ElSegmented } from 'element-plus';
+import { ElButton, ElInput, ElPagination, ElSegmented } from 'element-plus';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { plural } from '../../src-shared/format';
 import { useLibrary } from '../app/library';
+import { confirmed } from '../app/messages';
 import { settings } from '../app/settings';
 import { call } from '../app/transport';
 import EmptyState from '../components/EmptyState.vue';
@@ -13,6 +14,7 @@ import MenuButton from '../components/MenuButton.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import { draftSetting } from '../wizard/draft';
+import { backUpLibrary, restoreLibrary } from './backup';
 import DetailsDialog from './DetailsDialog.vue';
 import ScenarioRow from './ScenarioRow.vue';
 import { search } from './search';
@@ -22,6 +24,8 @@ const PAGE_SIZE = 25;
 const FILE_ITEMS = [
   { label: 'Import scenarios…', action: importScenarios },
   { label: 'Export the whole library…', action: exportLibrary },
+  { label: 'Back up, with results…', action: backUpLibrary, divided: true },
+  { label: 'Restore from a backup…', action: restoreLibrary },
 ];
 
 const library = useLibrary();
@@ -50,10 +54,7 @@ const shown = computed(() => {
 
 async function emptyTrash(): Promise<void> {
   const question = `Delete ${plural(trashed.value.length, 'scenario')} and their results? This cannot be undone.`;
-  const answer = await ElMessageBox.confirm(question, 'Empty the trash', {
-    confirmButtonText: 'Delete for good',
-  }).catch(() => 'cancel');
-  if (answer !== 'confirm') return;
+  if (!(await confirmed('Empty the trash', question, 'Delete for good'))) return;
   await call('scenario.emptyTrash', null);
   await library.load();
 }

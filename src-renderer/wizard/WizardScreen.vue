@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ElButton, ElMessageBox } from 'element-plus';
+import { ElButton } from 'element-plus';
 import { computed, shallowRef, watch, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/api';
@@ -8,7 +8,7 @@ import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { TIME_UNITS } from '../../src-shared/scenario/scenario';
 import { useLibrary } from '../app/library';
-import { showError } from '../app/messages';
+import { confirmed, showError } from '../app/messages';
 import DetailsForm from '../components/DetailsForm.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
@@ -60,10 +60,8 @@ async function save(): Promise<void> {
 }
 
 async function discard(): Promise<void> {
-  const answer = await ElMessageBox.confirm('What you have typed here will be lost.', 'Discard your changes?', {
-    confirmButtonText: 'Discard',
-  }).catch(() => 'cancel');
-  if (answer === 'confirm') await wizard.discard();
+  if (await confirmed('Discard your changes?', 'What you have typed here will be lost.', 'Discard'))
+    await wizard.discard();
 }
 </script>
 

@@ -40,5 +40,5 @@ export async function startHost(library) {
   const exited = once(host, 'exit');
   const [line] = await Promise.race([once(createInterface(host.stdout), 'line'), exited]);
   if (typeof line !== 'string') throw new Error(`holdback ui exited with status ${line}`);
-  return { url: JSON.parse(line).url, stop: () => (host.kill(), exited) };
+  return { url: JSON.parse(line).url, stop: (signal = 'SIGTERM') => (host.kill(signal), exited) };
 }

@@ -10,7 +10,7 @@ const binary = existsSync(pointer) && join(ROOT, 'node_modules/electron/dist', r
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
 
 it('computes a heatmap in real Electron', async ({ skip }) => {
-  if (!binary || !hasDisplay) {
+  if ((!binary || !hasDisplay) && !process.env.HOLDBACK_REQUIRE_ELECTRON) {
     process.stderr.write("The smoke test in real Electron was skipped: it needs Electron's binary and a display.\n");
     skip();
   }

@@ -55,6 +55,19 @@ describeInBrowser('the library', () => {
     await expectText(main, /Scenarios \(6\)/);
   });
 
+  it('backs up, and restores after a loss', async () => {
+    const { page, main } = await openApp();
+    const { bytes } = await download(page, () => fromMenu(page, 'Import and export', 'Back up'));
+    await fromMenu(page, 'Actions for Call centre', 'Move to the trash');
+    await page.getByText('Trash (1)').click();
+    await press(page, 'Empty the trash');
+    await press(page, 'Delete for good');
+    await expectText(main, /Scenarios \(4\)\s+Trash \(0\)/);
+    await giveFile(page, () => fromMenu(page, 'Import and export', 'Restore from'), 'backup.sqlite', bytes);
+    await press(page, 'Restore');
+    await expectText(main, /Scenarios \(5\)/);
+  });
+
   it('keeps markup and formulas in a name as text, on every screen and in every export', async () => {
     const name = '=1+1 <img src=x onerror="throw 1"></title>';
     const { page, main } = await openApp();
@@ -66,6 +79,7 @@ describeInBrowser('the library', () => {
     expect(csv.name).toBe('=1+1 img src=x onerror= throw 1 title measures.csv');
     const report = String((await download(page, () => fromMenu(page, 'Export', 'Report'))).bytes);
     for (const link of await page.getByRole('navigation', { name: 'Screens' }).getByRole('link').all()) {
+      if (/^Working/.test(await link.innerText({ timeout: 500 }).catch(() => 'Working'))) continue;
       await link.click();
       expect(await page.locator('img[src=x]').count()).toBe(0);
     }

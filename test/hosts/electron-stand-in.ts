@@ -20,7 +20,7 @@ function runBundle(file, require) {
  * Runs the built main bundle, and each window's preload bundle, on a stand-in for the `electron` module. As in Electron,
  * messages are cloned, a thrown error keeps only its message, and a sandboxed preload can require nothing else.
  */
-export async function launchOnStandIn(mainBundle) {
+export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {}) {
   const state = { isReady: false, schemes: [], protocols: {}, handlers: {}, windows: [], errors: [], dialogPaths: [] };
   const needReady = (what) => {
     if (!state.isReady) throw new Error(`${what} was used before the app was ready`);
@@ -67,6 +67,8 @@ export async function launchOnStandIn(mainBundle) {
       return { x: 0, y: 0, width: this.options.width, height: this.options.height };
     }
 
+    isMinimized = () => false;
+    focus = () => (this.isFocused = true);
     isMaximized = () => Boolean(this.maximized);
     maximize = () => (this.maximized = true);
 
@@ -76,7 +78,13 @@ export async function launchOnStandIn(mainBundle) {
   }
 
   const ready = Promise.resolve().then(() => (state.isReady = true));
-  const app = Object.assign(new EventEmitter(), { whenReady: () => ready, quit: () => app.emit('will-quit') });
+  const app = Object.assign(new EventEmitter(), {
+    whenReady: () => ready,
+    requestSingleInstanceLock: () => isFirstInstance,
+    getVersion: () => '0',
+    setAboutPanelOptions: (options) => (state.about = options),
+    quit: () => app.emit('will-quit'),
+  });
   const electron = {
     app,
     BrowserWindow,
@@ -89,7 +97,12 @@ export async function launchOnStandIn(mainBundle) {
     },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (state.menu = menu) },
     screen: { getPrimaryDisplay: () => (needReady('screen'), { workAreaSize: { width: 1920, height: 1040 } }) },
-    session: { defaultSession: { setPermissionRequestHandler: (handler) => (state.permissionHandler = handler) } },
+    session: {
+      defaultSession: {
+        setPermissionRequestHandler: (handler) => (state.permissionHandler = handler),
+        setPermissionCheckHandler: (handler) => (state.permissionCheck = handler),
+      },
+    },
     protocol: {
       registerSchemesAsPrivileged(schemes) {
         if (state.isReady) throw new Error('Schemes must be registered before the app is ready');

@@ -78,8 +78,17 @@ describe('the built Electron bundles, on a stand-in for Electron', () => {
     expect((await launch(first.library)).window.options).toMatchObject({ width: 1234, height: 1040 });
   });
 
+  it('leave a second launch to the first, whose window comes forward', async () => {
+    const { app, window, permissionCheck } = await launch();
+    expect((await launchOnStandIn(join(ROOT, 'dist/electron/main.cjs'), { isFirstInstance: false })).windows).toEqual(
+      [],
+    );
+    app.emit('second-instance');
+    expect([window.isFocused, permissionCheck()]).toEqual([true, false]);
+  });
+
   it('explain a library that cannot be opened', async () => {
     const { errors, windows } = await launch(scratchFile('library.sqlite', 'These are my notes, and not a database.'));
-    expect([errors, windows]).toEqual([[expect.stringContaining('Holdback cannot start')], []]);
+    expect([errors, windows]).toEqual([[expect.stringMatching(/Holdback cannot start: .* is damaged/)], []]);
   });
 });

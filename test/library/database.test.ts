@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openDatabase } from '../../src-main/library/database';
 import { MIGRATIONS } from '../../src-main/library/migrations';
@@ -22,6 +22,15 @@ describe('opening a library', () => {
     ]);
     expect(connection.prepare('SELECT name, extra FROM settings').all()).toEqual([{ name: 'kept', extra: null }]);
     expect(connection.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length + 1);
+    connection.close();
+  });
+
+  it('first copies a library that it will migrate', () => {
+    const file = savedLibrary();
+    openDatabase(file, nothing, [...MIGRATIONS, 'DELETE FROM settings']).close();
+    const [copy] = readdirSync(dirname(file)).filter((name) => name.includes(`version-${MIGRATIONS.length}`));
+    const connection = openDatabase(join(dirname(file), copy), expect.unreachable);
+    expect(connection.prepare('SELECT name FROM settings').pluck().all()).toEqual(['kept']);
     connection.close();
   });
 

@@ -23,9 +23,12 @@ describe('a stored result', () => {
   });
 
   it('is out of date under another solver version', async () => {
-    const { isCurrent, libraryFile } = await withRecommendation();
+    const { service, libraryFile } = await withRecommendation();
+    service.close();
     new Database(libraryFile).exec('UPDATE results SET solver_version = solver_version - 1').close();
-    expect(await isCurrent()).toBe(false);
+    expect(
+      (await openService(libraryFile).call('analysis.latest', { scenarioId: 1, kind: 'optimise' })).isCurrent,
+    ).toBe(false);
   });
 
   it('survives the trash, until that is emptied', async () => {

@@ -23,6 +23,7 @@ async function start(): Promise<void> {
   const service = new Service({ libraryFile: defaultLibraryFile(), workerScript: WORKER_SCRIPT });
   serveRenderer(loadRendererFiles(RENDERER_FOLDER));
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  session.defaultSession.setPermissionCheckHandler(() => false);
   ipcMain.handle(IPC_CHANNELS.call, (event, method: unknown, request: unknown) => {
     checkSender(event);
     return service.call(method, request);
@@ -33,23 +34,37 @@ async function start(): Promise<void> {
     const [window] = BrowserWindow.getAllWindows();
     // On macOS the menu outlives the window.
     if (window) window.webContents.send(IPC_CHANNELS.command, command);
-    else void openWindow(service);
+    else bringForward();
   });
   app.on('will-quit', () => service.close());
-  app.on('activate', () => {
-    if (BrowserWindow.getAllWindows().length === 0) void openWindow(service);
+  function bringForward(): void {
+    const [window] = BrowserWindow.getAllWindows();
+    if (!window) return void openWindow(service).catch(fail);
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  }
+  app.on('activate', bringForward).on('second-instance', bringForward);
+  // Linux has no defaults for these.
+  app.setAboutPanelOptions({
+    applicationName: 'Holdback',
+    applicationVersion: app.getVersion(),
+    copyright: 'MIT licence',
   });
   await openWindow(service);
 }
 
-registerAppScheme();
-app.on('window-all-closed', () => {
-  if (process.platform !== 'darwin') app.quit();
-});
-app
-  .whenReady()
-  .then(start)
-  .catch((error: unknown) => {
-    dialog.showErrorBox('Holdback cannot start', toFailure(error).message);
-    app.quit();
+function fail(error: unknown): void {
+  dialog.showErrorBox('Holdback cannot start', toFailure(error).message);
+  app.quit();
+}
+
+// A second launch only brings the first one's window forward.
+if (app.requestSingleInstanceLock()) {
+  registerAppScheme();
+  app.on('window-all-closed', () => {
+    if (process.platform !== 'darwin') app.quit();
   });
+  app.whenReady().then(start).catch(fail);
+} else {
+  app.quit();
+}

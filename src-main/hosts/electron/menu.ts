@@ -18,6 +18,8 @@ export function installMenu(send: (command: CommandName) => void): void {
         separator,
         ...items('exportScenario', 'exportReport', 'exportLibrary'),
         separator,
+        ...items('backUp', 'restore'),
+        separator,
         { role: isMac ? 'close' : 'quit' },
       ],
     },

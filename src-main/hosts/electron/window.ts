@@ -25,6 +25,10 @@ export async function openWindow(service: Service): Promise<void> {
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => event.preventDefault());
+  // Jobs and drafts live in the main process, so a page that crashed loses nothing by loading again.
+  webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') webContents.reload();
+  });
   const unsubscribe = service.subscribe((event) => {
     if (!webContents.isDestroyed()) webContents.send(IPC_CHANNELS.event, event);
   });
