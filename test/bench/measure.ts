@@ -5,6 +5,9 @@ import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '../..');
 
+const SCRATCH = mkdtempSync(join(tmpdir(), 'holdback-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true }));
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the built command line as a whole process: the median wall time, the highest peak memory and the last output. */
@@ -45,11 +48,7 @@ export function printTable(title, rows) {
 }
 
 /** A new folder that is removed when the benchmark ends. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'holdback-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
-  return folder;
-}
+export const scratchFolder = () => mkdtempSync(join(SCRATCH, 'part-'));
 
 /** A file with one of the paper's experiments, its arrivals and thresholds grown in step with the servers. */
 export function scaledExperiment(service, servers, thresholds = [1.2, 2.2].map((each) => Math.round(each * servers))) {
