@@ -13,7 +13,7 @@ export interface Failure {
   problems: Problem[];
 }
 
-export function describeProblem({ path, message }: Problem): string {
+function describeProblem({ path, message }: Problem): string {
   return path ? `${path}: ${message}` : message;
 }
 

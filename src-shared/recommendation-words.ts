@@ -24,7 +24,7 @@ export function headlineOf({ best, noReservation, meetsTargets, method, searched
 }
 
 /** "11 % more profit". A share of a profit that is small or negative would mislead, so then it gives the amount. */
-export function describeGain(
+function describeGain(
   { profit, profitWithoutReservation: base, gainUncertainty, method }: Headline,
   timeUnit: TimeUnit,
 ): string {

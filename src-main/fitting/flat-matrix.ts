@@ -50,7 +50,7 @@ export const identity = (size: number): Float64Array =>
   new Float64Array(size * size).map((_, entry) => Number(entry % (size + 1) === 0));
 
 /** exp(rates · time) by its series, for a time so short that six terms are exact. */
-export function shortExponential(rates: Float64Array, size: number, time: number): Float64Array {
+function shortExponential(rates: Float64Array, size: number, time: number): Float64Array {
   let result = identity(size);
   for (let order = 6; order >= 1; order--) {
     const next = new Float64Array(size * size);

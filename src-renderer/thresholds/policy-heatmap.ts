@@ -19,13 +19,12 @@ export interface SweepView {
   timeUnit: TimeUnit;
 }
 
-export const axisTitle = ({ index }: Axis): string =>
-  `G${index + 1}: users due, to hold ${countInWords(index + 1)} back`;
+const axisTitle = ({ index }: Axis): string => `G${index + 1}: users due, to hold ${countInWords(index + 1)} back`;
 export const measureTitle = (measure: MeasureKey, timeUnit: TimeUnit): string =>
   `${MEASURES[measure].label} (${unitLabel(measure, timeUnit)})`;
 
 /** For each cell: whether it is the most profitable, or on the plateau around that. A simulated plateau is all that noise leaves open. */
-export function profitMarks(cells: PolicyResult[]): (Mark | undefined)[] {
+function profitMarks(cells: PolicyResult[]): (Mark | undefined)[] {
   if (!cells.length) return [];
   const best = mostProfitable(cells);
   const least = best.metrics.profit - NEAR_BEST * Math.abs(best.metrics.profit);

@@ -26,13 +26,13 @@ function phaseList<T>(entry: z.ZodMiniType<T>, wanted: string): z.ZodMiniType<T[
 const vector = phaseList(bounded, 'a list such as [0.3, 0.7]');
 const matrix = phaseList(vector, 'a list of rows such as [[-2, 1], [0, -3]]');
 
-export const serviceSchema: z.ZodMiniType<ServiceInput> = either(
+const serviceSchema: z.ZodMiniType<ServiceInput> = either(
   (value) => 'S' in value || 'initial' in value,
   fields({ initial: vector, S: matrix }),
   fields({ mean: positive, scv: z.optional(scv) }),
 );
 
-export const arrivalsSchema: z.ZodMiniType<ArrivalsInput> = either(
+const arrivalsSchema: z.ZodMiniType<ArrivalsInput> = either(
   (value) => Object.keys(value).some((key) => /^d[01]$/i.test(key)),
   fields({ D0: matrix, D1: matrix }),
   fields({

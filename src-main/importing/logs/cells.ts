@@ -4,7 +4,7 @@ import { StampParser } from './stamps';
 export type DecimalMark = '.' | ',';
 
 /** No date, number or duration is longer. The bound keeps the patterns fast on any input. */
-export const LONGEST_VALUE = 100;
+const LONGEST_VALUE = 100;
 
 const MISSING =
   /^(?:|n\.?\/?a\.?|na[nt]|<na>|null|\(null\)|none|nil|missing|undefined|k\.? ?a\.?|\\n|#[a-z/0]+[!?]|#n\/?[avd]|[-–—.?]+)$/i;

@@ -212,7 +212,7 @@ export class Simulator {
       while (limits[reserved + 1] <= orbit) reserved++;
       while (limits[reserved] > orbit) reserved--;
       tally[TIME] += time;
-      tally[IDLE_ORBIT + +(busy === servers)] += time * orbit;
+      tally[busy < servers ? IDLE_ORBIT : FULL_ORBIT] += time * orbit;
       tally[BUSY_NEW] += time * busyNew;
       tally[BUSY_RETURNING] += time * (busy - busyNew);
       tally[RESERVED] += time * reserved;
