@@ -1,6 +1,6 @@
 import { computed, onBeforeUnmount, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/api';
-import { inputsOf, inTimeUnit } from '../../src-shared/scenario/inputs';
+import { canonicalJson, inTimeUnit } from '../../src-shared/scenario/inputs';
 import type { ArrivalsInput, Scenario, ServiceInput, TimeUnit } from '../../src-shared/scenario/scenario';
 import { decimalMark, saveSetting, settings } from '../app/settings';
 import { draftSetting, newDraft, type Draft, type LawPath } from './draft';
@@ -35,13 +35,14 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
   const reading = computed(() => readDraft(draft.value, decimalMark));
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** The scenario may have been renamed, or given another policy, while the draft lay unfinished. */
+  /** The scenario may have been renamed, or given another policy or target, while the draft lay unfinished. */
   function rebased(old: Draft): Draft {
     if (!entry || !old.startedFrom) return old;
-    const before = JSON.parse(old.startedFrom) as Scenario;
-    if (inputsOf(before) !== inputsOf(entry.scenario)) return old;
-    const newer = Object.entries(entry.scenario).filter(
-      ([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key as keyof Scenario]),
+    const [before, now] = [JSON.parse(old.startedFrom) as Scenario, entry.scenario].map((each) =>
+      inTimeUnit(each, old.base.timeUnit),
+    );
+    const newer = Object.entries(now).filter(
+      ([key, value]) => canonicalJson(value) !== canonicalJson(before[key as keyof Scenario]),
     );
     return { ...old, base: { ...old.base, ...Object.fromEntries(newer) }, startedFrom: JSON.stringify(entry.scenario) };
   }
