@@ -58,10 +58,9 @@ describeInBrowser('the keyboard alone', () => {
 
     await keys('Control+l');
     await activate(/^Actions for My scenario/);
-    await page.getByRole('menuitem', { name: 'Duplicate' }).waitFor();
-    const focusedText = () => page.evaluate(() => document.activeElement.innerText);
-    for (let presses = 0; presses < 10 && (await focusedText()) !== 'Duplicate'; presses++) await keys('ArrowDown');
-    await keys('Enter');
+    // The menu takes the focus once it has faded in.
+    await page.locator('[role=menuitem]:focus').waitFor();
+    await keys('ArrowDown', 'ArrowDown', 'Enter');
     await expectText(main, /My scenario \(copy\)/);
   });
 });
