@@ -31,7 +31,8 @@ const echo = computed(() =>
     <label :for="id"
       >{{ box.label }}<span v-if="isPlaceholder" class="small placeholder">Not in the log: enter yours</span></label
     >
-    <div class="entry">
+    <!-- ElInput reports only changes, but retyping a placeholder's own value confirms it. -->
+    <div class="entry" @input="isPlaceholder && wizard.type(box, box.text)">
       <ElInput
         :id
         :model-value="box.text"

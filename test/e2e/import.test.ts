@@ -78,7 +78,8 @@ describeInBrowser('the Import screen', () => {
     await expectText(main, /Arrivals[^]*A \w+ fit[^]*Service times[^]*cannot give/);
     await expectAccessible(page);
     await press(page, 'Continue in the wizard');
-    await type(page, /Number of servers.*Not in the log/, '2');
+    const servers = /Number of servers.*Not in the log/;
+    await type(page, servers, await page.getByRole('textbox', { name: servers }).inputValue());
     await press(page, 'Save and get the recommendation');
     const { source } = JSON.parse((await download(page, () => fromMenu(page, 'Export', 'Scenario file'))).bytes);
     expect(source).toMatchObject({ file: 'desk.csv', rows: 180, filters: ['Status is done'] });
