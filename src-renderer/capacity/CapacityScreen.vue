@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Histogram } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
-import { computed } from 'vue';
+import { computed, nextTick, ref, useTemplateRef } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { policyRows } from '../../src-shared/export/csv';
 import { formatThresholds } from '../../src-shared/format';
@@ -28,7 +28,8 @@ const reserve = useReserve(
   () => entry,
   () => (job.value ?? stored.value)?.request.reserve,
 );
-const compute = (): Promise<void> => start({ reserve: reserve.value });
+const inputs = useTemplateRef('inputs');
+const wasAsked = ref(false);
 
 const sizing = computed(() => stored.value?.result);
 const isOutOfDate = computed(() => stored.value?.isCurrent === false);
@@ -46,6 +47,13 @@ const rows = computed(() =>
     ),
   ]),
 );
+
+async function compute(): Promise<void> {
+  if (!(await inputs.value?.isSaved())) return;
+  await nextTick();
+  wasAsked.value = true;
+  if (hasQuestion.value) await start({ reserve: reserve.value });
+}
 
 function labelsOf({ servers, meetsTargets }: Capacity): string[] {
   const labels = {
@@ -77,10 +85,17 @@ function exportTried(): Promise<void> {
       <ElButton :disabled="!sizing || isOutOfDate" @click="exportTried">Export CSV</ElButton>
     </ScreenHeader>
     <div class="row fields" style="column-gap: 10px">
-      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning', 'economics.serverCost']" />
+      <TargetInputs
+        ref="inputs"
+        :entry
+        :ids="['targets.maxLossNew', 'targets.maxLossReturning', 'economics.serverCost']"
+      />
       <CountInput v-model="reserve" label="Hold back at most" :max="2000" width="112px" />
-      <ElButton type="primary" :disabled="!hasQuestion" @click="compute">Find the number</ElButton>
+      <ElButton type="primary" @click="compute">Find the number</ElButton>
     </div>
+    <p v-if="wasAsked && !hasQuestion" class="bad small" role="alert">
+      Enter a loss target or the cost of one server first. Without either, more servers are always better.
+    </p>
     <AnalysisStatus :job :failure :is-out-of-date label="Trying numbers of servers" @again="compute" />
     <div v-if="sizing" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <section class="card stack tight lead" aria-label="Answer">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElInput } from 'element-plus';
-import { reactive, ref, useId } from 'vue';
+import { reactive, ref, shallowRef, useId } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { toFailure } from '../../src-shared/errors';
 import { useLibrary } from '../app/library';
@@ -20,6 +20,10 @@ const texts = reactive(fields.map((field) => initialText(field, factorOf(field),
 const error = ref('');
 /** All of them go into each save, since `entry` may not show the last one yet. */
 const edits = new Map<PlainField, number[]>();
+const saving = shallowRef<Promise<void>>();
+
+/** A click on a button ends the typing too, so the button has to wait for that save. */
+defineExpose({ isSaved: async (): Promise<boolean> => (await saving.value, !error.value) });
 
 async function save(field: PlainField, text: string): Promise<void> {
   try {
@@ -43,7 +47,7 @@ async function save(field: PlainField, text: string): Promise<void> {
     :style="{ width: field.kind === 'rate' ? '140px' : '184px' }"
   >
     <label :for="id + index">{{ field.label }}</label>
-    <ElInput :id="id + index" v-model="texts[index]" :placeholder="field.blank" @change="save(field, $event)">
+    <ElInput :id="id + index" v-model="texts[index]" :placeholder="field.blank" @change="saving = save(field, $event)">
       <template #suffix>{{ field.kind === 'rate' ? `per ${timeUnit}` : '%' }}</template>
     </ElInput>
   </div>

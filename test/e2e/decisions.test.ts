@@ -41,8 +41,10 @@ describeInBrowser('the decisions', () => {
 
   it('finds the ten servers that a 5 % target needs', async () => {
     const { page, main } = await openScreen('Capacity');
-    await type(page, 'Most new users to turn away', '5');
     await count(page, 'Hold back at most', 0);
+    await press(page, 'Find the number');
+    await expectText(main, /Enter a loss target or the cost of one server first/);
+    await type(page, 'Most new users to turn away', '5');
     await press(page, 'Find the number');
     await expectText(
       main,
