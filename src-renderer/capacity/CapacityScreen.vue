@@ -131,7 +131,7 @@ function exportTried(): Promise<void> {
         </DataTable>
       </section>
     </div>
-    <EmptyState v-else-if="stored === null" :icon="Histogram" title="How many servers do you need?">
+    <EmptyState v-else-if="stored === null && !job" :icon="Histogram" title="How many servers do you need?">
       Give a loss target to find the fewest servers that meet it, and how far demand can grow. Give the cost of a server
       to find the most profitable number.
     </EmptyState>

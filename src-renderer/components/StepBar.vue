@@ -1,6 +1,9 @@
 <script setup lang="ts" generic="Step extends string">
+import { watch } from 'vue';
+
 defineProps<{ steps: readonly Step[]; faulty: Set<string> }>();
 const current = defineModel<Step>({ required: true });
+watch(current, () => document.querySelector('main')?.scrollTo(0, 0));
 </script>
 
 <template>

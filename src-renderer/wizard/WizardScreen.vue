@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { computed, shallowRef, watch, watchEffect } from 'vue';
+import { computed, shallowRef, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/api';
 import { describeAssumed, describeSource } from '../../src-shared/fit-words';
@@ -43,8 +43,6 @@ const faulty = computed(() => new Set(Object.keys(reading.value.errors).map((id)
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));
 watchEffect(() => (lastValid.value = reading.value.checked ?? lastValid.value));
-
-watch(step, () => document.querySelector('main')?.scrollTo(0, 0));
 
 async function save(): Promise<void> {
   const { checked } = reading.value;
