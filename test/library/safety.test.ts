@@ -24,13 +24,13 @@ it('holds every acknowledged save after being killed at 50 random moments', { ti
   const file = join(scratchFolder(), 'library.sqlite');
   const random = new Random(50);
   const acknowledged = [];
-  let sweeps = 0;
   for (let kill = 0; kill < 50; kill++) {
     const host = await startHost(file);
     const call = async (method, request) =>
       (await fetch(`${host.url}api/${method}`, { method: 'POST', body: JSON.stringify(request) })).json();
+    const request = { grid: paperGrid(5 + (kill % 26)) };
+    await call('analysis.start', { scenarioId: 1, kind: 'sweep', request });
     const saving = (async () => {
-      await call('analysis.start', { scenarioId: 1, kind: 'sweep', request: { grid: paperGrid(5 + (kill % 26)) } });
       for (let save = 0; save < 2000; save++) {
         const name = `${kill} ${save}`;
         const { value } = await call('scenario.save', {
@@ -40,7 +40,10 @@ it('holds every acknowledged save after being killed at 50 random moments', { ti
         acknowledged.push([value.id, name]);
       }
     })().catch((error) => expect(error.message).toMatch(/fetch failed|terminated/));
-    await sleep(30 + 600 * random.uniform());
+    // A slow machine would never finish a sweep in time, so some kills come just after one has been reported.
+    const awaitsSweep = kill % 10 === 9;
+    while (awaitsSweep && (await call('job.list', null)).value.length) await sleep(5);
+    await sleep(awaitsSweep ? 20 * random.uniform() : 30 + 600 * random.uniform());
     await Promise.all([host.stop('SIGKILL'), saving]);
     // Every other time it is the next host that finds the file as the kill left it.
     if (kill % 2 === 0) continue;
@@ -48,10 +51,11 @@ it('holds every acknowledged save after being killed at 50 random moments', { ti
     expect(database.pragma('integrity_check', { simple: true })).toBe('ok');
     const saved = new Map(database.prepare("SELECT id, document ->> 'name' FROM scenarios").raw().all());
     expect(acknowledged.filter(([id, name]) => saved.get(id) !== name)).toEqual([]);
-    sweeps += database.prepare('SELECT count(*) FROM results WHERE json_valid(result)').pluck().get();
+    const sweeps = database.prepare('SELECT request FROM results WHERE json_valid(result)').pluck().all();
+    if (awaitsSweep) expect(sweeps.map((text) => JSON.parse(text).grid)).toContainEqual(request.grid);
     database.close();
   }
-  expect([acknowledged.length > 200, sweeps > 0]).toEqual([true, true]);
+  expect(acknowledged.length).toBeGreaterThan(200);
 });
 
 describe('a library in trouble gets a clear message, and is not overwritten', () => {
