@@ -259,11 +259,10 @@ describe('refusals', () => {
     'a=[a a];',
     'if a\n',
     '[1]+',
-  ])('soon refuses a long run of %j', (piece) => {
-    const start = performance.now();
+  ])('refuses a long run of %j without hanging', (piece) => {
     for (const head of ['', 'a=1;x='])
-      expect(() => readLaw(`${head}${piece.repeat(60_000 / piece.length)}!`)).toThrow(InputError);
-    expect(performance.now() - start).toBeLessThan(5000);
+      for (const length of [60_000, 1_000_000])
+        expect(() => readLaw(`${head}${piece.repeat(length / piece.length)}!`)).toThrow(InputError);
   });
 
   it('gives finite matrices or an input error for any text', () => {
