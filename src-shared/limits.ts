@@ -16,6 +16,12 @@ export const LIMITS = {
   uploadBytes: 300_000_000,
   /** One call from the renderer to the browser host. */
   requestBytes: 8_000_000,
+  /** Text with matrices in it, pasted or from a file. The largest MAP at full precision takes a quarter of this. */
+  matrixTextBytes: 2_000_000,
+  /** A log past one of these is refused as soon as that shows. `unpackedBytes` is the XML that is read from a workbook. */
+  log: { rows: 5_000_000, columns: 1000, cells: 60_000_000, unpackedBytes: 500_000_000 },
+  fittedPhases: { arrivals: 8, service: 20 },
+  simulatedVisits: 3_000_000,
   /** Values along one axis of a sweep. */
   sweepAxis: 300,
   whatIfAxis: 30,

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { axisValues, pairGrid } from '../src-shared/grid';
+import { axisValues, pairGrid } from '../src-shared/results/grid';
 import { checkScenario } from '../src-shared/scenario/check';
 
 export const ROOT = join(import.meta.dirname, '..');

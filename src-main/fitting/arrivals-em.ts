@@ -1,6 +1,6 @@
 import { withRate, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import { range, sum, tabulate } from '../../src-shared/laws/matrix';
-import { Random } from '../../src-shared/random';
+import { Random } from '../../src-shared/laws/random';
 import { identity, product, productGradients } from './flat-matrix';
 import { HiddenChain } from './hidden-chain';
 import { tournament, type EmStep, type Round } from './maximise';

@@ -1,6 +1,6 @@
-import { formatNumber, formatPercent, plural } from '../../src-shared/format';
-import { formatDuration } from '../../src-shared/typed-numbers';
-import { holdsHour, type TimeWindow } from '../../src-shared/window';
+import { formatDuration } from '../../src-shared/input/typed-numbers';
+import { holdsHour, type TimeWindow } from '../../src-shared/logs/window';
+import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 
 /** A random gap is this many times the mean about once in a hundred billion. */
 const HOLE_IN_MEAN_GAPS = 25;

@@ -1,9 +1,9 @@
-import type { Abscissae, Curves, Observation } from '../../src-shared/fits';
 import { autocorrelation, gapLaw, phaseShares, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import { transitionMatrix } from '../../src-shared/laws/density';
 import { countDispersion } from '../../src-shared/laws/dispersion';
 import { dot, range, sum, timesMatrix } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
+import type { Abscissae, Curves, Observation } from '../../src-shared/logs/fits';
 import { logPoisson, type CountSample } from './counts-em';
 import { countUpTo, meanOf, quantile, sampleAutocorrelation, scvOf, varianceOf } from './statistics';
 

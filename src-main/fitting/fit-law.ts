@@ -1,6 +1,6 @@
-import type { Candidate, FitMethod, Observation } from '../../src-shared/fits';
 import { arrivalMoments, poisson, renewal, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/laws/phase-type';
+import type { Candidate, FitMethod, Observation } from '../../src-shared/logs/fits';
 import { fitArrivalsByEm } from './arrivals-em';
 import { fitCounts } from './counts-em';
 import { countCurves, gapCurves, serviceCurves } from './diagnostics';

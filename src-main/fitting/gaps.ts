@@ -1,4 +1,4 @@
-import { Random } from '../../src-shared/random';
+import { Random } from '../../src-shared/laws/random';
 
 const SEED = 1;
 

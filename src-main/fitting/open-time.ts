@@ -1,8 +1,8 @@
-import type { CountEvents, TimedRows, VisitEvents } from '../../src-shared/log-events';
 import { range } from '../../src-shared/laws/matrix';
-import { DAY, sinceFirstMonday, WEEK, windowLength, type TimeWindow } from '../../src-shared/window';
+import type { CountEvents, TimedRows, VisitEvents } from '../../src-shared/logs/events';
+import { sinceFirstMonday, windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import { DAY, HOUR, WEEK } from '../../src-shared/time';
 
-const HOUR = 3600;
 const HOURS_IN_WEEK = WEEK / HOUR;
 
 /** The time of a row as the log's own clock showed it. */

@@ -1,6 +1,6 @@
 import { normalised, range, sum, tabulate } from '../../src-shared/laws/matrix';
 import { withMean, withoutUnusedPhases, type PhaseType } from '../../src-shared/laws/phase-type';
-import { Random } from '../../src-shared/random';
+import { Random } from '../../src-shared/laws/random';
 import { tournament, type EmStep } from './maximise';
 import { meanOf } from './statistics';
 import { TimeGrid, Trajectory } from './time-grid';

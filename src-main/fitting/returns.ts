@@ -1,6 +1,6 @@
-import type { Returns } from '../../src-shared/fits';
-import type { VisitEvents } from '../../src-shared/log-events';
-import { DAY } from '../../src-shared/window';
+import type { VisitEvents } from '../../src-shared/logs/events';
+import type { Returns } from '../../src-shared/logs/fits';
+import { DAY, HOUR } from '../../src-shared/time';
 import { collect, countUpTo, quantile } from './statistics';
 
 export interface VisitLinks {
@@ -15,7 +15,7 @@ export interface VisitLinks {
   settledFrom: number;
 }
 
-const ROUND_HORIZONS = [30 * DAY, 7 * DAY, DAY, 6 * 3600, 3600, 600];
+const ROUND_HORIZONS = [30 * DAY, 7 * DAY, DAY, 6 * HOUR, HOUR, 600];
 /** How many of a user's visits can be under way at once, as when one member hires for a group. */
 const MOST_PARALLEL = 8;
 

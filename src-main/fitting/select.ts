@@ -1,11 +1,12 @@
-import type { LawName, LogSummary, Selection } from '../../src-shared/fits';
-import { formatPercent, plural } from '../../src-shared/format';
+import { formatDuration } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
-import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/log-events';
-import type { LogReading } from '../../src-shared/logs';
-import { formatDuration } from '../../src-shared/typed-numbers';
-import { DAY, windowLength, type TimeWindow } from '../../src-shared/window';
+import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
+import type { LawName, LogSummary, Selection } from '../../src-shared/logs/fits';
+import type { LogReading } from '../../src-shared/logs/reading';
+import { windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import { DAY } from '../../src-shared/time';
+import { formatPercent, plural } from '../../src-shared/words/format';
 import { formatMoment, warnOfDailySwing, warnOfHoles } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';

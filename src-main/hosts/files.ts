@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { refuse } from '../../src-shared/errors';
-import { formatBytes } from '../../src-shared/format';
+import { formatBytes } from '../../src-shared/words/format';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { refuse } from '../../src-shared/errors';
-import { quote } from '../../src-shared/format';
+import { quote } from '../../src-shared/words/format';
 
 const DEEPEST = 40;
 

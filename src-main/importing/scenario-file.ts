@@ -1,7 +1,7 @@
 import { InputError, refuse } from '../../src-shared/errors';
-import { quote } from '../../src-shared/format';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { SCENARIO_FORMAT, type CheckedScenario } from '../../src-shared/scenario/scenario';
+import { quote } from '../../src-shared/words/format';
 import { decodeText } from './decode';
 import { parseJson } from './json';
 

@@ -1,6 +1,12 @@
-import type { Grid } from '../../src-shared/grid';
-import { ASSUMPTIONS, type Comparison, type ComparisonRow, type Contrast, type Sweep } from '../../src-shared/results';
-import { profitGapUncertainty } from '../../src-shared/sampling';
+import type { Grid } from '../../src-shared/results/grid';
+import {
+  ASSUMPTIONS,
+  type Comparison,
+  type ComparisonRow,
+  type Contrast,
+  type Sweep,
+} from '../../src-shared/results/results';
+import { profitGapUncertainty } from '../../src-shared/results/sampling';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { Goal } from '../planning/optimise';
 import { simplified } from '../planning/simplify';

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import type { Progress } from '../../src-shared/analyses';
+import type { Progress } from '../../src-shared/contract/analyses';
 import { dot, filled, normalised } from '../../src-shared/laws/matrix';
-import type { Solving } from '../../src-shared/methods';
-import type { WhatIfPoint } from '../../src-shared/results';
+import type { Solving } from '../../src-shared/results/methods';
+import type { WhatIfPoint } from '../../src-shared/results/results';
 import type { WorkerPool } from './pool';
 
 /** What a job needs from whoever runs it. */

@@ -1,16 +1,8 @@
 import { refuse } from '../../src-shared/errors';
-import {
-  MOST_FITTED_PHASES,
-  type Candidate,
-  type FitSettings,
-  type LawFit,
-  type LawFits,
-  type LawName,
-  type LogFit,
-  type Selection,
-} from '../../src-shared/fits';
-import { plural } from '../../src-shared/format';
-import type { LogReading, Question, RowFilter } from '../../src-shared/logs';
+import { LIMITS } from '../../src-shared/limits';
+import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selection } from '../../src-shared/logs/fits';
+import type { LogReading, Question, RowFilter } from '../../src-shared/logs/reading';
+import { plural } from '../../src-shared/words/format';
 import type { Sample } from '../fitting/fit-law';
 import { bestByFit } from '../planning/suggest-phases';
 import { inParts, type JobContext } from './context';
@@ -37,7 +29,7 @@ function phasesToTry(sample: Sample, settings: FitSettings): number[] {
   const { of, size, statistics } = sample.observed;
   const asked = askedPhases(sample, settings);
   if (asked) return [...new Set([1, asked])];
-  const most = of === 'durations' ? MOST_PHASES_UNASKED : MOST_FITTED_PHASES.arrivals - 2;
+  const most = of === 'durations' ? MOST_PHASES_UNASKED : LIMITS.fittedPhases.arrivals - 2;
   const needed = Math.min(most, Math.max(2, Math.ceil(1 / (statistics.scv ?? 1))));
   const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...USUAL_PHASES, needed])];
   return tried.filter((phases) => phases === 1 || 2 * phases ** 2 <= size);

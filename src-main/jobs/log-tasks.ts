@@ -1,5 +1,5 @@
-import type { Choice, LawName, LogFit, LogSummary, Selection } from '../../src-shared/fits';
-import type { ImportedLaw, LawKind } from '../../src-shared/imported-law';
+import type { ImportedLaw, LawKind } from '../../src-shared/laws/imported-law';
+import type { Choice, LawName, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
 import { observeCounts, observeDurations, observeGaps } from '../fitting/diagnostics';
 import { fitArrivals, fitService, type Sample } from '../fitting/fit-law';
 import { select, type Selected, type Values } from '../fitting/select';

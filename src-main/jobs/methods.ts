@@ -1,6 +1,6 @@
 import { NotConvergedError } from '../../src-shared/errors';
 import { range } from '../../src-shared/laws/matrix';
-import type { PolicyResult } from '../../src-shared/results';
+import type { PolicyResult } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { MethodPlan, Work } from '../planning/choose-method';
 import { leastSteps, STEPS_PER_SECOND } from '../solver/simulation/experiment';

@@ -1,7 +1,7 @@
-import { methodOf } from '../../src-shared/methods';
-import type { Optimum } from '../../src-shared/results';
+import { methodOf } from '../../src-shared/results/methods';
+import type { Optimum } from '../../src-shared/results/results';
+import { shortfall } from '../../src-shared/results/targets';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { shortfall } from '../../src-shared/targets';
 import type { MethodPlan } from '../planning/choose-method';
 import type { Goal } from '../planning/optimise';
 import { isBetter, PolicySearch, type Ladder } from '../planning/policy-search';

@@ -1,5 +1,5 @@
 import { range } from '../../src-shared/laws/matrix';
-import type { SimulationAccuracy, Solution } from '../../src-shared/results';
+import type { SimulationAccuracy, Solution } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { Experiment, FIRST_BATCHES, leastSteps, precisionOf, STEPS_PER_SECOND } from '../solver/simulation/experiment';
 import { inParts, stopwatch, type JobContext } from './context';

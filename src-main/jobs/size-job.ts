@@ -1,9 +1,9 @@
 import { arrivalRate } from '../../src-shared/laws/arrival-process';
 import { LIMITS } from '../../src-shared/limits';
-import type { Changes } from '../../src-shared/parameters';
-import type { Capacity, Sizing, VariantResult } from '../../src-shared/results';
+import type { Changes } from '../../src-shared/results/parameters';
+import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
+import { hasTargets } from '../../src-shared/results/targets';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { hasTargets } from '../../src-shared/targets';
 import type { Goal } from '../planning/optimise';
 import { findDemandFactor, findFewest, findFewestAllReserved, findMostProfitable, obstacleTo } from '../planning/size';
 import { inParts, stopwatch, type JobContext } from './context';

@@ -1,4 +1,4 @@
-import type { Solution } from '../../src-shared/results';
+import type { Solution } from '../../src-shared/results/results';
 import { checkThresholds } from '../../src-shared/scenario/check';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { inParts, type JobContext } from './context';

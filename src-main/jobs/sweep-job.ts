@@ -1,6 +1,6 @@
-import { checkGrid, gridPolicies, rowCount, type Grid } from '../../src-shared/grid';
 import { range } from '../../src-shared/laws/matrix';
-import type { PolicyResult, Sweep } from '../../src-shared/results';
+import { checkGrid, gridPolicies, rowCount, type Grid } from '../../src-shared/results/grid';
+import type { PolicyResult, Sweep } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { MethodPlan } from '../planning/choose-method';
 import { refineGrid } from '../planning/refine-grid';

@@ -1,7 +1,7 @@
-import { rowCount, type Grid } from '../../src-shared/grid';
 import { range } from '../../src-shared/laws/matrix';
-import type { MethodChoice } from '../../src-shared/methods';
-import type { Bound, Estimate, PolicyResult, Solution } from '../../src-shared/results';
+import { rowCount, type Grid } from '../../src-shared/results/grid';
+import type { MethodChoice } from '../../src-shared/results/methods';
+import type { Bound, Estimate, PolicyResult, Solution } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { chooseMethod, type MethodPlan, type Work } from '../planning/choose-method';
 import { estimate } from '../planning/estimate';

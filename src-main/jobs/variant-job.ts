@@ -1,9 +1,9 @@
 import { range } from '../../src-shared/laws/matrix';
-import { withChanges, type Changes } from '../../src-shared/parameters';
-import type { VariantResult, WhatIf } from '../../src-shared/results';
+import { withChanges, type Changes } from '../../src-shared/results/parameters';
+import type { VariantResult, WhatIf } from '../../src-shared/results/results';
+import { shortfall } from '../../src-shared/results/targets';
 import { hasSteadyState } from '../../src-shared/scenario/check';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { shortfall } from '../../src-shared/targets';
 import type { Goal } from '../planning/optimise';
 import { inParts, stopwatch, type JobContext } from './context';
 import { runSearch } from './optimise-job';

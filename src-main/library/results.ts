@@ -1,8 +1,9 @@
-import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/analyses';
-import { headlineOf } from '../../src-shared/recommendation-words';
-import { SOLVER_VERSION } from '../../src-shared/results';
+import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/contract/analyses';
+import { SOLVER_VERSION } from '../../src-shared/results/results';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
-import type { Scenario, TimeUnit } from '../../src-shared/scenario/scenario';
+import type { Scenario } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
+import { headlineOf } from '../../src-shared/words/recommendation';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
 

@@ -1,6 +1,6 @@
-import type { Headline, ScenarioEntry } from '../../src-shared/api';
+import type { Headline, ScenarioEntry } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
-import { SOLVER_VERSION } from '../../src-shared/results';
+import { SOLVER_VERSION } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';

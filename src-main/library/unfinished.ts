@@ -1,5 +1,5 @@
-import type { AnalysisKind, Unfinished } from '../../src-shared/analyses';
-import { SOLVER_VERSION, type WhatIfPoint } from '../../src-shared/results';
+import type { AnalysisKind, Unfinished } from '../../src-shared/contract/analyses';
+import { SOLVER_VERSION, type WhatIfPoint } from '../../src-shared/results/results';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';

@@ -1,8 +1,8 @@
 import { InputError } from '../../src-shared/errors';
-import { gridPolicies, type Grid } from '../../src-shared/grid';
 import { filled } from '../../src-shared/laws/matrix';
-import type { MethodChoice } from '../../src-shared/methods';
-import type { Algorithm } from '../../src-shared/results';
+import { gridPolicies, type Grid } from '../../src-shared/results/grid';
+import type { MethodChoice } from '../../src-shared/results/methods';
+import type { Algorithm } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { CutOff } from '../solver/cut-off';
 import { planGrid, planPolicy, planSearch, type Plan } from '../solver/elimination/cost';

@@ -1,6 +1,6 @@
-import { axisValues, pairGrid, type AxisRange } from '../../src-shared/grid';
 import { LIMITS } from '../../src-shared/limits';
-import type { Estimate } from '../../src-shared/results';
+import { axisValues, pairGrid, type AxisRange } from '../../src-shared/results/grid';
+import type { Estimate } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { countStates } from '../solver/occupancies';
 import { OrbitEstimate } from '../solver/orbit-estimate';

@@ -1,4 +1,4 @@
-import type { PolicyResult } from '../../src-shared/results';
+import type { PolicyResult } from '../../src-shared/results/results';
 
 const MOST_POINTS = 80;
 

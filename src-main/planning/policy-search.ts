@@ -1,9 +1,9 @@
-import { PROFIT_TIE } from '../../src-shared/best';
 import { filled, range } from '../../src-shared/laws/matrix';
-import type { Algorithm, PolicyResult } from '../../src-shared/results';
-import { profitGapUncertainty } from '../../src-shared/sampling';
+import { PROFIT_TIE } from '../../src-shared/results/best';
+import type { Algorithm, PolicyResult } from '../../src-shared/results/results';
+import { profitGapUncertainty } from '../../src-shared/results/sampling';
+import { hasTargets, shortfall } from '../../src-shared/results/targets';
 import type { Targets } from '../../src-shared/scenario/scenario';
-import { hasTargets, shortfall } from '../../src-shared/targets';
 import { lossFrontier } from './frontier';
 
 export interface Candidate {

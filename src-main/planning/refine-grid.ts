@@ -1,6 +1,6 @@
-import { mostProfitable } from '../../src-shared/best';
-import { gridPolicies, type Axis, type Grid } from '../../src-shared/grid';
-import type { PolicyResult } from '../../src-shared/results';
+import { mostProfitable } from '../../src-shared/results/best';
+import { gridPolicies, type Axis, type Grid } from '../../src-shared/results/grid';
+import type { PolicyResult } from '../../src-shared/results/results';
 
 const COARSE_VALUES = 6;
 

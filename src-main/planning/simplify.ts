@@ -1,6 +1,6 @@
 import { arrivalRate, poisson } from '../../src-shared/laws/arrival-process';
 import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/laws/phase-type';
-import type { Assumption } from '../../src-shared/results';
+import type { Assumption } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 
 /** The model as someone would build it who kept the rate and the means, and assumed the rest away. */

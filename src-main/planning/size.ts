@@ -1,9 +1,9 @@
-import { formatPercent } from '../../src-shared/format';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
-import type { Capacity, Sizing, VariantResult } from '../../src-shared/results';
+import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
+import { TARGETED } from '../../src-shared/results/targets';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
-import { TARGETED } from '../../src-shared/targets';
+import { formatPercent } from '../../src-shared/words/format';
 
 export type TryServers = (servers: number) => Promise<Capacity>;
 

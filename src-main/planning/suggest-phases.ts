@@ -1,7 +1,7 @@
-import { FAIR_MISFIT, misfit } from '../../src-shared/fit-words';
-import type { Candidate, Choice, LogFit } from '../../src-shared/fits';
+import type { Candidate, Choice, LogFit } from '../../src-shared/logs/fits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
+import { FAIR_MISFIT, misfit } from '../../src-shared/words/fit';
 import { estimate } from './estimate';
 
 /** In log-likelihood per observation. Less changes no decision, however sure a long log makes it. */

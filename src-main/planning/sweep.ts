@@ -1,7 +1,7 @@
-import { mostProfitable } from '../../src-shared/best';
-import { methodOf } from '../../src-shared/methods';
-import type { Accuracy, PolicyResult, Sweep } from '../../src-shared/results';
-import { isTied } from '../../src-shared/sampling';
+import { mostProfitable } from '../../src-shared/results/best';
+import { methodOf } from '../../src-shared/results/methods';
+import type { Accuracy, PolicyResult, Sweep } from '../../src-shared/results/results';
+import { isTied } from '../../src-shared/results/sampling';
 
 function compareThresholds(a: PolicyResult, b: PolicyResult): number {
   const index = a.thresholds.findIndex((threshold, i) => threshold !== b.thresholds[i]);

@@ -1,5 +1,5 @@
-import type { AnalysisKind, AnalysisRequest, AnalysisResult } from '../../src-shared/analyses';
-import { mapChanges, tornadoChanges } from '../../src-shared/parameters';
+import type { AnalysisKind, AnalysisRequest, AnalysisResult } from '../../src-shared/contract/analyses';
+import { mapChanges, tornadoChanges } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inTimeUnit } from '../../src-shared/scenario/inputs';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';

@@ -1,4 +1,4 @@
-import type { ResultOf } from '../../src-shared/api';
+import type { ResultOf } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
 import type { Library } from '../library/library';
 

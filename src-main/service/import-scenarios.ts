@@ -1,4 +1,4 @@
-import type { ResultOf } from '../../src-shared/api';
+import type { ResultOf } from '../../src-shared/contract/api';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
 import { parseLibraryFile } from '../importing/scenario-file';
 import type { Library } from '../library/library';

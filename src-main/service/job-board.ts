@@ -1,8 +1,8 @@
-import type { ProgressCell } from '../../src-shared/analyses';
-import type { ApiEvent, Job } from '../../src-shared/api';
+import type { ProgressCell } from '../../src-shared/contract/analyses';
+import type { ApiEvent, Job } from '../../src-shared/contract/api';
 import { toFailure, type Failure } from '../../src-shared/errors';
-import { DEFAULT_SOLVING } from '../../src-shared/methods';
-import type { WhatIfPoint } from '../../src-shared/results';
+import { DEFAULT_SOLVING } from '../../src-shared/results/methods';
+import type { WhatIfPoint } from '../../src-shared/results/results';
 import type { JobContext } from '../jobs/context';
 import type { WorkerPool } from '../jobs/pool';
 

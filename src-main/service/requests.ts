@@ -1,14 +1,13 @@
 import * as z from 'zod/mini';
-import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
-import type { MethodName, RequestOf } from '../../src-shared/api';
-import { MOST_FITTED_PHASES } from '../../src-shared/fits';
+import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
+import type { MethodName, RequestOf } from '../../src-shared/contract/api';
+import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
-import { LOG_SHAPES, NUMBER_UNITS } from '../../src-shared/logs';
-import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/methods';
-import { PARAMETER_KEYS } from '../../src-shared/parameters';
+import { LOG_SHAPES } from '../../src-shared/logs/reading';
+import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/methods';
+import { PARAMETER_KEYS } from '../../src-shared/results/parameters';
 import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
-import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/validation';
-import { DAY } from '../../src-shared/window';
+import { DAY, NUMBER_UNITS } from '../../src-shared/time';
 
 const id = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 const nothing = z.null(expecting('null'));
@@ -68,8 +67,8 @@ const selection = fields({
 
 const fitSettings = fields({
   method: z.enum(['em', 'moments']),
-  arrivalPhases: z.nullable(wholeNumber(1, MOST_FITTED_PHASES.arrivals)),
-  servicePhases: z.nullable(wholeNumber(1, MOST_FITTED_PHASES.service)),
+  arrivalPhases: z.nullable(wholeNumber(1, LIMITS.fittedPhases.arrivals)),
+  servicePhases: z.nullable(wholeNumber(1, LIMITS.fittedPhases.service)),
   servers: z.nullable(wholeNumber(1, LIMITS.servers)),
 });
 

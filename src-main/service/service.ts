@@ -1,16 +1,15 @@
-import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
-import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/api';
+import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
+import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/contract/api';
 import { refuse, toReply, type Reply } from '../../src-shared/errors';
-import { quote } from '../../src-shared/format';
+import { validate } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
-import { MATRIX_TEXT_BYTES } from '../../src-shared/matrix-limits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inputsOf } from '../../src-shared/scenario/inputs';
-import { validate } from '../../src-shared/validation';
+import { quote } from '../../src-shared/words/format';
+import { runFit } from '../jobs/fit-job';
 import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
-import { runFit } from './analyses';
 import { Backups } from './backups';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
@@ -81,7 +80,7 @@ export class Service {
       return this.jobs.start({ scenarioId: 0, kind: 'fit', request: null }, (context) => runFit(context, job)).outcome;
     },
     'law.read': ({ content, wanted }) => {
-      const given = typeof content === 'string' ? content : this.uploads.bytes(content, MATRIX_TEXT_BYTES);
+      const given = typeof content === 'string' ? content : this.uploads.bytes(content, LIMITS.matrixTextBytes);
       return this.pool.run('readLaw', { content: given, wanted }, { urgent: true });
     },
     'upload.begin': ({ size }) => ({ uploadId: this.uploads.begin(size) }),

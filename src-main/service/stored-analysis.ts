@@ -1,6 +1,6 @@
-import type { AnalysisKind, AnalysisRequest } from '../../src-shared/analyses';
+import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
 import { CancelledError } from '../../src-shared/errors';
-import type { MethodChoice } from '../../src-shared/methods';
+import type { MethodChoice } from '../../src-shared/results/methods';
 import { checkScenario } from '../../src-shared/scenario/check';
 import type { JobContext } from '../jobs/context';
 import type { Library } from '../library/library';

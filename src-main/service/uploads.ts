@@ -1,5 +1,5 @@
 import { refuse } from '../../src-shared/errors';
-import { formatBytes } from '../../src-shared/format';
+import { formatBytes } from '../../src-shared/words/format';
 
 interface Upload {
   /** Shared, so that workers read it without a copy. */

@@ -1,6 +1,6 @@
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
-import type { Metrics } from '../../src-shared/measures';
-import type { Accuracy } from '../../src-shared/results';
+import type { Metrics } from '../../src-shared/results/measures';
+import type { Accuracy } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { lossGap, type Averages } from './metrics';
 import { OrbitEstimate } from './orbit-estimate';

@@ -1,5 +1,5 @@
 import { filled, normalised, range } from '../../src-shared/laws/matrix';
-import type { Distribution, JointDistribution, Solution } from '../../src-shared/results';
+import type { Distribution, JointDistribution, Solution } from '../../src-shared/results/results';
 import type { CutOff } from './cut-off';
 
 interface Shape {

@@ -1,5 +1,5 @@
 import { arrivalRate } from '../../src-shared/laws/arrival-process';
-import type { Metrics } from '../../src-shared/measures';
+import type { Metrics } from '../../src-shared/results/measures';
 import type { Model } from '../../src-shared/scenario/scenario';
 
 /** The long-run averages from which every measure follows. Each is a sum of non-negative terms. */

@@ -15,7 +15,7 @@ import {
 } from '@element-plus/icons-vue';
 import { computed } from 'vue';
 import { RouterLink, useRoute } from 'vue-router';
-import type { JobKind } from '../../src-shared/api';
+import type { JobKind } from '../../src-shared/contract/api';
 import icon from './icon.svg';
 import { useJobs } from './jobs';
 import { useLibrary } from './library';

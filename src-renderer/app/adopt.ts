@@ -1,4 +1,4 @@
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { useLibrary } from './library';
 import { showDone } from './messages';
 

@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import type { AnalysisKind, AnalysisRequest, StoredResult } from '../../src-shared/analyses';
-import type { Job, RequestOf, ScenarioEntry } from '../../src-shared/api';
+import type { AnalysisKind, AnalysisRequest, StoredResult } from '../../src-shared/contract/analyses';
+import type { Job, RequestOf, ScenarioEntry } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
 import { jobKey, useJobs } from './jobs';
 import { methodFor } from './settings';

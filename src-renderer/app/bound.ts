@@ -1,7 +1,7 @@
 import { computed, watch, type ComputedRef } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { describeBound } from '../../src-shared/recommendation-words';
-import type { Optimum } from '../../src-shared/results';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import type { Optimum } from '../../src-shared/results/results';
+import { describeBound } from '../../src-shared/words/recommendation';
 import { useAnalysis } from './analysis';
 
 /** The certificate of a current recommendation, in words. It is worked out once that is there, so it never delays it. */

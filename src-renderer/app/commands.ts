@@ -1,5 +1,5 @@
-import type { ScenarioEntry } from '../../src-shared/api';
-import { COMMANDS, type CommandName } from '../../src-shared/desktop';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { COMMANDS, type CommandName } from '../../src-shared/contract/desktop';
 import { refuse } from '../../src-shared/errors';
 import { backUpLibrary, restoreLibrary } from '../library/backup';
 import { exportLibrary, exportScenario, importScenarios } from '../library/transfer';

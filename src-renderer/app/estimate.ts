@@ -1,5 +1,5 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
-import type { Estimate } from '../../src-shared/results';
+import type { Estimate } from '../../src-shared/results/results';
 import { inputsOf } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { call } from './transport';

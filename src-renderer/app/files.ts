@@ -1,8 +1,8 @@
-import type { FileKind, NamedBytes } from '../../src-shared/desktop';
+import type { FileKind, NamedBytes } from '../../src-shared/contract/desktop';
 import { fromReply, refuse } from '../../src-shared/errors';
 import { toCsv, type CsvCell } from '../../src-shared/export/csv';
 import { safeFileName } from '../../src-shared/export/file-name';
-import { formatBytes } from '../../src-shared/format';
+import { formatBytes } from '../../src-shared/words/format';
 import { showDone } from './messages';
 import { decimalMark } from './settings';
 import { call } from './transport';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
-import type { ApiEvent, Job, JobKind } from '../../src-shared/api';
+import type { ApiEvent, Job, JobKind } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
 import { useLibrary } from './library';
 import { call, subscribe } from './transport';

@@ -1,6 +1,6 @@
 import { computed, ref, watch, type ComputedRef, type WritableComputedRef } from 'vue';
-import { usualReserve } from '../../src-shared/analyses';
-import type { ScenarioEntry } from '../../src-shared/api';
+import { usualReserve } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { useAnalysis, type Analysis } from './analysis';
 
 interface Recommendation extends Analysis<'optimise'> {

@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue';
-import type { MethodChoice } from '../../src-shared/methods';
+import type { MethodChoice } from '../../src-shared/results/methods';
 import { call } from './transport';
 
 /** Kept in the library, not in the browser's storage, which a new port would lose. */

@@ -1,5 +1,5 @@
-import type { ApiEvent, MethodName, RequestOf, ResultOf, Transport } from '../../src-shared/api';
-import type { DesktopBridge } from '../../src-shared/desktop';
+import type { ApiEvent, MethodName, RequestOf, ResultOf, Transport } from '../../src-shared/contract/api';
+import type { DesktopBridge } from '../../src-shared/contract/desktop';
 import { fromReply, type Reply } from '../../src-shared/errors';
 
 declare global {

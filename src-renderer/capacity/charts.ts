@@ -1,7 +1,8 @@
-import { formatPercent } from '../../src-shared/format';
-import type { Capacity, Sizing } from '../../src-shared/results';
-import type { Targets, TimeUnit } from '../../src-shared/scenario/scenario';
-import { TARGETED } from '../../src-shared/targets';
+import type { Capacity, Sizing } from '../../src-shared/results/results';
+import { TARGETED } from '../../src-shared/results/targets';
+import type { Targets } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
+import { formatPercent } from '../../src-shared/words/format';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
 

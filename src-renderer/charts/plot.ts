@@ -1,5 +1,5 @@
 import type { ChartConfiguration, ChartDataset, Scale } from 'chart.js';
-import { formatNumber } from '../../src-shared/format';
+import { formatNumber } from '../../src-shared/words/format';
 import type { Palette } from './chart-js';
 import { scaleOver } from './colour-scale';
 import { axisStyle, type Drawing } from './drawing';

@@ -2,12 +2,12 @@
 import { Switch } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/comparison-words';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { comparisonRows } from '../../src-shared/export/csv';
-import { formatThresholds } from '../../src-shared/format';
-import { axisValues, pairGrid } from '../../src-shared/grid';
-import { ASSUMPTIONS } from '../../src-shared/results';
+import { axisValues, pairGrid } from '../../src-shared/results/grid';
+import { ASSUMPTIONS } from '../../src-shared/results/results';
+import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/words/comparison';
+import { formatThresholds } from '../../src-shared/words/format';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useReserve } from '../app/recommendation';
@@ -16,8 +16,8 @@ import AnalysisStatus from '../components/AnalysisStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
 import PickList from '../components/PickList.vue';
-import { cellsOf } from './heatmap-pair';
 import HeatmapPair from './HeatmapPair.vue';
+import { cellsOf } from './heatmap-pair';
 
 const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
 

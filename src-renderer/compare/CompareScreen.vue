@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElSegmented } from 'element-plus';
 import { ref } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { jobKey, useJobs } from '../app/jobs';
 import MethodPicker from '../components/MethodPicker.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Grid } from '../../src-shared/grid';
-import { MEASURES, type MeasureKey } from '../../src-shared/measures';
-import type { PolicyResult } from '../../src-shared/results';
-import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import type { Grid } from '../../src-shared/results/grid';
+import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import type { PolicyResult } from '../../src-shared/results/results';
+import type { TimeUnit } from '../../src-shared/time';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import PickList from '../components/PickList.vue';

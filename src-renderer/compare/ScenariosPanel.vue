@@ -2,14 +2,14 @@
 import { Switch } from '@element-plus/icons-vue';
 import { ElButton, ElSelectV2 } from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/analyses';
-import type { ScenarioEntry } from '../../src-shared/api';
+import { DEFAULT_RESERVE } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { policyRows } from '../../src-shared/export/csv';
-import { axisValues, pairGrid } from '../../src-shared/grid';
-import { describeRecommendation, describeSearch, headlineOf } from '../../src-shared/recommendation-words';
+import { axisValues, pairGrid } from '../../src-shared/results/grid';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { inputsOf, inTimeUnit } from '../../src-shared/scenario/inputs';
+import { describeRecommendation, describeSearch, headlineOf } from '../../src-shared/words/recommendation';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
@@ -18,8 +18,8 @@ import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
 import MethodChip from '../components/MethodChip.vue';
-import { cellsOf } from './heatmap-pair';
 import HeatmapPair from './HeatmapPair.vue';
+import { cellsOf } from './heatmap-pair';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();

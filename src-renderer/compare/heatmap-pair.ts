@@ -1,7 +1,7 @@
-import type { Job } from '../../src-shared/api';
-import { formatNumber, formatThresholds } from '../../src-shared/format';
-import { MEASURES, unitLabel } from '../../src-shared/measures';
-import type { PolicyResult, Sweep } from '../../src-shared/results';
+import type { Job } from '../../src-shared/contract/api';
+import { MEASURES, unitLabel } from '../../src-shared/results/measures';
+import type { PolicyResult, Sweep } from '../../src-shared/results/results';
+import { formatNumber, formatThresholds } from '../../src-shared/words/format';
 import { divergingScaleOver, scaleOver } from '../charts/colour-scale';
 import type { Heatmap } from '../charts/heatmap';
 import { policyHeatmap, type SweepView } from '../thresholds/policy-heatmap';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import type { Job } from '../../src-shared/api';
+import type { Job } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
 import JobProgress from './JobProgress.vue';
 import NoticeBox from './NoticeBox.vue';

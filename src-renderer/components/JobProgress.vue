@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ElButton, ElProgress } from 'element-plus';
 import { computed } from 'vue';
-import type { Job } from '../../src-shared/api';
-import { formatSeconds } from '../../src-shared/format';
+import type { Job } from '../../src-shared/contract/api';
+import { formatSeconds } from '../../src-shared/words/format';
 import { call } from '../app/transport';
 
 const { job, label } = defineProps<{ job: Job; label: string }>();

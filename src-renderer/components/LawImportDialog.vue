@@ -2,20 +2,24 @@
 import { ElButton, ElDialog, ElInput } from 'element-plus';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { toFailure } from '../../src-shared/errors';
-import type { ImportedLaw, LawKind } from '../../src-shared/imported-law';
 import type { ArrivalProcess } from '../../src-shared/laws/arrival-process';
+import type { ImportedLaw, LawKind } from '../../src-shared/laws/imported-law';
 import { scale } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
-import { MATRIX_TEXT_BYTES } from '../../src-shared/matrix-limits';
+import { LIMITS } from '../../src-shared/limits';
 import { describeLaw } from '../../src-shared/scenario/describe';
-import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/scenario/scenario';
+import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/time';
 import { chooseFile, upload } from '../app/files';
 import { call } from '../app/transport';
 import NoticeBox from './NoticeBox.vue';
 import PickList from './PickList.vue';
 
 const UNITS = TIME_UNITS.map((value) => ({ value, label: `per ${value}` }));
-const FILES = { name: 'Matrices', extensions: ['m', 'txt', 'json', 'csv', 'py', 'r', 'R'], limit: MATRIX_TEXT_BYTES };
+const FILES = {
+  name: 'Matrices',
+  extensions: ['m', 'txt', 'json', 'csv', 'py', 'r', 'R'],
+  limit: LIMITS.matrixTextBytes,
+};
 
 /** `timeUnit` is the one in which the law is handed over. */
 const { wanted, timeUnit } = defineProps<{ wanted?: LawKind; timeUnit: TimeUnit }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
-import { formatResult } from '../../src-shared/result-words';
-import type { PolicyResult } from '../../src-shared/results';
-import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import type { PolicyResult } from '../../src-shared/results/results';
+import type { TimeUnit } from '../../src-shared/time';
+import { formatResult } from '../../src-shared/words/result';
 
 const { keys = MEASURE_KEYS } = defineProps<{
   columns: { title: string; solution: PolicyResult }[];

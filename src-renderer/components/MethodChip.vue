@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { ALGORITHM_LABELS } from '../../src-shared/methods';
-import { algorithmOf, describeAccuracy } from '../../src-shared/result-words';
-import type { Accuracy } from '../../src-shared/results';
+import { ALGORITHM_LABELS } from '../../src-shared/results/methods';
+import type { Accuracy } from '../../src-shared/results/results';
+import { algorithmOf, describeAccuracy } from '../../src-shared/words/result';
 
 defineProps<{ accuracy: Accuracy }>();
 </script>

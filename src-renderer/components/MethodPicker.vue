@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { MethodChoice } from '../../src-shared/methods';
+import type { MethodChoice } from '../../src-shared/results/methods';
 import { methodFor, setMethodFor } from '../app/settings';
 import PickList from './PickList.vue';
 

@@ -1,5 +1,6 @@
 <script setup lang="ts" generic="Step extends string">
 import { watch } from 'vue';
+import type { Step } from '../wizard/plain-fields';
 
 defineProps<{ steps: readonly Step[]; faulty: Set<string> }>();
 const current = defineModel<Step>({ required: true });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElInput } from 'element-plus';
 import { reactive, ref, shallowRef, useId } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { useLibrary } from '../app/library';
 import { decimalMark } from '../app/settings';

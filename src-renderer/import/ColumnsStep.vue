@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ColumnRoles, LogReading, LogShape } from '../../src-shared/logs';
+import type { ColumnRoles, LogReading, LogShape } from '../../src-shared/logs/reading';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import RowAccount from './RowAccount.vue';

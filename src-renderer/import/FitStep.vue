@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, watch } from 'vue';
-import { describeAssumed } from '../../src-shared/fit-words';
-import { MOST_FITTED_PHASES, type Choice } from '../../src-shared/fits';
-import { plural } from '../../src-shared/format';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
+import type { Choice } from '../../src-shared/logs/fits';
 import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { describeAssumed } from '../../src-shared/words/fit';
+import { plural } from '../../src-shared/words/format';
 import CountInput from '../components/CountInput.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -45,14 +45,14 @@ watch(
     <PickList
       :model-value="log.settings.arrivalPhases ?? 0"
       label="Arrival phases"
-      :options="phaseOptions(MOST_FITTED_PHASES.arrivals)"
+      :options="phaseOptions(LIMITS.fittedPhases.arrivals)"
       width="124px"
       @update:model-value="log.runFit({ arrivalPhases: $event || null })"
     />
     <PickList
       :model-value="log.settings.servicePhases ?? 0"
       label="Service phases"
-      :options="phaseOptions(MOST_FITTED_PHASES.service)"
+      :options="phaseOptions(LIMITS.fittedPhases.service)"
       width="124px"
       @update:model-value="log.runFit({ servicePhases: $event || null })"
     />

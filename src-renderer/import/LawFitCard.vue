@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { baselineName, describeFit, describeSuggestion, LAW_TITLES, misfit } from '../../src-shared/fit-words';
-import type { LawFit, LawName, Statistics } from '../../src-shared/fits';
-import { formatNumber, formatPercent, plural } from '../../src-shared/format';
+import { formatDuration } from '../../src-shared/input/typed-numbers';
+import type { LawFit, LawName, Statistics } from '../../src-shared/logs/fits';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { formatDuration } from '../../src-shared/typed-numbers';
+import { baselineName, describeFit, describeSuggestion, LAW_TITLES, misfit } from '../../src-shared/words/fit';
+import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import ChartCard from '../charts/ChartCard.vue';
-import { diagnostics } from './charts';
 import SolvingTime from './SolvingTime.vue';
+import { diagnostics } from './charts';
 
 const { fit } = defineProps<{ name: LawName; fit: LawFit<unknown>; scenarioWith: (position: number) => Scenario[] }>();
 const chosen = defineModel<number>({ required: true });

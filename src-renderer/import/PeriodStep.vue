@@ -2,21 +2,21 @@
 import { ElCheckbox, ElCheckboxGroup, ElInput } from 'element-plus';
 import { computed, reactive, ref, watch } from 'vue';
 import { toFailure } from '../../src-shared/errors';
-import { SERVED_ONLY_NOTE } from '../../src-shared/fit-words';
-import type { LogSummary } from '../../src-shared/fits';
+import { naturalUnit, parseTypedDuration } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
-import { describeReturns } from '../../src-shared/row-words';
-import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/scenario/scenario';
-import { naturalUnit, parseTypedDuration } from '../../src-shared/typed-numbers';
-import { DAY, DAY_NAMES, formatClock, parseWindow } from '../../src-shared/window';
+import type { LogSummary } from '../../src-shared/logs/fits';
+import { formatClock, parseWindow } from '../../src-shared/logs/window';
+import { DAY, DAY_NAMES, SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/time';
+import { SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
+import { describeReturns } from '../../src-shared/words/row';
 import { decimalMark } from '../app/settings';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import { drawHeatmap } from '../charts/heatmap';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
-import { profileHeatmap } from './charts';
 import RowAccount from './RowAccount.vue';
+import { profileHeatmap } from './charts';
 import { useImport } from './store';
 
 const UNITS = TIME_UNITS.map((value) => ({ value, label: `${value}s` }));

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { formatNumber, plural } from '../../src-shared/format';
-import type { LogReading } from '../../src-shared/logs';
-import { describeLines } from '../../src-shared/row-words';
+import type { LogReading } from '../../src-shared/logs/reading';
+import { formatNumber, plural } from '../../src-shared/words/format';
+import { describeLines } from '../../src-shared/words/row';
 import { saveCsv } from '../app/files';
 import NoticeBox from '../components/NoticeBox.vue';
 

@@ -2,7 +2,7 @@
 import { Close, Filter } from '@element-plus/icons-vue';
 import { ElButton, ElOption, ElSelect } from 'element-plus';
 import { computed, ref } from 'vue';
-import type { LogPreview, RowFilter } from '../../src-shared/logs';
+import type { LogPreview, RowFilter } from '../../src-shared/logs/reading';
 import PickList from '../components/PickList.vue';
 
 const TESTS = ['is', 'is not'].map((value) => ({ value, label: value }));

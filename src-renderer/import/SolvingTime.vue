@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describePlan } from '../../src-shared/methods';
+import { describePlan } from '../../src-shared/results/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { useEstimate } from '../app/estimate';
 

@@ -1,10 +1,10 @@
-import { baselineName } from '../../src-shared/fit-words';
-import type { Curves, LawFit } from '../../src-shared/fits';
-import { formatNumber, formatPercent } from '../../src-shared/format';
+import { naturalUnit } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
-import { SECONDS_IN } from '../../src-shared/scenario/scenario';
-import { naturalUnit } from '../../src-shared/typed-numbers';
-import { DAY_NAMES, formatClock, holdsHour, type TimeWindow } from '../../src-shared/window';
+import type { Curves, LawFit } from '../../src-shared/logs/fits';
+import { formatClock, holdsHour, type TimeWindow } from '../../src-shared/logs/window';
+import { DAY_NAMES, HOUR, SECONDS_IN } from '../../src-shared/time';
+import { baselineName } from '../../src-shared/words/fit';
+import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';
 import type { Heatmap } from '../charts/heatmap';
@@ -25,7 +25,7 @@ export function profileHeatmap(profile: (number | null)[][], window: TimeWindow 
     markLabels: window ? { near: 'In the window' } : {},
     format,
     describe: (index) => [
-      `${DAY_NAMES[6 - cells[index].y]}, from ${formatClock(3600 * cells[index].x)}`,
+      `${DAY_NAMES[6 - cells[index].y]}, from ${formatClock(HOUR * cells[index].x)}`,
       `Arrivals per hour: ${format(cells[index].value)}`,
     ],
   };

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { toFailure, type Failure } from '../../src-shared/errors';
-import type { Choice, FitSettings, LogFit, LogSummary, Selection } from '../../src-shared/fits';
 import { LIMITS } from '../../src-shared/limits';
-import type { LogOptions } from '../../src-shared/logs';
+import type { Choice, FitSettings, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
+import type { LogOptions } from '../../src-shared/logs/reading';
 import { upload } from '../app/files';
 import { jobKey, useJobs } from '../app/jobs';
 import { call } from '../app/transport';

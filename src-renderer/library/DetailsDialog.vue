@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElButton, ElDialog } from 'element-plus';
 import { ref } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { useLibrary } from '../app/library';
 import DetailsForm from '../components/DetailsForm.vue';
 

@@ -2,10 +2,10 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import { RouterLink, useRouter } from 'vue-router';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { plural } from '../../src-shared/format';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
-import { describeRecommendation } from '../../src-shared/recommendation-words';
+import { plural } from '../../src-shared/words/format';
+import { describeRecommendation } from '../../src-shared/words/recommendation';
 import { useLibrary } from '../app/library';
 import { showDone } from '../app/messages';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';

@@ -1,8 +1,8 @@
 import { ElMessageBox } from 'element-plus';
 import { toFailure } from '../../src-shared/errors';
-import { plural } from '../../src-shared/format';
 import { LIMITS } from '../../src-shared/limits';
 import { SCENARIO_FORMAT, type Scenario } from '../../src-shared/scenario/scenario';
+import { plural } from '../../src-shared/words/format';
 import { chooseFile, saveFile, upload } from '../app/files';
 import { useLibrary } from '../app/library';
 import { showDone } from '../app/messages';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { formatPercent } from '../../src-shared/format';
-import { MEASURES, unitLabel, type MeasureKey } from '../../src-shared/measures';
-import { formatResult } from '../../src-shared/result-words';
-import type { Optimum, PolicyResult } from '../../src-shared/results';
+import { MEASURES, unitLabel, type MeasureKey } from '../../src-shared/results/measures';
+import type { Optimum, PolicyResult } from '../../src-shared/results/results';
+import { TARGETED } from '../../src-shared/results/targets';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { TARGETED } from '../../src-shared/targets';
+import { formatPercent } from '../../src-shared/words/format';
+import { formatResult } from '../../src-shared/words/result';
 
 const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
 const KEYS: MeasureKey[] = ['profit', 'lossNew', 'lossReturning', 'meanBusy'];

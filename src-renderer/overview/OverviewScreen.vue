@@ -3,10 +3,11 @@ import { DataAnalysis } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { policyRows } from '../../src-shared/export/csv';
-import { describeAssumed, describeSource } from '../../src-shared/fit-words';
-import { formatThresholds } from '../../src-shared/format';
+import { checkScenario } from '../../src-shared/scenario/check';
+import { describeAssumed, describeSource } from '../../src-shared/words/fit';
+import { formatThresholds } from '../../src-shared/words/format';
 import {
   describeProfit,
   describeRecommendation,
@@ -14,9 +15,8 @@ import {
   describeSimplerRule,
   headlineOf,
   LONG_RUN_NOTE,
-} from '../../src-shared/recommendation-words';
-import { describeAccuracy } from '../../src-shared/result-words';
-import { checkScenario } from '../../src-shared/scenario/check';
+} from '../../src-shared/words/recommendation';
+import { describeAccuracy } from '../../src-shared/words/result';
 import { adopt, isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
 import { useCertificate } from '../app/bound';
@@ -35,9 +35,9 @@ import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
-import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './charts';
 import KeyFigures from './KeyFigures.vue';
 import SimulationCheck from './SimulationCheck.vue';
+import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { formatMeasure, formatValue, MEASURE_KEYS, MEASURES } from '../../src-shared/measures';
-import { describeAccuracy } from '../../src-shared/result-words';
-import type { Solution } from '../../src-shared/results';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { formatMeasure, formatValue, MEASURE_KEYS, MEASURES } from '../../src-shared/results/measures';
+import type { Solution } from '../../src-shared/results/results';
+import { describeAccuracy } from '../../src-shared/words/result';
 import { useAnalysis } from '../app/analysis';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 

@@ -1,7 +1,7 @@
-import { formatPercent } from '../../src-shared/format';
 import { sum } from '../../src-shared/laws/matrix';
-import { countInWords, policySteps } from '../../src-shared/policy-words';
-import type { Distribution, Optimum, Solution } from '../../src-shared/results';
+import type { Distribution, Optimum, Solution } from '../../src-shared/results/results';
+import { formatPercent } from '../../src-shared/words/format';
+import { countInWords, policySteps } from '../../src-shared/words/policy';
 import { drawBars } from '../charts/bars';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';

@@ -2,10 +2,10 @@
 import { Guide } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { formatThresholds } from '../../src-shared/format';
-import { describeRecommendation, describeSearch, headlineOf, ladderSteps } from '../../src-shared/recommendation-words';
-import { formatResult } from '../../src-shared/result-words';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { formatThresholds } from '../../src-shared/words/format';
+import { describeRecommendation, describeSearch, headlineOf, ladderSteps } from '../../src-shared/words/recommendation';
+import { formatResult } from '../../src-shared/words/result';
 import { adopt, isAdopted } from '../app/adopt';
 import { useCertificate } from '../app/bound';
 import { useRecommendation } from '../app/recommendation';

@@ -1,8 +1,8 @@
 import type { ChartConfiguration } from 'chart.js';
-import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/format';
-import { policySteps } from '../../src-shared/policy-words';
-import type { Optimum, PolicyResult, Solution } from '../../src-shared/results';
+import type { Optimum, PolicyResult, Solution } from '../../src-shared/results/results';
 import type { Targets } from '../../src-shared/scenario/scenario';
+import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
+import { policySteps } from '../../src-shared/words/policy';
 import { axisStyle, type Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
 

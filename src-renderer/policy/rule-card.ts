@@ -1,8 +1,8 @@
 import { html } from '../../src-shared/export/html';
-import { plural } from '../../src-shared/format';
-import { describePolicy } from '../../src-shared/policy-words';
-import type { Solution } from '../../src-shared/results';
+import type { Solution } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { plural } from '../../src-shared/words/format';
+import { describePolicy } from '../../src-shared/words/policy';
 import { saveFile } from '../app/files';
 import { figure, standalonePage, table } from '../report/report';
 import { drawRule, RULE_COLUMNS, ruleRows } from './charts';

@@ -1,5 +1,5 @@
-import type { AnalysisKind, StoredResult } from '../../src-shared/analyses';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { AnalysisKind, StoredResult } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { saveFile } from '../app/files';

@@ -1,9 +1,13 @@
-import type { StoredResult } from '../../src-shared/analyses';
-import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/comparison-words';
+import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
-import { describeAssumed, describeSource } from '../../src-shared/fit-words';
-import { formatThresholds } from '../../src-shared/format';
-import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/measures';
+import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results/results';
+import { describeInputs } from '../../src-shared/scenario/describe';
+import type { CheckedScenario } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
+import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/words/comparison';
+import { describeAssumed, describeSource } from '../../src-shared/words/fit';
+import { formatThresholds } from '../../src-shared/words/format';
 import {
   describeBound,
   describeProfit,
@@ -12,12 +16,9 @@ import {
   describeSimplerRule,
   headlineOf,
   LONG_RUN_NOTE,
-} from '../../src-shared/recommendation-words';
-import { describeAccuracy, describeCoverage, describeVariants, formatResult } from '../../src-shared/result-words';
-import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results';
-import { describeInputs } from '../../src-shared/scenario/describe';
-import type { CheckedScenario, TimeUnit } from '../../src-shared/scenario/scenario';
-import { describeSizing } from '../../src-shared/sizing-words';
+} from '../../src-shared/words/recommendation';
+import { describeAccuracy, describeCoverage, describeVariants, formatResult } from '../../src-shared/words/result';
+import { describeSizing } from '../../src-shared/words/sizing';
 import type { Drawing } from '../charts/drawing';
 import { toPicture } from '../charts/picture';
 import { describeTimeShares, drawDistribution, drawFates, sidesOf } from '../overview/charts';

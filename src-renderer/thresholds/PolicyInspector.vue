@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { describeAmount } from '../../src-shared/comparison-words';
-import { formatThresholds } from '../../src-shared/format';
-import { MEASURES, type MeasureKey } from '../../src-shared/measures';
-import { describePolicy } from '../../src-shared/policy-words';
-import { formatResult } from '../../src-shared/result-words';
-import type { PolicyResult } from '../../src-shared/results';
-import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import type { PolicyResult } from '../../src-shared/results/results';
+import type { TimeUnit } from '../../src-shared/time';
+import { describeAmount } from '../../src-shared/words/comparison';
+import { formatThresholds } from '../../src-shared/words/format';
+import { describePolicy } from '../../src-shared/words/policy';
+import { formatResult } from '../../src-shared/words/result';
 import { adopt, isAdopted } from '../app/adopt';
 import MethodChip from '../components/MethodChip.vue';
 

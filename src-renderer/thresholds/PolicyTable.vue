@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ElButton, ElPagination } from 'element-plus';
 import { computed, ref } from 'vue';
-import { formatThresholds } from '../../src-shared/format';
-import { MEASURES, type MeasureKey } from '../../src-shared/measures';
-import { formatResult } from '../../src-shared/result-words';
+import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { formatThresholds } from '../../src-shared/words/format';
+import { formatResult } from '../../src-shared/words/result';
 import { measureTitle, type SweepView } from './policy-heatmap';
 
 const PAGE_SIZE = 50;

@@ -2,16 +2,16 @@
 import { Grid as GridIcon } from '@element-plus/icons-vue';
 import { ElButton, ElSegmented } from 'element-plus';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/analyses';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { mostProfitable } from '../../src-shared/best';
+import { DEFAULT_RESERVE } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { policyRows } from '../../src-shared/export/csv';
-import { formatSeconds, plural } from '../../src-shared/format';
-import { isOnEdge } from '../../src-shared/grid';
 import { filled } from '../../src-shared/laws/matrix';
-import { MEASURES, type MeasureKey } from '../../src-shared/measures';
-import { describeCoverage } from '../../src-shared/result-words';
+import { mostProfitable } from '../../src-shared/results/best';
+import { isOnEdge } from '../../src-shared/results/grid';
+import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { formatSeconds, plural } from '../../src-shared/words/format';
+import { describeCoverage } from '../../src-shared/words/result';
 import { useAnalysis } from '../app/analysis';
 import { useEstimate } from '../app/estimate';
 import { saveCsv } from '../app/files';
@@ -23,11 +23,11 @@ import MethodPicker from '../components/MethodPicker.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
-import { drawSweep, MEASURE_OPTIONS, policyHeatmap, type SweepView } from './policy-heatmap';
 import PolicyInspector from './PolicyInspector.vue';
 import PolicyTable from './PolicyTable.vue';
-import { fromGrid, toGrid, type SweepSettings } from './sweep-settings';
 import SweepControls from './SweepControls.vue';
+import { drawSweep, MEASURE_OPTIONS, policyHeatmap, type SweepView } from './policy-heatmap';
+import { fromGrid, toGrid, type SweepSettings } from './sweep-settings';
 
 const HEIGHT = 'clamp(360px, 100vh - 300px, 760px)';
 

@@ -1,3 +1,4 @@
+import { range } from '../../src-shared/laws/matrix';
 import {
   axisValues,
   checkGrid,
@@ -6,8 +7,7 @@ import {
   type Axis,
   type AxisRange,
   type Grid,
-} from '../../src-shared/grid';
-import { range } from '../../src-shared/laws/matrix';
+} from '../../src-shared/results/grid';
 
 /** The controls of the Thresholds screen. */
 export interface SweepSettings extends AxisRange {

@@ -2,12 +2,12 @@
 import { Compass } from '@element-plus/icons-vue';
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { LIMITS } from '../../src-shared/limits';
-import { mapChanges, PARAMETER_KEYS, PARAMETERS } from '../../src-shared/parameters';
-import { describeVariants } from '../../src-shared/result-words';
+import { mapChanges, PARAMETER_KEYS, PARAMETERS } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { describeVariants } from '../../src-shared/words/result';
 import { saveCsv } from '../app/files';
 import { useReserve } from '../app/recommendation';
 import CellChart from '../charts/CellChart.vue';
@@ -17,10 +17,10 @@ import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
+import WhatIfStatus from './WhatIfStatus.vue';
 import { fromInput, suggestInput, toInput, type AxisInput } from './axis-input';
 import { mapHeatmap, mapViews, pointRows } from './charts';
 import { useWhatIf } from './use-what-if';
-import WhatIfStatus from './WhatIfStatus.vue';
 
 const INPUTS = PARAMETER_KEYS.map((value) => ({ value, label: PARAMETERS[value].label }));
 

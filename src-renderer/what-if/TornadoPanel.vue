@@ -2,17 +2,17 @@
 import { Operation } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import type { ScenarioEntry } from '../../src-shared/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
-import { describeVariants } from '../../src-shared/result-words';
+import { describeVariants } from '../../src-shared/words/result';
 import { saveCsv } from '../app/files';
 import { useReserve } from '../app/recommendation';
 import ChartCard from '../charts/ChartCard.vue';
 import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
+import WhatIfStatus from './WhatIfStatus.vue';
 import { drawTornado, pointRows } from './charts';
 import { useWhatIf } from './use-what-if';
-import WhatIfStatus from './WhatIfStatus.vue';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { job, failure, start, shown } = useWhatIf(() => entry, 'tornado');

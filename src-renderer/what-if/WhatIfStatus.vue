@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import type { Job } from '../../src-shared/api';
+import type { Job } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import NoticeBox from '../components/NoticeBox.vue';

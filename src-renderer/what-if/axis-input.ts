@@ -1,6 +1,7 @@
-import { parameterAxis, PARAMETERS, type ParameterAxis, type ParameterKey } from '../../src-shared/parameters';
-import type { Model, TimeUnit } from '../../src-shared/scenario/scenario';
-import { parseTypedDuration, parseTypedNumber } from '../../src-shared/typed-numbers';
+import { parseTypedDuration, parseTypedNumber } from '../../src-shared/input/typed-numbers';
+import { parameterAxis, PARAMETERS, type ParameterAxis, type ParameterKey } from '../../src-shared/results/parameters';
+import type { Model } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
 import { decimalMark } from '../app/settings';
 
 /** An axis as it is typed. Shares are in per cent. */

@@ -1,15 +1,15 @@
 import type { CsvCell } from '../../src-shared/export/csv';
-import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/format';
 import {
   describeChanges,
   formatParameter,
   PARAMETERS,
   type ParameterAxis,
   type ParameterKey,
-} from '../../src-shared/parameters';
-import { formatResult } from '../../src-shared/result-words';
-import type { VariantResult, WhatIfPoint } from '../../src-shared/results';
-import type { TimeUnit } from '../../src-shared/scenario/scenario';
+} from '../../src-shared/results/parameters';
+import type { VariantResult, WhatIfPoint } from '../../src-shared/results/results';
+import type { TimeUnit } from '../../src-shared/time';
+import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
+import { formatResult } from '../../src-shared/words/result';
 import { drawBars } from '../charts/bars';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';

@@ -1,8 +1,8 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
-import type { AnalysisRequest, Unfinished } from '../../src-shared/analyses';
-import type { ScenarioEntry } from '../../src-shared/api';
-import type { WhatIfPoint } from '../../src-shared/results';
-import type { TimeUnit } from '../../src-shared/scenario/scenario';
+import type { AnalysisRequest, Unfinished } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import type { WhatIfPoint } from '../../src-shared/results/results';
+import type { TimeUnit } from '../../src-shared/time';
 import { useAnalysis, type Analysis } from '../app/analysis';
 import { call } from '../app/transport';
 

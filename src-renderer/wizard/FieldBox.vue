@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ElInput } from 'element-plus';
 import { computed, useId } from 'vue';
-import { TIME_UNITS } from '../../src-shared/scenario/scenario';
-import { formatDuration } from '../../src-shared/typed-numbers';
+import { formatDuration } from '../../src-shared/input/typed-numbers';
+import { TIME_UNITS } from '../../src-shared/time';
 import PickList from '../components/PickList.vue';
 import { hasUnit } from './field';
 import { isWithin, type Box } from './read-draft';

@@ -3,10 +3,10 @@ import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import LawImportDialog from '../components/LawImportDialog.vue';
 import PickList from '../components/PickList.vue';
-import type { LawPath } from './draft';
 import FieldBox from './FieldBox.vue';
-import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';
 import MatrixEditor from './MatrixEditor.vue';
+import type { LawPath } from './draft';
+import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';
 import { MATRICES } from './read-draft';
 import type { Wizard } from './use-draft';
 

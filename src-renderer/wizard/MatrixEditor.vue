@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { splitPastedBlock } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
-import { splitPastedBlock } from '../../src-shared/typed-numbers';
 import { showError } from '../app/messages';
 import CountInput from '../components/CountInput.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { formatNumber } from '../../src-shared/format';
-import { describePlan } from '../../src-shared/methods';
+import { describePlan } from '../../src-shared/results/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { formatNumber } from '../../src-shared/words/format';
 import { useEstimate } from '../app/estimate';
 
 const { scenario } = defineProps<{ scenario: Scenario }>();

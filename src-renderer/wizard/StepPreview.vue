@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
-import { formatNumber, formatPercent } from '../../src-shared/format';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
+import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Step } from './plain-fields';
 import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits, unblockedFigures } from './previews';

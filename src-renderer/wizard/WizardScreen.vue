@@ -2,11 +2,11 @@
 import { ElButton } from 'element-plus';
 import { computed, shallowRef, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
-import type { ScenarioEntry } from '../../src-shared/api';
-import { describeAssumed, describeSource } from '../../src-shared/fit-words';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
-import { TIME_UNITS } from '../../src-shared/scenario/scenario';
+import { TIME_UNITS } from '../../src-shared/time';
+import { describeAssumed, describeSource } from '../../src-shared/words/fit';
 import { useLibrary } from '../app/library';
 import { confirmed, showError } from '../app/messages';
 import DetailsForm from '../components/DetailsForm.vue';
@@ -17,9 +17,9 @@ import StepBar from '../components/StepBar.vue';
 import FieldBox from './FieldBox.vue';
 import LawEditor from './LawEditor.vue';
 import ModelSize from './ModelSize.vue';
+import StepPreview from './StepPreview.vue';
 import { STEPS, type Step } from './plain-fields';
 import { stepOf } from './read-draft';
-import StepPreview from './StepPreview.vue';
 import { useDraft } from './use-draft';
 
 const QUESTIONS: Partial<Record<Step, string>> = {

@@ -1,4 +1,5 @@
-import { SCENARIO_FORMAT, type Scenario, type TimeUnit } from '../../src-shared/scenario/scenario';
+import { SCENARIO_FORMAT, type Scenario } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
 import type { Step } from './plain-fields';
 
 export const LAWS = ['arrivals', 'newUsers.service', 'returningUsers.service'] as const;

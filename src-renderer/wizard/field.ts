@@ -1,7 +1,12 @@
 import { refuse } from '../../src-shared/errors';
-import { formatNumber } from '../../src-shared/format';
-import { SECONDS_IN, type TimeUnit } from '../../src-shared/scenario/scenario';
-import { naturalUnit, parseTypedDuration, parseTypedList, parseTypedNumber } from '../../src-shared/typed-numbers';
+import {
+  naturalUnit,
+  parseTypedDuration,
+  parseTypedList,
+  parseTypedNumber,
+} from '../../src-shared/input/typed-numbers';
+import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
+import { formatNumber } from '../../src-shared/words/format';
 
 export type DecimalMark = '.' | ',';
 

@@ -1,12 +1,13 @@
-import { formatNumber, formatPercent } from '../../src-shared/format';
+import { naturalUnit } from '../../src-shared/input/typed-numbers';
 import { arrivalRate, autocorrelation, poisson, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import { phaseTypeCurve } from '../../src-shared/laws/density';
 import { filled, range } from '../../src-shared/laws/matrix';
 import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/laws/phase-type';
+import { Random } from '../../src-shared/laws/random';
 import { sampleGaps } from '../../src-shared/laws/sample';
-import { Random } from '../../src-shared/random';
-import { SECONDS_IN, type Model, type TimeUnit } from '../../src-shared/scenario/scenario';
-import { naturalUnit } from '../../src-shared/typed-numbers';
+import type { Model } from '../../src-shared/scenario/scenario';
+import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
+import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { drawBars } from '../charts/bars';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot } from '../charts/plot';

@@ -1,17 +1,11 @@
 import { InputError, type Problem } from '../../src-shared/errors';
+import { parseTypedNumber } from '../../src-shared/input/typed-numbers';
 import type { ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import type { Matrix } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import { checkScenario } from '../../src-shared/scenario/check';
-import type {
-  ArrivalsInput,
-  CheckedScenario,
-  Model,
-  Scenario,
-  ServiceInput,
-  TimeUnit,
-} from '../../src-shared/scenario/scenario';
-import { parseTypedNumber } from '../../src-shared/typed-numbers';
+import type { ArrivalsInput, CheckedScenario, Model, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../src-shared/time';
 import { LAWS, type Draft, type LawPath } from './draft';
 import { defaultUnit, initialText, parseField, unitFactor, type DecimalMark, type Field } from './field';
 import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';

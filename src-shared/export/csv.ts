@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { MEASURE_KEYS } from '../measures';
-import type { ComparisonRow, PolicyResult } from '../results';
+import { MEASURE_KEYS } from '../results/measures';
+import type { ComparisonRow, PolicyResult } from '../results/results';
 import type { Scenario } from '../scenario/scenario';
 
 export type CsvCell = string | number | null;

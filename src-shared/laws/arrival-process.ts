@@ -1,5 +1,16 @@
-import { add, dot, matrixTimes, normalised, rowSums, scale, sojournTimes, stationary, timesMatrix } from './matrix';
-import type { Matrix, Vector } from './matrix';
+import {
+  add,
+  dot,
+  matrixTimes,
+  normalised,
+  rowSums,
+  scale,
+  sojournTimes,
+  stationary,
+  timesMatrix,
+  type Matrix,
+  type Vector,
+} from './matrix';
 import { exitRates, phaseTypeMoments, type PhaseType } from './phase-type';
 
 /** A Markovian arrival process (MAP): `D0` holds the phase changes without an arrival, `D1` those with one. */

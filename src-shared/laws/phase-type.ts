@@ -1,5 +1,17 @@
-import { dot, filled, matrixTimes, range, reachable, rowSums, scale, sojournTimes, sum, tabulate } from './matrix';
-import type { Matrix, Vector } from './matrix';
+import {
+  dot,
+  filled,
+  matrixTimes,
+  range,
+  reachable,
+  rowSums,
+  scale,
+  sojournTimes,
+  sum,
+  tabulate,
+  type Matrix,
+  type Vector,
+} from './matrix';
 
 /** A phase-type (PH) law: the time until a chain that starts by `initial` and moves by `S` leaves its phases. */
 export interface PhaseType {

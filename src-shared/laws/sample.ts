@@ -1,5 +1,5 @@
-import type { Random } from '../random';
 import { gapLaw, type ArrivalProcess } from './arrival-process';
+import type { Random } from './random';
 
 /** Phases that change far more often than anyone arrives would make a sample take too long. */
 const MOST_STEPS_PER_ARRIVAL = 1000;

@@ -1,10 +1,10 @@
 import { refuse } from '../errors';
-import { formatNumber, plural } from '../format';
 import type { ArrivalProcess } from '../laws/arrival-process';
 import { arrivalsFromMoments, correlationRange } from '../laws/arrivals-from-moments';
 import { add, normalised, range, reachable, sum, type Matrix, type Vector } from '../laws/matrix';
 import { exitRates, phaseTypeFromMoments, withoutUnusedPhases, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
+import { formatNumber, plural } from '../words/format';
 import type { ArrivalsInput, ServiceInput, ShortArrivals } from './scenario';
 
 /** Relative errors below this come from binary arithmetic, not from the user, and are repaired without a word. */

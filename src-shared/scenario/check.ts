@@ -1,6 +1,6 @@
 import { InputError, refuse, type Problem } from '../errors';
-import { plural, quote } from '../format';
-import { validate } from '../validation';
+import { validate } from '../input/validation';
+import { plural, quote } from '../words/format';
 import { checkArrivals, checkService } from './check-laws';
 import type { CheckedScenario, Model, Scenario } from './scenario';
 import { scenarioSchema } from './schema';

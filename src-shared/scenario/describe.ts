@@ -1,8 +1,8 @@
-import { formatNumber, formatPercent, plural } from '../format';
+import { formatDuration } from '../input/typed-numbers';
 import { arrivalMoments, type ArrivalProcess } from '../laws/arrival-process';
 import type { Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
-import { formatDuration } from '../typed-numbers';
+import { formatNumber, formatPercent, plural } from '../words/format';
 import type { CheckedScenario } from './scenario';
 
 export interface InputRow {

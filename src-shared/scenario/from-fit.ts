@@ -1,5 +1,5 @@
-import type { Choice, LawFit, LawFits, LawName, LogFit } from '../fits';
-import { formatWindow } from '../window';
+import type { Choice, LawFit, LawFits, LawName, LogFit } from '../logs/fits';
+import { formatWindow } from '../logs/window';
 import { SCENARIO_FORMAT, type Scenario } from './scenario';
 
 /** The inputs that a log may be unable to give, by their path in a scenario. */

@@ -1,5 +1,6 @@
 import { scale } from '../laws/matrix';
-import { SECONDS_IN, type Scenario, type ServiceInput, type TimeUnit } from './scenario';
+import { SECONDS_IN, type TimeUnit } from '../time';
+import type { Scenario, ServiceInput } from './scenario';
 
 function withSortedFields(_: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;

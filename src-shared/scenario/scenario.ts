@@ -1,10 +1,8 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
+import type { TimeUnit } from '../time';
 
 export const SCENARIO_FORMAT = 1;
-export const TIME_UNITS = ['second', 'minute', 'hour', 'day'] as const;
-export type TimeUnit = (typeof TIME_UNITS)[number];
-export const SECONDS_IN: Record<TimeUnit, number> = { second: 1, minute: 60, hour: 3600, day: 86_400 };
 
 export interface ShortService {
   mean: number;

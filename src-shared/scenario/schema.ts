@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
+import { either, expecting, fields, numberWhere, text, wholeNumber } from '../input/validation';
 import { LIMITS } from '../limits';
-import { either, expecting, fields, numberWhere, text, wholeNumber } from '../validation';
-import { SCENARIO_FORMAT, TIME_UNITS, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
+import { TIME_UNITS } from '../time';
+import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
 
 const { smallestRate, largestRate } = LIMITS;
 const rateRange = `from ${smallestRate.toExponential()} to ${largestRate.toExponential()}`;

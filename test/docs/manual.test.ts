@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { MEASURE_KEYS } from '../../src-shared/measures';
-import { PARAMETER_KEYS } from '../../src-shared/parameters';
+import { MEASURE_KEYS } from '../../src-shared/results/measures';
+import { PARAMETER_KEYS } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { CLI, ROOT, scratchFolder } from '../support';
 

@@ -7,8 +7,8 @@ import { arrivalMoments, poisson, renewal } from '../../src-shared/laws/arrival-
 import { arrivalsFromMoments } from '../../src-shared/laws/arrivals-from-moments';
 import { countDispersion } from '../../src-shared/laws/dispersion';
 import { coxian, erlang, phaseTypeMoments } from '../../src-shared/laws/phase-type';
+import { Random } from '../../src-shared/laws/random';
 import { sampleGaps } from '../../src-shared/laws/sample';
-import { Random } from '../../src-shared/random';
 import { checkArrivals, checkService } from '../../src-shared/scenario/check-laws';
 import { expectClose, experiment1, experiment2, modelOf } from '../support';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { select } from '../../src-main/fitting/select';
 import { meanOf, scvOf } from '../../src-main/fitting/statistics';
-import { Random } from '../../src-shared/random';
-import { formatWindow, parseWindow } from '../../src-shared/window';
+import { Random } from '../../src-shared/laws/random';
+import { formatWindow, parseWindow } from '../../src-shared/logs/window';
 import { expectClose } from '../support';
 
 const MONDAY = Date.UTC(2024, 0, 1) / 1000;

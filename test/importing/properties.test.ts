@@ -2,9 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseLibraryFile } from '../../src-main/importing/scenario-file';
 import { InputError } from '../../src-shared/errors';
+import {
+  parseTypedDuration,
+  parseTypedList,
+  parseTypedNumber,
+  splitPastedBlock,
+} from '../../src-shared/input/typed-numbers';
+import { parseWindow } from '../../src-shared/logs/window';
 import { checkScenario } from '../../src-shared/scenario/check';
-import { parseTypedDuration, parseTypedList, parseTypedNumber, splitPastedBlock } from '../../src-shared/typed-numbers';
-import { parseWindow } from '../../src-shared/window';
 import { check } from '../arbitraries';
 import { changed, experiment2 } from '../support';
 

@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src-shared/random';
+import { Random } from '../../src-shared/laws/random';
 import { startHost } from '../e2e/app';
 import { openService } from '../service/support';
 import { changed, expectClose, experiment1, holdback, holdbackJson, paperGrid, ROOT, scratchFolder } from '../support';

@@ -6,11 +6,11 @@ import { PolicyEvaluator } from '../../src-main/solver/elimination/policy-evalua
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
 import { findUpperBound } from '../../src-main/solver/elimination/upper-bound';
 import { countStates } from '../../src-main/solver/occupancies';
-import { pairGrid } from '../../src-shared/grid';
-import { shortfall } from '../../src-shared/targets';
+import { pairGrid } from '../../src-shared/results/grid';
+import { shortfall } from '../../src-shared/results/targets';
 import { check, policies, scenarios } from '../arbitraries';
-import { changed, expectClose, experiment1, modelOf, reference } from '../support';
 import { expectSameMetrics, solveGrid } from '../solver/support';
+import { changed, expectClose, experiment1, modelOf, reference } from '../support';
 
 const quietly = () => undefined;
 

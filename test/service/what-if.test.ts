@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parameterAxis } from '../../src-shared/parameters';
+import { parameterAxis } from '../../src-shared/results/parameters';
 import { openService } from './support';
 
 it('resumes a what-if map after a cancellation and a restart, without solving a cell twice', async () => {

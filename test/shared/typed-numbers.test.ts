@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { safeFileName } from '../../src-shared/export/file-name';
+import { parseTypedDuration, parseTypedNumber, splitPastedBlock } from '../../src-shared/input/typed-numbers';
 import { phaseTypeCurve } from '../../src-shared/laws/density';
 import { erlang } from '../../src-shared/laws/phase-type';
-import { parseTypedDuration, parseTypedNumber, splitPastedBlock } from '../../src-shared/typed-numbers';
 import { expectClose } from '../support';
 
 describe('a typed number', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { toCsv } from '../../src-shared/export/csv';
-import { formatNumber } from '../../src-shared/format';
-import { describePolicy } from '../../src-shared/policy-words';
+import { formatNumber } from '../../src-shared/words/format';
+import { describePolicy } from '../../src-shared/words/policy';
 
 describe('a policy in words', () => {
   it.each([

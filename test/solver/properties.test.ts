@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
-import { gridPolicies } from '../../src-shared/grid';
 import { scale, sum } from '../../src-shared/laws/matrix';
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
-import { MEASURE_KEYS, MEASURES } from '../../src-shared/measures';
+import { gridPolicies } from '../../src-shared/results/grid';
+import { MEASURE_KEYS, MEASURES } from '../../src-shared/results/measures';
 import { check, scenarios } from '../arbitraries';
 import { changed, expectClose, expectMetrics, experiment1, modelOf, reference } from '../support';
 import { expectSameMetrics, solveGrid, solveScenario } from './support';

@@ -3,7 +3,7 @@ import { Experiment, simulateFixed } from '../../src-main/solver/simulation/expe
 import { setUp } from '../../src-main/solver/simulation/setup';
 import { runStretches } from '../../src-main/solver/simulation/stretch';
 import { range } from '../../src-shared/laws/matrix';
-import { halfWidth, profitGapUncertainty } from '../../src-shared/sampling';
+import { halfWidth, profitGapUncertainty } from '../../src-shared/results/sampling';
 import { expectClose, experiment1, modelOf, reference } from '../support';
 
 const cases = reference('cases');

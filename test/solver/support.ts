@@ -1,7 +1,7 @@
-import { GridSolver } from '../../src-main/solver/elimination/grid-solver';
 import { planGrid } from '../../src-main/solver/elimination/cost';
+import { GridSolver } from '../../src-main/solver/elimination/grid-solver';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
-import { rowCount } from '../../src-shared/grid';
+import { rowCount } from '../../src-shared/results/grid';
 import { expectClose, expectMetrics, modelOf } from '../support';
 
 export const solveScenario = (scenario) => solvePolicy(modelOf(scenario), scenario.thresholds);

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { assumptionLabel, describeComparison, formatProfits } from '../../../src-shared/comparison-words';
-import { formatThresholds } from '../../../src-shared/format';
+import { assumptionLabel, describeComparison, formatProfits } from '../../../src-shared/words/comparison';
+import { formatThresholds } from '../../../src-shared/words/format';
 import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
 import { reserveFor, reserveOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';

@@ -1,19 +1,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { basename } from 'node:path';
-import { MOST_FITTED_PHASES, type FitMethod } from '../../../src-shared/fits';
 import { LIMITS } from '../../../src-shared/limits';
-import {
-  NUMBER_UNITS,
-  type LogOptions,
-  type NumberUnit,
-  type Question,
-  type RowFilter,
-} from '../../../src-shared/logs';
+import type { FitMethod } from '../../../src-shared/logs/fits';
+import type { LogOptions, Question, RowFilter } from '../../../src-shared/logs/reading';
+import { parseWindow } from '../../../src-shared/logs/window';
 import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
 import { inTimeUnit } from '../../../src-shared/scenario/inputs';
-import { TIME_UNITS, type TimeUnit } from '../../../src-shared/scenario/scenario';
-import { parseWindow } from '../../../src-shared/window';
-import { runFit } from '../../service/analyses';
+import { NUMBER_UNITS, TIME_UNITS, UNIT_SECONDS, type NumberUnit, type TimeUnit } from '../../../src-shared/time';
+import { runFit } from '../../jobs/fit-job';
 import { checkOutput, readInput, writeOutput } from '../files';
 import { fitReport } from './fit-report';
 import { inFile } from './input';
@@ -60,11 +54,9 @@ const REMEDIES: Record<Question['option'], string> = {
   where: 'Check --where COL=VALUE.',
 };
 
-const SECONDS: Record<string, number> = { s: 1, min: 60, h: 3600, d: 86_400 };
-
 function horizonOption(text: string): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
-  if (Number(amount) > 0) return Number(amount) * SECONDS[unit];
+  if (Number(amount) > 0) return Number(amount) * UNIT_SECONDS[unit as NumberUnit];
   throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 7d.');
 }
 
@@ -151,12 +143,12 @@ export function fitCommand(): Command {
     .option(
       '--arrival-phases <N>',
       'phases of the MAP (default: suggested)',
-      wholeNumberOption(1, MOST_FITTED_PHASES.arrivals),
+      wholeNumberOption(1, LIMITS.fittedPhases.arrivals),
     )
     .option(
       '--service-phases <N>',
       'phases of each service law (default: suggested)',
-      wholeNumberOption(1, MOST_FITTED_PHASES.service),
+      wholeNumberOption(1, LIMITS.fittedPhases.service),
     )
     .addOption(
       new Option('--method <method>', 'maximum likelihood, or a quick match of moments')

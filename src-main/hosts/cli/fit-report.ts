@@ -1,15 +1,15 @@
+import { formatDuration } from '../../../src-shared/input/typed-numbers';
+import type { LawFit, LawName, LogFit } from '../../../src-shared/logs/fits';
+import type { Scenario } from '../../../src-shared/scenario/scenario';
 import {
   describeAssumed,
   describeFit,
   describeSuggestion,
   LAW_TITLES,
   SERVED_ONLY_NOTE,
-} from '../../../src-shared/fit-words';
-import type { LawFit, LawName, LogFit } from '../../../src-shared/fits';
-import { formatNumber, plural } from '../../../src-shared/format';
-import { describeLines, describeReturns } from '../../../src-shared/row-words';
-import type { Scenario } from '../../../src-shared/scenario/scenario';
-import { formatDuration } from '../../../src-shared/typed-numbers';
+} from '../../../src-shared/words/fit';
+import { formatNumber, plural } from '../../../src-shared/words/format';
+import { describeLines, describeReturns } from '../../../src-shared/words/row';
 import { table, type Report } from './output';
 
 function lawDocument(fit: LawFit<object> | null): object | null {

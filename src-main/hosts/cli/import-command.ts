@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { formatNumber } from '../../../src-shared/format';
-import type { LawKind } from '../../../src-shared/imported-law';
-import { MATRIX_TEXT_BYTES } from '../../../src-shared/matrix-limits';
+import type { LawKind } from '../../../src-shared/laws/imported-law';
+import { LIMITS } from '../../../src-shared/limits';
 import { describeLaw } from '../../../src-shared/scenario/describe';
+import { formatNumber } from '../../../src-shared/words/format';
 import { readInput } from '../files';
 import { inFile } from './input';
 import { withCommonOptions, type CommonOptions } from './options';
@@ -11,7 +11,7 @@ import { runCommand } from './run';
 
 function importLaw(file: string, options: CommonOptions & { as?: LawKind }): Promise<void> {
   return runCommand(options, async ({ pool }) => {
-    const content = readInput(file, MATRIX_TEXT_BYTES);
+    const content = readInput(file, LIMITS.matrixTextBytes);
     const law = await inFile(file, () => pool.run('readLaw', { content, wanted: options.as }));
     const matrices = 'D0' in law ? { D0: law.D0, D1: law.D1 } : { initial: [law.initial], S: law.S };
     return {

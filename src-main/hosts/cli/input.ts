@@ -1,7 +1,7 @@
 import { InputError, refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
 import type { CheckedScenario } from '../../../src-shared/scenario/scenario';
-import { parseScenarioFile } from '../../service/analyses';
+import { parseScenarioFile } from '../../importing/scenario-file';
 import { readInput } from '../files';
 
 /** Runs `read`, and puts the file's name before its complaints. */

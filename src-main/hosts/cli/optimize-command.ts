@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { formatThresholds } from '../../../src-shared/format';
+import { formatThresholds } from '../../../src-shared/words/format';
 import {
   describeBound,
   describeProfit,
@@ -7,8 +7,8 @@ import {
   describeSearch,
   headlineOf,
   ladderSteps,
-} from '../../../src-shared/recommendation-words';
-import { formatResult } from '../../../src-shared/result-words';
+} from '../../../src-shared/words/recommendation';
+import { formatResult } from '../../../src-shared/words/result';
 import { analyse } from '../../service/analyses';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';

@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_RESERVE } from '../../../src-shared/analyses';
+import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
 import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
-import { DEFAULT_SOLVING, METHOD_CHOICES, type Solving } from '../../../src-shared/methods';
+import { DEFAULT_SOLVING, METHOD_CHOICES, type Solving } from '../../../src-shared/results/methods';
+import { DAY } from '../../../src-shared/time';
 
 export interface CommonOptions extends Partial<Solving> {
   json?: boolean;
@@ -59,7 +60,7 @@ export function withMethodOptions(command: Command): Command {
     .option(
       '--time-limit <seconds>',
       'or for at most about this long',
-      wholeNumberOption(1, 86_400),
+      wholeNumberOption(1, DAY),
       DEFAULT_SOLVING.timeLimit,
     );
 }

@@ -1,8 +1,9 @@
-import { formatNumber } from '../../../src-shared/format';
-import { MEASURE_KEYS, MEASURES } from '../../../src-shared/measures';
-import { describeAccuracy, formatResult } from '../../../src-shared/result-words';
-import type { Accuracy, PolicyResult } from '../../../src-shared/results';
-import type { CheckedScenario, TimeUnit } from '../../../src-shared/scenario/scenario';
+import { MEASURE_KEYS, MEASURES } from '../../../src-shared/results/measures';
+import type { Accuracy, PolicyResult } from '../../../src-shared/results/results';
+import type { CheckedScenario } from '../../../src-shared/scenario/scenario';
+import type { TimeUnit } from '../../../src-shared/time';
+import { formatNumber } from '../../../src-shared/words/format';
+import { describeAccuracy, formatResult } from '../../../src-shared/words/result';
 import type { CommonOptions } from './options';
 
 /** A name or a cell from a file must not be able to drive the terminal. */

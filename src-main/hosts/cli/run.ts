@@ -1,5 +1,6 @@
-import { DEFAULT_SOLVING } from '../../../src-shared/methods';
-import { WorkerPool, type JobContext } from '../../service/analyses';
+import { DEFAULT_SOLVING } from '../../../src-shared/results/methods';
+import type { JobContext } from '../../jobs/context';
+import { WorkerPool } from '../../jobs/pool';
 import { WORKER_SCRIPT } from '../paths';
 import type { CommonOptions } from './options';
 import { print, type Report } from './output';

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
-import { plural } from '../../../src-shared/format';
-import { SECONDS_IN } from '../../../src-shared/scenario/scenario';
-import { formatDuration } from '../../../src-shared/typed-numbers';
+import { formatDuration } from '../../../src-shared/input/typed-numbers';
+import { LIMITS } from '../../../src-shared/limits';
+import { SECONDS_IN } from '../../../src-shared/time';
+import { plural } from '../../../src-shared/words/format';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';
 import { seedOption, wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
@@ -10,7 +11,6 @@ import { runCommand } from './run';
 /** A Monday. */
 const FIRST_DAY = Date.UTC(2024, 0, 1);
 const LAST_DAY = Date.UTC(2060, 0, 1);
-const MOST_VISITS = 3_000_000;
 
 function simulate(file: string, options: CommonOptions & { log: string; visits: number }): Promise<void> {
   return runCommand(options, async ({ pool, solving: { seed }, onProgress }) => {
@@ -52,7 +52,7 @@ export function simulateCommand(): Command {
     .description("write a simulated log of the visits that are served under the scenario's policy")
     .argument('<scenario>', 'a scenario file')
     .requiredOption('--log <file>', 'the CSV file to write')
-    .option('--visits <N>', 'its number of rows', wholeNumberOption(1, MOST_VISITS), 10_000)
+    .option('--visits <N>', 'its number of rows', wholeNumberOption(1, LIMITS.simulatedVisits), 10_000)
     .addOption(seedOption())
     .action(simulate);
   return withCommonOptions(command, 'simulate examples/call-centre.json --log visits.csv --visits 5000');

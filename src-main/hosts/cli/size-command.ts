@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { DEFAULT_RESERVE } from '../../../src-shared/analyses';
+import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
 import { refuse } from '../../../src-shared/errors';
-import { formatThresholds } from '../../../src-shared/format';
-import { methodOf } from '../../../src-shared/methods';
-import { algorithmOf, describeVariants, formatResult } from '../../../src-shared/result-words';
-import { capacityOf, describeSizing } from '../../../src-shared/sizing-words';
-import { hasTargets } from '../../../src-shared/targets';
+import { methodOf } from '../../../src-shared/results/methods';
+import { hasTargets } from '../../../src-shared/results/targets';
+import { formatThresholds } from '../../../src-shared/words/format';
+import { algorithmOf, describeVariants, formatResult } from '../../../src-shared/words/result';
+import { capacityOf, describeSizing } from '../../../src-shared/words/sizing';
 import { analyse } from '../../service/analyses';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { withCommonOptions } from './options';

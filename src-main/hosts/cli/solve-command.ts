@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { describePolicy } from '../../../src-shared/policy-words';
 import { checkThresholds } from '../../../src-shared/scenario/check';
+import { describePolicy } from '../../../src-shared/words/policy';
 import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
 import { thresholdsOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';

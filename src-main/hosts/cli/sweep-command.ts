@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { refuse } from '../../../src-shared/errors';
 import { policyRows, toCsv } from '../../../src-shared/export/csv';
-import { formatSeconds, formatThresholds, plural } from '../../../src-shared/format';
-import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/grid';
 import { LIMITS } from '../../../src-shared/limits';
-import { describePolicy } from '../../../src-shared/policy-words';
-import { describeCoverage } from '../../../src-shared/result-words';
+import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/results/grid';
+import { formatSeconds, formatThresholds, plural } from '../../../src-shared/words/format';
+import { describePolicy } from '../../../src-shared/words/policy';
+import { describeCoverage } from '../../../src-shared/words/result';
 import { analyse } from '../../service/analyses';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';

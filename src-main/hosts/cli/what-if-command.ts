@@ -1,10 +1,15 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_RESERVE } from '../../../src-shared/analyses';
+import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
 import { refuse } from '../../../src-shared/errors';
-import { formatThresholds } from '../../../src-shared/format';
 import { LIMITS } from '../../../src-shared/limits';
-import { describeChanges, PARAMETER_KEYS, parameterAxis, type ParameterAxis } from '../../../src-shared/parameters';
-import { describeVariants, formatResult } from '../../../src-shared/result-words';
+import {
+  describeChanges,
+  PARAMETER_KEYS,
+  parameterAxis,
+  type ParameterAxis,
+} from '../../../src-shared/results/parameters';
+import { formatThresholds } from '../../../src-shared/words/format';
+import { describeVariants, formatResult } from '../../../src-shared/words/result';
 import { analyse } from '../../service/analyses';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { shareOption, withCommonOptions } from './options';

@@ -1,6 +1,6 @@
 import { dialog, type BrowserWindow } from 'electron';
 import { basename, extname } from 'node:path';
-import type { FileKind, NamedBytes } from '../../../src-shared/desktop';
+import type { FileKind, NamedBytes } from '../../../src-shared/contract/desktop';
 import { LIMITS } from '../../../src-shared/limits';
 import { readInput, writeOutput } from '../files';
 

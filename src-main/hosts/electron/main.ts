@@ -1,5 +1,5 @@
 import { app, BrowserWindow, dialog, ipcMain, session } from 'electron';
-import { IPC_CHANNELS, type FileKind, type NamedBytes } from '../../../src-shared/desktop';
+import { IPC_CHANNELS, type FileKind, type NamedBytes } from '../../../src-shared/contract/desktop';
 import { toFailure, toReply } from '../../../src-shared/errors';
 import { Service } from '../../service/service';
 import { defaultLibraryFile, RENDERER_FOLDER, WORKER_SCRIPT } from '../paths';

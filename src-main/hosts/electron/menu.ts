@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { COMMANDS, type CommandName } from '../../../src-shared/desktop';
+import { COMMANDS, type CommandName } from '../../../src-shared/contract/desktop';
 
 export function installMenu(send: (command: CommandName) => void): void {
   const isMac = process.platform === 'darwin';

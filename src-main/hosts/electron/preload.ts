@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { ApiEvent } from '../../../src-shared/api';
-import { IPC_CHANNELS, type CommandName, type DesktopBridge } from '../../../src-shared/desktop';
+import type { ApiEvent } from '../../../src-shared/contract/api';
+import { IPC_CHANNELS, type CommandName, type DesktopBridge } from '../../../src-shared/contract/desktop';
 
 // The IPC events themselves stay here: they would hand the page the whole of ipcRenderer.
 const bridge: DesktopBridge = {

@@ -1,6 +1,6 @@
 import { BrowserWindow } from 'electron';
 import { join } from 'node:path';
-import { IPC_CHANNELS } from '../../../src-shared/desktop';
+import { IPC_CHANNELS } from '../../../src-shared/contract/desktop';
 import type { Service } from '../../service/service';
 import { APP_URL } from './app-scheme';
 import { rememberedSize, rememberSizeOnClose } from './window-size';

@@ -1,5 +1,5 @@
-import { quote } from '../../../src-shared/format';
-import { type DecimalMark, isMissing, markOf, parseNumber, parseSpan, parseTwoParts } from './cells';
+import { quote } from '../../../src-shared/words/format';
+import { isMissing, markOf, parseNumber, parseSpan, parseTwoParts, type DecimalMark } from './cells';
 import { ask, type Findings } from './findings';
 import type { Table } from './read-table';
 import { sampleOf } from './tally';

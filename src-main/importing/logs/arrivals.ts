@@ -1,6 +1,7 @@
-import { quote } from '../../../src-shared/format';
-import type { TimedRows } from '../../../src-shared/log-events';
-import type { DateOrder } from '../../../src-shared/logs';
+import type { TimedRows } from '../../../src-shared/logs/events';
+import type { DateOrder } from '../../../src-shared/logs/reading';
+import { DAY } from '../../../src-shared/time';
+import { quote } from '../../../src-shared/words/format';
 import { pick, pickIntegers, placesWhere, sortedPlaces } from './arrays';
 import { decideOrder } from './date-order';
 import { ask, type Findings } from './findings';
@@ -18,7 +19,6 @@ import {
   type WrittenTimes,
 } from './time-column';
 
-const DAY = 86_400;
 const YEAR = 365.25 * DAY;
 
 /** The times of the rows that were asked for, in the order of the file. */

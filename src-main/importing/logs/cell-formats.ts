@@ -1,3 +1,5 @@
+import { DAY, HOUR } from '../../../src-shared/time';
+
 /** What a workbook's number format makes of a number. */
 export type CellFormat = 'number' | 'date' | 'date-time' | 'time' | 'elapsed';
 
@@ -27,18 +29,18 @@ const twoDigits = (value: number): string => String(value).padStart(2, '0');
 function clockText(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / 1000);
   const fraction = milliseconds % 1000 ? `.${String(milliseconds % 1000).padStart(3, '0')}` : '';
-  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  const parts = [Math.floor(seconds / HOUR), Math.floor(seconds / 60) % 60, seconds % 60];
   return parts.map(twoDigits).join(':') + fraction;
 }
 
 /** A number of days as ISO text or as h:mm:ss, whichever its format means. */
 export function serialText(serial: number, format: CellFormat, serialOf1970: number): string {
   if (!(Math.abs(serial) < 2_900_000)) return String(serial);
-  const milliseconds = Math.round(Math.abs(serial) * 86_400_000);
+  const milliseconds = Math.round(Math.abs(serial) * 1000 * DAY);
   // A time format hides whole days: a few of them belong to a duration, and thousands to a date.
   const isSpan = format === 'elapsed' || (format !== 'date' && serial < (format === 'time' ? 10_000 : 366));
   if (isSpan || serial < 0) return (serial < 0 ? '-' : '') + clockText(milliseconds);
-  const [day, clock] = [Math.floor(milliseconds / 86_400_000), milliseconds % 86_400_000];
-  const date = new Date((day - serialOf1970) * 86_400_000).toISOString().slice(0, 10);
+  const [day, clock] = [Math.floor(milliseconds / (1000 * DAY)), milliseconds % (1000 * DAY)];
+  const date = new Date((day - serialOf1970) * 1000 * DAY).toISOString().slice(0, 10);
   return format === 'date' && clock === 0 ? date : `${date} ${clockText(clock)}`;
 }

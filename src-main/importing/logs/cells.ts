@@ -1,4 +1,5 @@
-import { plainWords, unitOfWord, UNIT_SECONDS } from './headers';
+import { DAY, HOUR, UNIT_SECONDS } from '../../../src-shared/time';
+import { plainWords, unitOfWord } from './headers';
 import { StampParser } from './stamps';
 
 export type DecimalMark = '.' | ',';
@@ -63,7 +64,7 @@ function parseWordedSpan(text: string): number {
     const part = WORDED_PART.exec(text);
     // In 1h30, the last part goes without its unit.
     if (!part)
-      return (size === 3600 || size === 60) && /^[0-5]\d$/.test(rest) ? seconds + (Number(rest) * size) / 60 : NaN;
+      return (size === HOUR || size === 60) && /^[0-5]\d$/.test(rest) ? seconds + (Number(rest) * size) / 60 : NaN;
     const unit = unitOfWord(part[2]) ?? unitOfWord(plainWords(part[2]));
     if (!unit) return NaN;
     size = UNIT_SECONDS[unit];
@@ -79,7 +80,7 @@ export function parseSpan(text: string): number {
   if (text[0] === '-' && text[1] !== '-') return -parseSpan(text.slice(1).replace('+', ''));
   const parts = CLOCK_SPAN.exec(text) ?? (text.length > 2 ? ISO_SPAN.exec(text) : null);
   if (!parts) return parseWordedSpan(text);
-  return 86_400 * decimal(parts[1]) + 3600 * decimal(parts[2]) + 60 * decimal(parts[3]) + decimal(parts[4]);
+  return DAY * decimal(parts[1]) + HOUR * decimal(parts[2]) + 60 * decimal(parts[3]) + decimal(parts[4]);
 }
 
 /** A `clock` may be a time of day or a duration, and a `span` only a duration. */

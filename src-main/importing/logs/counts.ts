@@ -1,5 +1,5 @@
-import { formatSeconds } from '../../../src-shared/format';
-import type { CountEvents } from '../../../src-shared/log-events';
+import type { CountEvents } from '../../../src-shared/logs/events';
+import { formatSeconds } from '../../../src-shared/words/format';
 import { decideMark, FORM, readAmounts } from './amounts';
 import { pick } from './arrays';
 import { readArrivals } from './arrivals';

@@ -1,5 +1,5 @@
-import { quote } from '../../../src-shared/format';
-import type { DateOrder } from '../../../src-shared/logs';
+import type { DateOrder } from '../../../src-shared/logs/reading';
+import { quote } from '../../../src-shared/words/format';
 import type { WrittenDate } from './dates';
 import { ask, type Findings } from './findings';
 import { best } from './tally';

@@ -1,4 +1,5 @@
-import type { DateOrder } from '../../../src-shared/logs';
+import type { DateOrder } from '../../../src-shared/logs/reading';
+import { DAY } from '../../../src-shared/time';
 import { plainWords } from './headers';
 
 /** A date as it is written, before the column has settled the order of its parts. */
@@ -47,7 +48,7 @@ function dayNumber(yearText: string, month: number, day: number): number {
   const year = Number(yearText) + (yearText.length === 4 ? 0 : Number(yearText) < 69 ? 2000 : 1900);
   const date = new Date(0);
   date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 86_400_000 : NaN;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / (1000 * DAY) : NaN;
 }
 
 function certainDate(text: string, day: number): WrittenDate | null {

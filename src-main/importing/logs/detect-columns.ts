@@ -1,8 +1,9 @@
+import { UNIT_SECONDS } from '../../../src-shared/time';
 import { readAmounts } from './amounts';
 import { parseNumber } from './cells';
-import { ask, type Findings, listNames } from './findings';
-import { sharedWords, UNIT_SECONDS } from './headers';
-import { type ColumnProfile, confirmByClocks, isNamedAsSpan, type Moment, spansBetween, type Survey } from './survey';
+import { ask, listNames, type Findings } from './findings';
+import { sharedWords } from './headers';
+import { confirmByClocks, isNamedAsSpan, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
 import { best, commonestStep, median, shareOf } from './tally';
 
 const known = ({ times }: Moment): Float64Array => times.filter((time) => !Number.isNaN(time));

@@ -1,5 +1,5 @@
-import { formatNumber, formatPercent, listInWords, plural, quote } from '../../../src-shared/format';
-import type { LogOptions, LogReading, Question } from '../../../src-shared/logs';
+import type { LogOptions, LogReading, Question } from '../../../src-shared/logs/reading';
+import { formatNumber, formatPercent, listInWords, plural, quote } from '../../../src-shared/words/format';
 import type { Table } from './read-table';
 
 /** Thrown where reading cannot go on without an answer. `readLog` returns it as the reading's question. */

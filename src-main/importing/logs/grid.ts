@@ -1,6 +1,6 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatNumber } from '../../../src-shared/format';
-import { LOG_LIMITS } from '../../../src-shared/log-limits';
+import { LIMITS } from '../../../src-shared/limits';
+import { formatNumber } from '../../../src-shared/words/format';
 
 const LF = 10;
 const CR = 13;
@@ -112,11 +112,11 @@ class Finder {
 
 export function refuseSize(limit: 'rows' | 'columns' | 'cells', line: number): never {
   const remedy = limit === 'rows' ? 'Export a shorter period.' : 'Export only the columns that are needed.';
-  return refuse(`line ${line}`, `A log may have at most ${formatNumber(LOG_LIMITS[limit])} ${limit}. ${remedy}`);
+  return refuse(`line ${line}`, `A log may have at most ${formatNumber(LIMITS.log[limit])} ${limit}. ${remedy}`);
 }
 
 /** Splits text into rows and cells. With an empty separator, each line is one cell. */
-export function splitCells(source: string, separatorText: string, maxColumns: number = LOG_LIMITS.columns): Grid {
+export function splitCells(source: string, separatorText: string, maxColumns: number = LIMITS.log.columns): Grid {
   // East Asian keyboards type digits, and the marks between them, at full width.
   const text = source.replace(/[\uff0d-\uff1a]/g, (char) => char.normalize('NFKC'));
   const separator = separatorText ? separatorText.charCodeAt(0) : -1;
@@ -155,8 +155,8 @@ export function splitCells(source: string, separatorText: string, maxColumns: nu
       code = at < size ? text.charCodeAt(at) : LF;
       width = starts.length - first;
       starts.push(at + 1);
-      if (lines.length > LOG_LIMITS.rows) refuseSize('rows', line);
-      if (starts.length - lines.length > LOG_LIMITS.cells) refuseSize('cells', line);
+      if (lines.length > LIMITS.log.rows) refuseSize('rows', line);
+      if (starts.length - lines.length > LIMITS.log.cells) refuseSize('cells', line);
     }
     // A text stream on Windows turns CR LF into CR CR LF.
     if (code === CR && text.startsWith('\r\n', at + 1)) at += 2;

@@ -1,6 +1,5 @@
-import type { NumberUnit } from '../../../src-shared/logs';
+import type { NumberUnit } from '../../../src-shared/time';
 
-export const UNIT_SECONDS: Record<NumberUnit, number> = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400 };
 export const UNIT_NAMES: Record<NumberUnit, string> = {
   ms: 'milliseconds',
   s: 'seconds',

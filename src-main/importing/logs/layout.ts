@@ -1,5 +1,5 @@
-import { type CellKind, isMissing, isValue, kindOf } from './cells';
-import { type Grid, IntegerList } from './grid';
+import { isMissing, isValue, kindOf, type CellKind } from './cells';
+import { IntegerList, type Grid } from './grid';
 import { isTotalLabel, meaningsOf, plainWords, unitOfWord } from './headers';
 import { StampParser } from './stamps';
 import { best, shareOf, tally } from './tally';

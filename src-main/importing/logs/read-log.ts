@@ -1,13 +1,13 @@
-import { plural, quote } from '../../../src-shared/format';
-import type { LogEvents } from '../../../src-shared/log-events';
-import type { ColumnRoles, LogOptions, LogPreview, LogReading } from '../../../src-shared/logs';
+import type { LogEvents } from '../../../src-shared/logs/events';
+import type { ColumnRoles, LogOptions, LogPreview, LogReading } from '../../../src-shared/logs/reading';
+import { plural, quote } from '../../../src-shared/words/format';
 import { readCounts } from './counts';
 import { detectUser } from './detect-columns';
 import { ask, describeLines, Findings, listNames, OpenQuestion } from './findings';
 import type { Table } from './read-table';
-import { findColumn, type Plan, planReading } from './roles';
+import { findColumn, planReading, type Plan } from './roles';
 import { readSeries } from './spans';
-import { type Survey, surveyTable } from './survey';
+import { surveyTable, type Survey } from './survey';
 import { sampleOf, tally } from './tally';
 import { readVisits } from './visits';
 

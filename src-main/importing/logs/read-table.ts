@@ -1,6 +1,6 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatBytes } from '../../../src-shared/format';
-import { LOG_LIMITS } from '../../../src-shared/log-limits';
+import { LIMITS } from '../../../src-shared/limits';
+import { formatBytes } from '../../../src-shared/words/format';
 import { decodeText } from '../decode';
 import { SERIAL_OF_1970 } from './cell-formats';
 import type { Grid } from './grid';
@@ -59,8 +59,8 @@ async function readCells(bytes: Buffer, sheet: string | undefined): Promise<Omit
 
 /** Reads delimited text, or one sheet of a workbook. */
 export async function readTable(bytes: Uint8Array, sheet?: string): Promise<Table> {
-  if (bytes.length > LOG_LIMITS.fileBytes) {
-    const [size, limit] = [bytes.length, LOG_LIMITS.fileBytes].map(formatBytes);
+  if (bytes.length > LIMITS.uploadBytes) {
+    const [size, limit] = [bytes.length, LIMITS.uploadBytes].map(formatBytes);
     refuse('', `The file has ${size}, and the limit is ${limit}. Export a shorter period or fewer columns.`);
   }
   const cells = await readCells(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), sheet);

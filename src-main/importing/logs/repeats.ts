@@ -1,5 +1,6 @@
-import { quote } from '../../../src-shared/format';
-import type { VisitEvents } from '../../../src-shared/log-events';
+import type { VisitEvents } from '../../../src-shared/logs/events';
+import { DAY } from '../../../src-shared/time';
+import { quote } from '../../../src-shared/words/format';
 import { isMissing } from './cells';
 import { detectVisitId } from './detect-columns';
 import type { Findings } from './findings';
@@ -27,7 +28,7 @@ function repeatedIds(findings: Findings, rows: Int32Array, times: Float64Array, 
     if (last !== undefined && text !== '0' && !isMissing(text)) repeats.push({ row, apart: times[i] - times[last] });
     lastPlaces.set(key, i);
   });
-  const isReused = repeats.filter(({ apart }) => apart > 86_400).length > repeats.length / 2;
+  const isReused = repeats.filter(({ apart }) => apart > DAY).length > repeats.length / 2;
   return repeats.filter(({ apart }) => !isReused || apart <= 600).map(({ row }) => row);
 }
 

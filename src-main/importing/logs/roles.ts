@@ -1,5 +1,5 @@
-import { quote } from '../../../src-shared/format';
-import type { LogOptions, LogShape } from '../../../src-shared/logs';
+import type { LogOptions, LogShape } from '../../../src-shared/logs/reading';
+import { quote } from '../../../src-shared/words/format';
 import { readAmounts } from './amounts';
 import {
   detectCount,
@@ -11,7 +11,7 @@ import {
   isNamedAsCount,
   seriesColumns,
 } from './detect-columns';
-import { ask, type Findings, listNames } from './findings';
+import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
 import { confirmByClocks, type Moment, type Survey } from './survey';
 

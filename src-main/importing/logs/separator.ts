@@ -1,5 +1,5 @@
 import { isValue, kindOf } from './cells';
-import { type Grid, splitCells } from './grid';
+import { splitCells, type Grid } from './grid';
 import { StampParser } from './stamps';
 import { best, shareOf, tally } from './tally';
 

@@ -1,10 +1,10 @@
-import { quote } from '../../../src-shared/format';
-import type { LogEvents } from '../../../src-shared/log-events';
-import type { NumberUnit } from '../../../src-shared/logs';
-import { type Amounts, decideMark, FORM, readAmounts, rowsOfForm } from './amounts';
+import type { LogEvents } from '../../../src-shared/logs/events';
+import { HOUR, UNIT_SECONDS, type NumberUnit } from '../../../src-shared/time';
+import { quote } from '../../../src-shared/words/format';
+import { decideMark, FORM, readAmounts, rowsOfForm, type Amounts } from './amounts';
 import type { DecimalMark } from './cells';
 import { ask, type Findings } from './findings';
-import { UNIT_NAMES, UNIT_SECONDS } from './headers';
+import { UNIT_NAMES } from './headers';
 import { confirmByClocks, type Survey } from './survey';
 
 type Role = 'duration' | 'gaps' | 'time';
@@ -72,7 +72,7 @@ export function readSpans(findings: Findings, survey: Survey, rows: Int32Array, 
   if (!forms.some((form, i) => form === FORM.twoParts || (form === FORM.bare && values[i] !== 0))) return amounts;
   const unit = statedUnit(findings, survey, column, mark) ?? decideUnit(findings, rows, amounts, role);
   findings.reading.unit = unit;
-  const [size, firstPart] = [UNIT_SECONDS[unit], unit === 'h' || unit === 'd' ? 3600 : 60];
+  const [size, firstPart] = [UNIT_SECONDS[unit], unit === 'h' || unit === 'd' ? HOUR : 60];
   forms.forEach((form, i) => {
     if (form === FORM.bare) values[i] *= size;
     else if (form === FORM.twoParts) values[i] = Math.round(values[i] * firstPart * 1e6) / 1e6;

@@ -1,3 +1,4 @@
+import { DAY, HOUR } from '../../../src-shared/time';
 import { parseDate, type WrittenDate } from './dates';
 
 /** Hours ahead of UTC. Any other name leaves the clock as it is written. */
@@ -109,8 +110,8 @@ export class StampParser {
     const around = this.lookUp(text.slice(0, Math.max(0, start)), text.slice(at));
     if (!around) return false;
     if (around.halfDay && hour <= 12) hour = (hour % 12) + (around.halfDay === 'pm' ? 12 : 0);
-    this.clock = 3600 * hour + seconds;
-    return this.clock <= 86_400;
+    this.clock = HOUR * hour + seconds;
+    return this.clock <= DAY;
   }
 
   private lookUp(before: string, after: string): Surroundings | null {
@@ -145,7 +146,7 @@ export class StampParser {
     return {
       date: date ? this.dates.push(date) - 1 : -1,
       halfDay: letter ? (letter === 'a' ? 'am' : 'pm') : null,
-      offset: 3600 * ahead,
+      offset: HOUR * ahead,
     };
   }
 }

@@ -1,14 +1,13 @@
-import { NUMBER_UNITS, type NumberUnit } from '../../../src-shared/logs';
-import { type Amounts, FORM } from './amounts';
-import { type CellKind, kindOf, parseNumber } from './cells';
+import { DAY, NUMBER_UNITS, UNIT_SECONDS, type NumberUnit } from '../../../src-shared/time';
+import { FORM, type Amounts } from './amounts';
+import { kindOf, parseNumber, type CellKind } from './cells';
 import { likeliestOrder } from './date-order';
-import { type Meaning, meaningsOf, sharedWords, UNIT_SECONDS, unitOfHeader } from './headers';
+import { meaningsOf, sharedWords, unitOfHeader, type Meaning } from './headers';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
 import { best, median, sampleOf, shareOf, tally } from './tally';
 import { isClockOnly, numberFormOf, readWrittenTimes, resolutionOf, wallTimes } from './time-column';
 
-const DAY = 86_400;
 const MOST_MOMENTS = 12;
 
 export interface ColumnProfile {

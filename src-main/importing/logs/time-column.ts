@@ -1,11 +1,11 @@
-import type { DateOrder } from '../../../src-shared/logs';
+import type { DateOrder } from '../../../src-shared/logs/reading';
+import { DAY, HOUR } from '../../../src-shared/time';
 import { isMissing, parseNumber } from './cells';
 import type { WrittenDate } from './dates';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
 import { median, sampleOf, shareOf, tally } from './tally';
 
-const DAY = 86_400;
 export const [NO_DATE, MISSING, UNREADABLE, COUNTED] = [-1, -2, -3, -4];
 
 /** The times in one column, or in a date column and a time column, before day and month are told apart. */
@@ -44,7 +44,7 @@ function clockOfNumbers(cells: readonly string[]): (value: number) => number {
   const fromDigits = (digits: number): number => {
     const [hours, minutes, seconds] = [Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100];
     return digits >= 0 && digits <= 240_000 && minutes < 60 && seconds < 60
-      ? 3600 * hours + 60 * minutes + seconds
+      ? HOUR * hours + 60 * minutes + seconds
       : NaN;
   };
   if (values.every(Number.isInteger)) return (value) => fromDigits(value * (top <= 24 ? 1e4 : top <= 2400 ? 100 : 1));
@@ -93,13 +93,13 @@ function blankPlaceholders({ dateIndices, clocks }: WrittenTimes): void {
   for (let i = 0; i < clocks.length; i++) {
     if (dateIndices[i] !== NO_DATE) continue;
     if (clocks[i] === 0) midnights++;
-    else if (clocks[i] <= 3600 || clocks[i] >= DAY - 3600) nearby++;
+    else if (clocks[i] <= HOUR || clocks[i] >= DAY - HOUR) nearby++;
   }
   if (!midnights || midnights <= nearby / 2) return;
   // On a coarse clock, such as that of counts, every value is common.
   const hasSeconds = clocks.some((clock) => clock % 60 > 0);
   if (!hasSeconds && midnights <= 2 * (tally(clocks.filter((clock) => clock > 0))[0]?.[1] ?? 0)) return;
-  if (!clocks.some((clock) => clock > 3600)) return;
+  if (!clocks.some((clock) => clock > HOUR)) return;
   clocks.forEach((clock, i) => clock === 0 && dateIndices[i] === NO_DATE && (dateIndices[i] = MISSING));
 }
 
@@ -154,7 +154,7 @@ export function isClockOnly({ dateIndices }: WrittenTimes): boolean {
 
 /** The clock's tick. A few times may fall on whole hours by chance, so those count only among many. */
 export function resolutionOf(times: Float64Array): number {
-  const ticks = [DAY, ...(times.length >= 20 ? [3600, 1800, 900, 600, 300] : []), 60, 1, 0.1, 0.01, 0.001];
+  const ticks = [DAY, ...(times.length >= 20 ? [HOUR, 1800, 900, 600, 300] : []), 60, 1, 0.1, 0.01, 0.001];
   const isOff = (time: number, tick: number): boolean => Math.abs(time - Math.round(time / tick) * tick) > 6e-7;
   return ticks.find((tick) => !times.some((time) => isOff(time, tick))) ?? 1e-6;
 }

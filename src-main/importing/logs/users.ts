@@ -1,4 +1,4 @@
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { isMissing } from './cells';
 import { ask, type Findings } from './findings';
 

@@ -1,9 +1,9 @@
-import type { VisitEvents } from '../../../src-shared/log-events';
+import type { VisitEvents } from '../../../src-shared/logs/events';
+import { DAY, HOUR, UNIT_SECONDS } from '../../../src-shared/time';
 import { FORM } from './amounts';
-import { type Arrivals, isPlaceholderTime, readArrivals } from './arrivals';
 import { pick, pickIntegers, placesWhere } from './arrays';
+import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
-import { UNIT_SECONDS } from './headers';
 import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
@@ -12,7 +12,6 @@ import { commonestStep } from './tally';
 import { MISSING, NO_DATE, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
 import { readUsers } from './users';
 
-const DAY = 86_400;
 const STILL_ARRIVALS = 'Such rows count as arrivals, and are left out of the service times.';
 
 /** End minus start for each row in the order of the file, with NaN where either is absent. */
@@ -38,7 +37,7 @@ function spansToEnds(
       span = ((span % DAY) + DAY) % DAY;
       const passesMidnight = Math.floor(wall[i] / DAY) < Math.floor((wall[i] + span) / DAY);
       // An end just before its start is a fault of the clocks, not a visit of nearly a day.
-      if (passesMidnight && span >= DAY - 3600) span -= DAY;
+      if (passesMidnight && span >= DAY - HOUR) span -= DAY;
       else if (passesMidnight && span > DAY / 2) overnight.push(rows[i]);
     } else if (isPlaceholderTime(end) && !isPlaceholderTime(wall[i])) span = NaN;
     spans[i] = Math.round(span * 1e6) / 1e6;
@@ -98,7 +97,7 @@ export function readVisits(findings: Findings, survey: Survey, rows: Int32Array,
     durations: readDurations(findings, survey, rows, plan, arrivals),
     users: plan.user === null ? null : readUsers(findings, rows, arrivals.order, plan.user),
   };
-  if (events.resolution >= 3600) {
+  if (events.resolution >= HOUR) {
     const tick = events.resolution === DAY ? 'day' : 'hour';
     findings.warn(
       `${findings.nameOf(plan.time)} tells only the ${tick} of each arrival, so the gaps between them are rough.`,

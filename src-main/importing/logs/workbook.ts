@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { InputError, refuse } from '../../../src-shared/errors';
-import { listInWords, quote } from '../../../src-shared/format';
-import { LOG_LIMITS } from '../../../src-shared/log-limits';
-import { builtInFormat, type CellFormat, formatOfCode, SERIAL_OF_1970, serialText } from './cell-formats';
+import { LIMITS } from '../../../src-shared/limits';
+import { listInWords, quote } from '../../../src-shared/words/format';
+import { builtInFormat, formatOfCode, SERIAL_OF_1970, serialText, type CellFormat } from './cell-formats';
 import { isValue, kindOf } from './cells';
-import { type Grid, refuseSize, splitCells } from './grid';
+import { refuseSize, splitCells, type Grid } from './grid';
 import { unescapeXml, XmlPackage, type XmlVisitor } from './xml-package';
 
 export interface Sheet {
@@ -119,7 +119,7 @@ async function readGrid(archive: XmlPackage, path: string, workbook: Workbook, s
   let [line, lastLine, column, size] = [0, 1, -1, 0];
   const put = (text: string): void => {
     if (!text) return;
-    if (column >= LOG_LIMITS.columns) refuseSize('columns', line);
+    if (column >= LIMITS.log.columns) refuseSize('columns', line);
     cells[column] = text;
   };
   const valueText = (text: string): string => {
@@ -138,7 +138,7 @@ async function readGrid(archive: XmlPackage, path: string, workbook: Workbook, s
         column = cell.r ? columnOf(cell.r) : column + 1;
       } else if (name === 'row') {
         [line, column, cells] = [Math.max(line + 1, Number(attributes().r) || 0), -1, []];
-        if (line > LOG_LIMITS.rows) refuseSize('rows', line);
+        if (line > LIMITS.log.rows) refuseSize('rows', line);
       } else inline.open(name, attributes);
     },
     close(name, text) {
@@ -146,7 +146,7 @@ async function readGrid(archive: XmlPackage, path: string, workbook: Workbook, s
       else if (name !== 'row') inline.close(name, text);
       else if (cells.length) {
         size += cells.reduce((sum, { length }) => sum + length, cells.length);
-        if (size > LOG_LIMITS.fileBytes)
+        if (size > LIMITS.uploadBytes)
           refuse(`line ${line}`, 'The sheet holds too much text. Delete the columns that are not needed.');
         lines.push('\n'.repeat(line - lastLine), cells.join('\t'));
         lastLine = line;

@@ -4,8 +4,8 @@ import { promisify } from 'node:util';
 import { decode, Parser } from 'saxen';
 import yauzl from 'yauzl';
 import { refuse } from '../../../src-shared/errors';
-import { formatBytes } from '../../../src-shared/format';
-import { LOG_LIMITS } from '../../../src-shared/log-limits';
+import { LIMITS } from '../../../src-shared/limits';
+import { formatBytes } from '../../../src-shared/words/format';
 
 /** Element names come without their namespace prefix. `text` is all of it since the last opening tag. */
 export interface XmlVisitor {
@@ -41,8 +41,8 @@ export class XmlPackage {
 
   checkSize(paths: string[]): void {
     const size = paths.reduce((sum, path) => sum + (this.parts.get(path.toLowerCase())?.uncompressedSize ?? 0), 0);
-    if (size <= LOG_LIMITS.unpackedBytes) return;
-    const limit = formatBytes(LOG_LIMITS.unpackedBytes);
+    if (size <= LIMITS.log.unpackedBytes) return;
+    const limit = formatBytes(LIMITS.log.unpackedBytes);
     refuse('', `The workbook unpacks to ${formatBytes(size)}, and the limit is ${limit}. Save the sheet as CSV.`);
   }
 

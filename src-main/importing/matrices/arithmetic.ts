@@ -1,10 +1,21 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
 import { multiply, range } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
+import { quote } from '../../../src-shared/words/format';
 import type { Dialect } from './source';
-import { exact, height, isScalar, matrixOf, numbers, shapeOf, transposed, width, WRITE_OUT } from './values';
-import type { Entry, Numbers } from './values';
+import {
+  exact,
+  height,
+  isScalar,
+  matrixOf,
+  numbers,
+  shapeOf,
+  transposed,
+  width,
+  WRITE_OUT,
+  type Entry,
+  type Numbers,
+} from './values';
 
 /** Where an operation stands. `spend` counts the entries that it handles, and refuses once a text has had its share. */
 export interface Context {

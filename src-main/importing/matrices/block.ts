@@ -1,5 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { numbers, rectangular, type Entry, type Numbers } from './values';
 
 const countsUp = (entries: Entry[]): boolean =>

@@ -1,7 +1,18 @@
 import { refuse } from '../../../src-shared/errors';
 import type { Context } from './arithmetic';
-import { attempt, flat, height, isScalar, needNumbers, rectangular, width } from './values';
-import type { Entry, Item, Numbers, Value } from './values';
+import {
+  attempt,
+  flat,
+  height,
+  isScalar,
+  needNumbers,
+  rectangular,
+  width,
+  type Entry,
+  type Item,
+  type Numbers,
+  type Value,
+} from './values';
 
 /** One thing between brackets, and what parts it from the one before. */
 export interface Element extends Item {

@@ -1,15 +1,14 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatNumber, plural } from '../../../src-shared/format';
-import type { ImportedLaw } from '../../../src-shared/imported-law';
 import type { ArrivalProcess } from '../../../src-shared/laws/arrival-process';
+import type { ImportedLaw } from '../../../src-shared/laws/imported-law';
 import { sum, type Matrix, type Vector } from '../../../src-shared/laws/matrix';
 import type { PhaseType } from '../../../src-shared/laws/phase-type';
 import { LIMITS } from '../../../src-shared/limits';
 import { checkArrivals, checkService } from '../../../src-shared/scenario/check-laws';
+import { formatNumber, plural } from '../../../src-shared/words/format';
 import { canonicalForm, erlangHiddenMarkov, hyperErlang } from './compact-forms';
 import type { FoundLaw } from './find-laws';
-import { height, isVector, matrixOf, needNumbers, shapeOf, width } from './values';
-import type { Entry, Item, Numbers } from './values';
+import { height, isVector, matrixOf, needNumbers, shapeOf, width, type Entry, type Item, type Numbers } from './values';
 
 const shown = (value: number): string => formatNumber(value, 9);
 

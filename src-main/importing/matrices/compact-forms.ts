@@ -1,9 +1,9 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatNumber, plural } from '../../../src-shared/format';
 import type { ArrivalProcess } from '../../../src-shared/laws/arrival-process';
 import { filled, normalised, range, sum, tabulate, type Matrix, type Vector } from '../../../src-shared/laws/matrix';
 import { coxian, type PhaseType } from '../../../src-shared/laws/phase-type';
 import { LIMITS } from '../../../src-shared/limits';
+import { formatNumber, plural } from '../../../src-shared/words/format';
 
 function checkLength(values: unknown[], name: string, rates: Vector): void {
   if (values.length !== rates.length)

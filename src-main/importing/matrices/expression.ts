@@ -1,5 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { operate, transpose, type Context } from './arithmetic';
 import { bracketed, type Element } from './brackets';
 import { callFunction } from './functions';

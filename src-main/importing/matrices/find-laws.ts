@@ -1,7 +1,7 @@
 import { InputError, refuse } from '../../../src-shared/errors';
-import { listInWords, quote } from '../../../src-shared/format';
-import type { LawKind } from '../../../src-shared/imported-law';
+import type { LawKind } from '../../../src-shared/laws/imported-law';
 import { sum } from '../../../src-shared/laws/matrix';
+import { listInWords, quote } from '../../../src-shared/words/format';
 import { meaningOf, type Role } from './names';
 import { height, isScalar, matrixOf, numbers, shapeOf, width, type Item, type Numbers, type Value } from './values';
 import type { Workspace } from './workspace';

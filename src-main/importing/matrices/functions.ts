@@ -1,11 +1,28 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
 import { sum } from '../../../src-shared/laws/matrix';
+import { quote } from '../../../src-shared/words/format';
 import { build, operate, transpose, type Context } from './arithmetic';
 import { sideBySide } from './brackets';
-import { entryOf, exact, flat, height, isScalar, isVector, matrixOf, needNumbers, numbers } from './values';
-import { rectangular, transposed, unread, width, WRITE_OUT } from './values';
-import type { Entry, Item, Numbers, Value } from './values';
+import {
+  entryOf,
+  exact,
+  flat,
+  height,
+  isScalar,
+  isVector,
+  matrixOf,
+  needNumbers,
+  numbers,
+  rectangular,
+  transposed,
+  unread,
+  width,
+  WRITE_OUT,
+  type Entry,
+  type Item,
+  type Numbers,
+  type Value,
+} from './values';
 
 /** These only hold their arguments together. */
 const CONTAINERS = /^(list|dict|struct|map|ph|aph|gph)$/i;

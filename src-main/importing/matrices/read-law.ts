@@ -1,10 +1,10 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatBytes, formatNumber, listInWords } from '../../../src-shared/format';
-import type { ImportedLaw, LawKind } from '../../../src-shared/imported-law';
 import { autocorrelation, gapLaw, renewal } from '../../../src-shared/laws/arrival-process';
-import { MATRIX_TEXT_BYTES } from '../../../src-shared/matrix-limits';
+import type { ImportedLaw, LawKind } from '../../../src-shared/laws/imported-law';
+import { LIMITS } from '../../../src-shared/limits';
 import { checkScenario } from '../../../src-shared/scenario/check';
 import { checkArrivals, checkService } from '../../../src-shared/scenario/check-laws';
+import { formatBytes, formatNumber, listInWords } from '../../../src-shared/words/format';
 import { parseJson } from '../json';
 import { checkedService, checkFound } from './check-found';
 import { findLaws, type FoundLaw } from './find-laws';
@@ -87,8 +87,8 @@ function converted(law: ImportedLaw): ImportedLaw {
 
 /** The one law in a text, as the `wanted` kind if one is named. Refuses whatever it would have to guess. */
 export function readLaw(text: string, wanted?: LawKind): ImportedLaw {
-  if (text.length > MATRIX_TEXT_BYTES || Buffer.byteLength(text) > MATRIX_TEXT_BYTES) {
-    refuse('', `The text is longer than ${formatBytes(MATRIX_TEXT_BYTES)}. Give only the matrices.`);
+  if (text.length > LIMITS.matrixTextBytes || Buffer.byteLength(text) > LIMITS.matrixTextBytes) {
+    refuse('', `The text is longer than ${formatBytes(LIMITS.matrixTextBytes)}. Give only the matrices.`);
   }
   const all = choicesIn(text);
   const fitting = all.filter(({ kind }) => kind === wanted);

@@ -1,5 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { Block } from './block';
 import { cellValue, readTableLine, type TableLine } from './cells';
 import { meaningOf } from './names';

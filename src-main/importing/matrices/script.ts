@@ -1,4 +1,4 @@
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { ExpressionReader } from './expression';
 import { isClosing, isOpening, type Token } from './tokens';
 import { attempt, unread, WRITE_OUT, type Unread, type Value } from './values';

@@ -1,6 +1,6 @@
 import { InputError, refuse, type Problem } from '../../../src-shared/errors';
-import { plural, quote } from '../../../src-shared/format';
 import type { Matrix } from '../../../src-shared/laws/matrix';
+import { plural, quote } from '../../../src-shared/words/format';
 
 /** `rounding` is how far printing may have moved the value: 0 for one that was typed or computed. */
 export interface Entry {

@@ -1,5 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/format';
+import { quote } from '../../../src-shared/words/format';
 import { meaningOf } from './names';
 import type { Dialect } from './source';
 import { agree, height, TOO_MUCH, unread, width, type Item, type Unread, type Value } from './values';

@@ -1,9 +1,9 @@
 import { refuse } from '../../../src-shared/errors';
-import { formatBytes, formatNumber, formatSeconds, plural } from '../../../src-shared/format';
-import { gridPolicies, rowCount, rowPolicies, type Grid } from '../../../src-shared/grid';
 import { filled } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
+import { gridPolicies, rowCount, rowPolicies, type Grid } from '../../../src-shared/results/grid';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { formatBytes, formatNumber, formatSeconds, plural } from '../../../src-shared/words/format';
 import { guessCutOff, type CutOff } from '../cut-off';
 import { countStates, nobodyReturns, servicePhases } from '../occupancies';
 import { OrbitEstimate } from '../orbit-estimate';

@@ -1,5 +1,5 @@
-import { gridPolicies, rowPolicies, type Grid } from '../../../src-shared/grid';
-import type { PolicyResult } from '../../../src-shared/results';
+import { gridPolicies, rowPolicies, type Grid } from '../../../src-shared/results/grid';
+import type { PolicyResult } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { widened, type CutOff } from '../cut-off';
 import { Kernel } from '../kernel/kernel';

@@ -1,4 +1,4 @@
-import type { PolicyResult } from '../../../src-shared/results';
+import type { PolicyResult } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { widened, type CutOff } from '../cut-off';
 import { Kernel } from '../kernel/kernel';

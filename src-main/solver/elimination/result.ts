@@ -1,4 +1,4 @@
-import type { PolicyResult } from '../../../src-shared/results';
+import type { PolicyResult } from '../../../src-shared/results/results';
 import { cutAccuracy } from '../cut-off';
 import { computeMetrics } from '../metrics';
 import type { Levels } from './levels';

@@ -1,4 +1,4 @@
-import type { Solution } from '../../../src-shared/results';
+import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { widened } from '../cut-off';
 import { binStates } from '../distributions';

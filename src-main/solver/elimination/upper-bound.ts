@@ -2,10 +2,10 @@
  * The most that any rule for admitting new users could earn, even one that sees the arrival phase and every service phase.
  * Admission is a Markov decision process, solved here by policy iteration (Howard 1960).
  */
-import { formatSeconds } from '../../../src-shared/format';
 import { LIMITS } from '../../../src-shared/limits';
-import type { Bound } from '../../../src-shared/results';
+import type { Bound } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { formatSeconds } from '../../../src-shared/words/format';
 import { guessCutOff, widened, type CutOff } from '../cut-off';
 import { factor, solve, stationaryVector } from '../kernel/dense-lu';
 import { Kernel, type Block } from '../kernel/kernel';

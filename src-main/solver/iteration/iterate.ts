@@ -1,5 +1,5 @@
 import { range, rowSums } from '../../../src-shared/laws/matrix';
-import type { Solution } from '../../../src-shared/results';
+import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { bandWidth, type CutOff, type Edges } from '../cut-off';
 import { binStates } from '../distributions';

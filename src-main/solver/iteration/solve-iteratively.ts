@@ -1,10 +1,10 @@
 import { NotConvergedError } from '../../../src-shared/errors';
-import { formatNumber } from '../../../src-shared/format';
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
 import { sojournTimes, sum, timesMatrix } from '../../../src-shared/laws/matrix';
 import { exitRates } from '../../../src-shared/laws/phase-type';
-import type { Solution } from '../../../src-shared/results';
+import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { formatNumber } from '../../../src-shared/words/format';
 import { cutAccuracy, guessCutOff, widened, type CutOff } from '../cut-off';
 import { computeMetrics, type Averages } from '../metrics';
 import { enumerateOccupancies, nobodyReturns, type Occupancies } from '../occupancies';

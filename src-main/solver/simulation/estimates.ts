@@ -1,8 +1,8 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
 import { range, sum } from '../../../src-shared/laws/matrix';
-import { MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/measures';
-import type { Intervals } from '../../../src-shared/results';
-import { halfWidth } from '../../../src-shared/sampling';
+import { MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/results/measures';
+import type { Intervals } from '../../../src-shared/results/results';
+import { halfWidth } from '../../../src-shared/results/sampling';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { computeMetrics } from '../metrics';
 import * as Tally from './tally';

@@ -1,5 +1,5 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
-import type { Distribution, SimulationAccuracy, Solution } from '../../../src-shared/results';
+import type { Distribution, SimulationAccuracy, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { binJointly } from '../distributions';
 import { lossGap } from '../metrics';

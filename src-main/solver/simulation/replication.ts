@@ -6,8 +6,8 @@
  * state, so runs under different policies stay in step and differ only where the policies make them. Users beyond the slots get
  * their events from a second stream, so the number of slots affects the speed alone.
  */
+import { Random } from '../../../src-shared/laws/random';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { Random } from '../../../src-shared/random';
 import type { Setup } from './setup';
 import {
   ARRIVALS,

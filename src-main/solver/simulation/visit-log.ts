@@ -1,5 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
-import { Random } from '../../../src-shared/random';
+import { Random } from '../../../src-shared/laws/random';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { WARM_UP_SETTLINGS } from './experiment';
 import { Simulator, startRun, type Observer } from './replication';

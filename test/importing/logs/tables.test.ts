@@ -3,7 +3,7 @@ import { gzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src-shared/errors';
-import { LOG_LIMITS } from '../../../src-shared/log-limits';
+import { LIMITS } from '../../../src-shared/limits';
 import { eventsOf, read, workbook } from './support';
 
 const [A, B] = ['2024-03-13 08:00:05', '2024-03-14 09:30:00'];
@@ -83,7 +83,7 @@ describe('workbooks', () => {
   });
 
   test.each([
-    [LOG_LIMITS.unpackedBytes + 1, /unpacks to/],
+    [LIMITS.log.unpackedBytes + 1, /unpacks to/],
     [20, /damaged/],
   ])('a sheet that declares %i bytes is refused', async (size, message) => {
     const file = workbook({ Log: log(45_364) });
@@ -102,7 +102,7 @@ test.each([
   [gzipSync(Buffer.from(PLAIN)), /Unpack/],
   [zipSync({ 'log.csv': Buffer.from(PLAIN) }), /Unpack/],
   [zipSync({ 'content.xml': Buffer.from('<a/>') }), /OpenDocument/],
-  ['1,'.repeat(LOG_LIMITS.columns + 1), /at most 1,000 columns/],
+  ['1,'.repeat(LIMITS.log.columns + 1), /at most 1,000 columns/],
 ])('what is no log is refused (%#)', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

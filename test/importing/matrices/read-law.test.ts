@@ -1,10 +1,10 @@
+import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readLaw } from '../../../src-main/importing/matrices/read-law';
 import { InputError } from '../../../src-shared/errors';
-import { MATRIX_TEXT_BYTES } from '../../../src-shared/matrix-limits';
+import { LIMITS } from '../../../src-shared/limits';
 import { expectClose, experiment1, experiment2, ROOT } from '../../support';
 
 const FOLDER = join(ROOT, 'test/fixtures/matrices');
@@ -235,7 +235,7 @@ describe('refusals', () => {
   ])('refuses %j', (text, message) => expect(() => readLaw(text)).toThrow(message));
 
   it('refuses text past the limit', () => {
-    expect(() => readLaw(' '.repeat(MATRIX_TEXT_BYTES + 1))).toThrow(/2 MB/);
+    expect(() => readLaw(' '.repeat(LIMITS.matrixTextBytes + 1))).toThrow(/2 MB/);
   });
 
   it.each([

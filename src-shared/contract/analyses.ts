@@ -1,5 +1,5 @@
-import type { Grid } from './grid';
-import type { ParameterAxis } from './parameters';
+import type { Grid } from '../results/grid';
+import type { ParameterAxis } from '../results/parameters';
 import type {
   Bound,
   Comparison,
@@ -11,8 +11,9 @@ import type {
   Sweep,
   WhatIf,
   WhatIfPoint,
-} from './results';
-import type { Scenario, TimeUnit } from './scenario/scenario';
+} from '../results/results';
+import type { Scenario } from '../scenario/scenario';
+import type { TimeUnit } from '../time';
 
 /** As in the paper. */
 export const DEFAULT_RESERVE = 2;

@@ -1,4 +1,4 @@
-import { sum } from './laws/matrix';
+import { sum } from '../laws/matrix';
 import type { PolicyResult } from './results';
 
 /** Student's 97.5 % quantile, by its expansion around the normal one (Fisher 1925). From 7 degrees it is good to 0.001. */

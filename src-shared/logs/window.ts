@@ -1,6 +1,7 @@
-import { refuse } from './errors';
-import { quote } from './format';
-import { range } from './laws/matrix';
+import { refuse } from '../errors';
+import { range } from '../laws/matrix';
+import { DAY, DAY_NAMES, HOUR, WEEK } from '../time';
+import { quote } from '../words/format';
 
 /** A part of every week. Where `to` is not after `from` it runs past midnight, and belongs to the day on which it starts. */
 export interface TimeWindow {
@@ -11,9 +12,6 @@ export interface TimeWindow {
   to: number;
 }
 
-export const DAY = 86_400;
-export const WEEK = 7 * DAY;
-export const DAY_NAMES = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 const DAY_GROUPS: Record<string, number[]> = {
   weekdays: range(5),
   weekday: range(5),
@@ -28,7 +26,7 @@ export const sinceFirstMonday = (clock: number): number => clock + 3 * DAY;
 export const windowLength = ({ from, to }: TimeWindow): number => (to > from ? to - from : to - from + DAY);
 
 export const formatClock = (seconds: number): string =>
-  [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60].map((part) => String(part).padStart(2, '0')).join(':');
+  [Math.floor(seconds / HOUR), Math.floor(seconds / 60) % 60].map((part) => String(part).padStart(2, '0')).join(':');
 
 export function formatWindow({ days, from, to }: TimeWindow): string {
   const names = days.map((day) => DAY_NAMES[day].slice(0, 3).toLowerCase());
@@ -56,7 +54,7 @@ export function parseWindow(text: string, path: string): TimeWindow {
       ? fail()
       : range(((last - first + 7) % 7) + 1).map((step) => (first + step) % 7);
   });
-  const clock = (hours: string, minutes = '0'): number => 3600 * Number(hours) + 60 * Number(minutes);
+  const clock = (hours: string, minutes = '0'): number => HOUR * Number(hours) + 60 * Number(minutes);
   const [from, to] = parts[2] ? [clock(parts[2], parts[3]), clock(parts[4], parts[5])] : [0, DAY];
   if (from >= DAY || to > DAY || from === to) fail();
   return { days: [...new Set(days)].sort((a, b) => a - b), from, to };
@@ -65,6 +63,6 @@ export function parseWindow(text: string, path: string): TimeWindow {
 /** Whether the window holds the middle of this hour of the week. */
 export function holdsHour(window: TimeWindow, day: number, hour: number): boolean {
   return window.days.some(
-    (open) => ((day - open) * DAY + (hour + 0.5) * 3600 - window.from + WEEK) % WEEK < windowLength(window),
+    (open) => ((day - open) * DAY + (hour + 0.5) * HOUR - window.from + WEEK) % WEEK < windowLength(window),
   );
 }

@@ -1,7 +1,7 @@
-import type { Returns } from './fits';
+import { formatDuration } from '../input/typed-numbers';
+import type { Returns } from '../logs/fits';
+import type { RowAccount } from '../logs/reading';
 import { formatPercent } from './format';
-import type { RowAccount } from './logs';
-import { formatDuration } from './typed-numbers';
 
 const RUNS_SHOWN = 4;
 

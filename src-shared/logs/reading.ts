@@ -1,9 +1,9 @@
+import type { NumberUnit } from '../time';
+
 export const LOG_SHAPES = ['visits', 'gaps', 'durations', 'counts'] as const;
 /** One row a visit; a column of times between arrivals; a column of service times; or arrivals per interval. */
 export type LogShape = (typeof LOG_SHAPES)[number];
 
-export const NUMBER_UNITS = ['ms', 's', 'min', 'h', 'd'] as const;
-export type NumberUnit = (typeof NUMBER_UNITS)[number];
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';
 
 /** Keeps the rows whose cell equals the value or, with `negated`, the others. */

@@ -1,7 +1,7 @@
+import { formatMeasure } from '../results/measures';
+import type { Assumption, ComparisonRow } from '../results/results';
+import type { TimeUnit } from '../time';
 import { formatNumber, formatPercent } from './format';
-import { formatMeasure } from './measures';
-import type { Assumption, ComparisonRow } from './results';
-import type { TimeUnit } from './scenario/scenario';
 
 export function assumptionLabel({ arrivals, service }: Assumption): string {
   if (arrivals === 'map') return service === 'phase-type' ? 'The scenario as it is' : 'Exponential service';

@@ -1,6 +1,6 @@
-import { refuse } from './errors';
-import { formatNumber, quote } from './format';
-import { SECONDS_IN, TIME_UNITS, type TimeUnit } from './scenario/scenario';
+import { refuse } from '../errors';
+import { HOUR, SECONDS_IN, TIME_UNITS, type TimeUnit } from '../time';
+import { formatNumber, quote } from '../words/format';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -39,7 +39,7 @@ export function parseTypedDuration(typed: string, unit: TimeUnit, decimalMark: '
   if (!tidy(typed).includes(':')) return parseTypedNumber(typed, decimalMark);
   const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(tidy(typed));
   if (!clock) refuse('', `${quote(typed.trim())} is not a duration. Type one such as 3:30 or 3${decimalMark}5.`);
-  const leading = clock[3] !== undefined || SECONDS_IN[unit] >= 3600 ? 3600 : 60;
+  const leading = clock[3] !== undefined || SECONDS_IN[unit] >= HOUR ? HOUR : 60;
   return (leading * (Number(clock[1]) + Number(clock[2]) / 60) + Number(clock[3] ?? 0)) / SECONDS_IN[unit];
 }
 

@@ -1,7 +1,7 @@
+import { formatValue, MEASURES, unitLabel, type MeasureKey } from '../results/measures';
+import type { Accuracy, Algorithm, PolicyResult, Sweep, VariantResult } from '../results/results';
+import type { TimeUnit } from '../time';
 import { formatNumber, formatPercent, plural } from './format';
-import { formatValue, MEASURES, unitLabel, type MeasureKey } from './measures';
-import type { Accuracy, Algorithm, PolicyResult, Sweep, VariantResult } from './results';
-import type { TimeUnit } from './scenario/scenario';
 
 export function algorithmOf({ simulation, estimatedError }: Accuracy): Algorithm {
   return simulation ? 'simulation' : estimatedError === undefined ? 'elimination' : 'iteration';

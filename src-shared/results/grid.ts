@@ -1,6 +1,6 @@
-import { refuse } from './errors';
-import { range } from './laws/matrix';
-import { LIMITS } from './limits';
+import { refuse } from '../errors';
+import { range } from '../laws/matrix';
+import { LIMITS } from '../limits';
 
 /** One threshold of the policy, by its position in the list, and the rising values that a sweep gives it. */
 export interface Axis {

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod/mini';
-import { InputError, type Problem } from './errors';
-import { formatNumber, listInWords, quote } from './format';
+import { InputError, type Problem } from '../errors';
+import { formatNumber, listInWords, quote } from '../words/format';
 
 /** The error of a schema: it quotes the value, and says what `wanted` would do instead. */
 export function expecting(wanted: string): { error: (issue: { input?: unknown }) => string } {

@@ -1,10 +1,10 @@
+import type { Failure, Reply } from '../errors';
+import type { ImportedLaw, LawKind } from '../laws/imported-law';
+import type { FitSettings, LogFit, LogSummary, Selection } from '../logs/fits';
+import type { MethodChoice } from '../results/methods';
+import type { Algorithm, Estimate, Method } from '../results/results';
+import type { Scenario } from '../scenario/scenario';
 import type { AnalysisKind, AnalysisRequest, Progress, StoredResult, Unfinished } from './analyses';
-import type { Failure, Reply } from './errors';
-import type { FitSettings, LogFit, LogSummary, Selection } from './fits';
-import type { ImportedLaw, LawKind } from './imported-law';
-import type { MethodChoice } from './methods';
-import type { Algorithm, Estimate, Method } from './results';
-import type { Scenario } from './scenario/scenario';
 
 /** A recommendation in brief, for the library's list. */
 export interface Headline {

@@ -1,11 +1,12 @@
-import { refuse } from './errors';
-import { formatNumber, formatPercent } from './format';
-import { arrivalRate, withRate } from './laws/arrival-process';
-import { range } from './laws/matrix';
-import { phaseTypeMoments, withMean } from './laws/phase-type';
-import { LIMITS } from './limits';
-import type { Economics, Model, TimeUnit } from './scenario/scenario';
-import { formatDuration } from './typed-numbers';
+import { refuse } from '../errors';
+import { formatDuration } from '../input/typed-numbers';
+import { arrivalRate, withRate } from '../laws/arrival-process';
+import { range } from '../laws/matrix';
+import { phaseTypeMoments, withMean } from '../laws/phase-type';
+import { LIMITS } from '../limits';
+import type { Economics, Model } from '../scenario/scenario';
+import type { TimeUnit } from '../time';
+import { formatNumber, formatPercent } from '../words/format';
 
 /** An input that a what-if question can vary. Changing a rate or a mean keeps the shape of its law. */
 export interface Parameter {

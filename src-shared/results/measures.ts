@@ -1,5 +1,5 @@
-import { formatNumber, formatPercent } from './format';
-import type { TimeUnit } from './scenario/scenario';
+import type { TimeUnit } from '../time';
+import { formatNumber, formatPercent } from '../words/format';
 
 export type MeasureUnit = 'money' | 'rate' | 'share' | 'users' | 'servers';
 

@@ -1,5 +1,5 @@
+import type { Reply } from '../errors';
 import type { Transport } from './api';
-import type { Reply } from './errors';
 
 /** What the application menu can ask of the renderer. In a browser the same keys work without the menu. */
 export const COMMANDS = {

@@ -1,5 +1,5 @@
-import type { ArrivalProcess } from './laws/arrival-process';
-import type { PhaseType } from './laws/phase-type';
+import type { ArrivalProcess } from './arrival-process';
+import type { PhaseType } from './phase-type';
 
 export type LawKind = 'arrivals' | 'service';
 

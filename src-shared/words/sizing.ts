@@ -1,8 +1,8 @@
+import type { Capacity, Sizing } from '../results/results';
+import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent, plural } from './format';
-import { describePolicy } from './policy-words';
-import { formatResult } from './result-words';
-import type { Capacity, Sizing } from './results';
-import type { Scenario } from './scenario/scenario';
+import { describePolicy } from './policy';
+import { formatResult } from './result';
 
 export const capacityOf = ({ tried }: Sizing, servers: number | null): Capacity | undefined =>
   tried.find((each) => each.servers === servers);

@@ -1,11 +1,12 @@
-import type { Headline } from './api';
+import type { Headline } from '../contract/api';
+import type { Bound, Optimum, PolicyResult } from '../results/results';
+import { profitGapUncertainty } from '../results/sampling';
+import { hasTargets, shortfall } from '../results/targets';
+import type { Targets } from '../scenario/scenario';
+import type { TimeUnit } from '../time';
 import { formatNumber, formatPercent, plural } from './format';
-import { countInWords, describePolicy } from './policy-words';
-import { formatResult } from './result-words';
-import type { Bound, Optimum, PolicyResult } from './results';
-import { profitGapUncertainty } from './sampling';
-import type { Targets, TimeUnit } from './scenario/scenario';
-import { hasTargets, shortfall } from './targets';
+import { countInWords, describePolicy } from './policy';
+import { formatResult } from './result';
 
 export const LONG_RUN_NOTE =
   'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';

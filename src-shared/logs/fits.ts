@@ -1,6 +1,6 @@
-import type { ArrivalProcess } from './laws/arrival-process';
-import type { PhaseType } from './laws/phase-type';
-import type { LogOptions, LogReading } from './logs';
+import type { ArrivalProcess } from '../laws/arrival-process';
+import type { PhaseType } from '../laws/phase-type';
+import type { LogOptions, LogReading } from './reading';
 import type { TimeWindow } from './window';
 
 /** What to take from a log. Times are in seconds throughout this file. */
@@ -21,8 +21,6 @@ export interface FitSettings {
   /** For the cost of solving. Null takes the number that the log suggests. */
   servers: number | null;
 }
-
-export const MOST_FITTED_PHASES = { arrivals: 8, service: 20 } as const;
 
 export interface Returns {
   horizon: number;

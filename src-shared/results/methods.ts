@@ -1,4 +1,4 @@
-import { formatRoughTime } from './format';
+import { formatRoughTime } from '../words/format';
 import type { Algorithm, Estimate, Method } from './results';
 
 /** "exact" is the quicker of elimination and iteration. */

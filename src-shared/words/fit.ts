@@ -1,7 +1,7 @@
-import type { Candidate, LawFit, LawName } from './fits';
+import type { Candidate, LawFit, LawName } from '../logs/fits';
+import { ASSUMED_LABELS } from '../scenario/from-fit';
+import type { Source } from '../scenario/scenario';
 import { formatNumber, formatPercent, listInWords, plural } from './format';
-import { ASSUMED_LABELS } from './scenario/from-fit';
-import type { Source } from './scenario/scenario';
 
 export const LAW_TITLES: Record<LawName, string> = {
   arrivals: 'Arrivals',

@@ -1,5 +1,5 @@
+import type { Targets } from '../scenario/scenario';
 import type { Metrics } from './measures';
-import type { Targets } from './scenario/scenario';
 
 export const TARGETED = [
   { target: 'maxLossNew', measure: 'lossNew' },

@@ -1,3 +1,5 @@
+import { DAY, HOUR } from '../time';
+
 /** A number for people: `digits` significant digits, thousands separated, and no whole digits rounded away. */
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
@@ -21,7 +23,7 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
 export function formatSeconds(seconds: number): string {
   if (seconds < 90) return `${formatNumber(seconds, 2)} s`;
   if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
-  return seconds < 172_800 ? plural(Math.round(seconds / 3600), 'hour') : plural(Math.round(seconds / 86_400), 'day');
+  return seconds < 2 * DAY ? plural(Math.round(seconds / HOUR), 'hour') : plural(Math.round(seconds / DAY), 'day');
 }
 
 export function formatBytes(bytes: number): string {
