@@ -27,6 +27,8 @@ export const LIMITS = {
   whatIfAxis: 30,
   /** For one exact job, on each of its threads. */
   solverBytes: 1.8e9,
+  /** For the tasks of all jobs together. Under Electron the threads share one heap of 4 GB. */
+  allThreadsBytes: 3e9,
   solverSeconds: 3600,
   statesPerLevel: 4000,
   statesPerLevelIterated: 400_000,

@@ -1,12 +1,12 @@
 import { refuse } from '../../src-shared/errors';
-import { LIMITS } from '../../src-shared/limits';
 import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selection } from '../../src-shared/logs/fits';
 import type { LogReading, Question, RowFilter } from '../../src-shared/logs/reading';
 import { plural } from '../../src-shared/words/format';
 import type { Sample } from '../fitting/fit-law';
-import { bestByFit } from '../planning/suggest-phases';
-import { inParts, type JobContext } from './context';
+import { askedPhases, chooseAmong, phasesToTry } from '../planning/suggest-phases';
+import { inParts } from '../solver/engines/job-context';
 import type { LogFile } from './log-tasks';
+import type { WorkContext } from './tasks';
 
 export interface FitJob {
   file: LogFile;
@@ -18,42 +18,19 @@ export interface FitJob {
   remedy?: (question: Question) => string;
 }
 
-const USUAL_PHASES = [1, 2, 3, 4];
-const MOST_PHASES_UNASKED = 10;
-
-const askedPhases = ({ observed }: Sample, settings: FitSettings): number | null =>
-  observed.of === 'durations' ? settings.servicePhases : settings.arrivalPhases;
-
-/** The baseline first. Very regular values also get the phases that their scv needs. */
-function phasesToTry(sample: Sample, settings: FitSettings): number[] {
-  const { of, size, statistics } = sample.observed;
-  const asked = askedPhases(sample, settings);
-  if (asked) return [...new Set([1, asked])];
-  const most = of === 'durations' ? MOST_PHASES_UNASKED : LIMITS.fittedPhases.arrivals - 2;
-  const needed = Math.min(most, Math.max(2, Math.ceil(1 / (statistics.scv ?? 1))));
-  const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...USUAL_PHASES, needed])];
-  return tried.filter((phases) => phases === 1 || 2 * phases ** 2 <= size);
-}
-
 function fitLaw<Law>(
-  context: JobContext,
+  context: WorkContext,
   sample: Sample,
   settings: FitSettings,
-  fitOne: (part: JobContext, phases: number) => Promise<Candidate<Law>>,
+  fitOne: (part: WorkContext, phases: number) => Promise<Candidate<Law>>,
 ): Promise<LawFit<Law>> {
-  const tried = phasesToTry(sample, settings);
+  const tried = phasesToTry(sample.observed, settings);
   return inParts(
     context,
     tried.map((phases) => phases ** 3),
     async (parts) => {
       const fitted = await Promise.all(tried.map((phases, index) => fitOne(parts[index], phases)));
-      const isAsked = askedPhases(sample, settings) !== null;
-      // A fit that left phases unused repeats a smaller one.
-      const candidates = isAsked
-        ? fitted
-        : fitted.filter(({ phases }, index) => fitted.slice(0, index).every((smaller) => smaller.phases < phases));
-      const best = isAsked ? candidates.length - 1 : bestByFit(candidates, sample.observed.size);
-      return { observed: sample.observed, candidates, bestByFit: best, suggested: best };
+      return chooseAmong(fitted, sample.observed, settings);
     },
   );
 }
@@ -70,7 +47,7 @@ function describeFilter({ column, value, negated }: RowFilter, { roles, suggeste
 
 /** Reads a log and fits each law at each number of phases, side by side. */
 export async function runFit(
-  context: JobContext,
+  context: WorkContext,
   { file, selection, settings, withOverall, remedy }: FitJob,
 ): Promise<LogFit> {
   const { pool, signal } = context;
@@ -110,7 +87,7 @@ export async function runFit(
 
   const filters = (selection.options.where ?? []).map((filter) => describeFilter(filter, summary.reading));
   const fit: LogFit = { ...summary, laws, method: settings.method, window: selection.window, filters };
-  const fixed = names.filter((name) => samples[name] && askedPhases(samples[name], settings) !== null);
+  const fixed = names.filter((name) => samples[name] && askedPhases(samples[name].observed, settings) !== null);
   const choice = await pool.run(
     'affordableChoice',
     { fit, fixed, servers: settings.servers },

@@ -1,14 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, fromFailure } from '../../src-shared/errors';
-import type { FromWorker, TaskInput, TaskName, TaskOutput, TaskReport, ToWorker } from './protocol';
-
-export interface RunOptions<Report> {
-  signal?: AbortSignal;
-  onReport?: (report: Report) => void;
-  /** A task that someone is waiting on. It may use a spare thread instead of queueing behind a sweep. */
-  urgent?: boolean;
-}
+import { sum } from '../../src-shared/laws/matrix';
+import { LIMITS } from '../../src-shared/limits';
+import type { Crew, RunOptions, TaskReport } from '../solver/engines/crew';
+import type { FromWorker, ToWorker } from './protocol';
+import type { Tasks } from './tasks';
 
 export interface PoolOptions {
   /** The worker bundle. */
@@ -16,11 +13,13 @@ export interface PoolOptions {
   size?: number;
   spareThreads?: number;
   heapMegabytes?: number;
+  mostBytes?: number;
 }
 
 interface Assignment {
   message: ToWorker;
   urgent: boolean;
+  bytes: number;
   worker?: Worker;
   onMessage(message: FromWorker): void;
   fail(error: Error): void;
@@ -44,7 +43,7 @@ function describeCrash(error: Error): Error {
 }
 
 /** Runs tasks on worker threads. Cancelling ends the thread, so it takes effect at once, even inside the kernel. */
-export class WorkerPool {
+export class WorkerPool implements Crew<Tasks> {
   readonly size: number;
   private readonly idle = new Map<Worker, NodeJS.Timeout>();
   private readonly running = new Map<Worker, Assignment>();
@@ -59,11 +58,11 @@ export class WorkerPool {
     while (this.idle.size + this.running.size < Math.min(threads, this.size)) this.rest(this.spawn());
   }
 
-  run<Name extends TaskName>(
+  run<Name extends keyof Tasks>(
     name: Name,
-    input: TaskInput<Name>,
-    { signal, onReport, urgent = false }: RunOptions<TaskReport<Name>> = {},
-  ): Promise<TaskOutput<Name>> {
+    input: Parameters<Tasks[Name]>[0],
+    { signal, onReport, urgent = false, bytes = 0 }: RunOptions<TaskReport<Tasks[Name]>> = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     return new Promise((resolve, reject) => {
       if (signal?.aborted) return reject(new CancelledError());
       const cancel = (): void => assignment.fail(new CancelledError());
@@ -74,8 +73,9 @@ export class WorkerPool {
       const assignment: Assignment = {
         message: { name, input },
         urgent,
+        bytes,
         onMessage: (message) => {
-          if (message.type === 'report') return onReport?.(message.value as TaskReport<Name>);
+          if (message.type === 'report') return onReport?.(message.value as TaskReport<Tasks[Name]>);
           finish(message.type !== 'failed' || message.failure.kind !== 'internal');
           if (message.type === 'failed')
             reject(
@@ -83,7 +83,7 @@ export class WorkerPool {
                 ? describeCrash(fromFailure(message.failure))
                 : fromFailure(message.failure),
             );
-          else resolve(message.value as TaskOutput<Name>);
+          else resolve(message.value as Awaited<ReturnType<Tasks[Name]>>);
         },
         fail: (error) => {
           finish(false);
@@ -105,6 +105,13 @@ export class WorkerPool {
   private dispatch(): void {
     for (const assignment of [...this.waiting]) {
       if (this.running.size >= this.size + (assignment.urgent ? (this.options.spareThreads ?? 0) : 0)) continue;
+      const taken = sum([...this.running.values()].map(({ bytes }) => bytes));
+      if (
+        taken > 0 &&
+        assignment.bytes > 0 &&
+        taken + assignment.bytes > (this.options.mostBytes ?? LIMITS.allThreadsBytes)
+      )
+        continue;
       // The one used last is the likeliest to have compiled the code, and to hold the log that is being imported.
       const worker = [...this.idle.keys()].pop() ?? this.spawn();
       clearTimeout(this.idle.get(worker));

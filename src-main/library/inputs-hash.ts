@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
+import { ANALYSES, type AnalysisKind } from '../../src-shared/contract/analyses';
 import { inputsOf } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 
-export const inputsHash = (scenario: Scenario): string => createHash('sha256').update(inputsOf(scenario)).digest('hex');
+/** Of all that this kind of analysis depends on. */
+export const inputsHash = (scenario: Scenario, kind: AnalysisKind): string =>
+  createHash('sha256').update(inputsOf(scenario, ANALYSES[kind].basis)).digest('hex');

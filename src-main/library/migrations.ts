@@ -35,4 +35,6 @@ export const MIGRATIONS: readonly string[] = [
    ) STRICT;
 
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+
+  `ALTER TABLE results ADD method TEXT;`,
 ];

@@ -1,15 +1,24 @@
-import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/contract/analyses';
-import { SOLVER_VERSION } from '../../src-shared/results/results';
+import {
+  ANALYSES,
+  type AnalysisKind,
+  type AnalysisRequest,
+  type AnalysisResult,
+  type StoredResult,
+} from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
+import type { MethodChoice } from '../../src-shared/results/engines';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { TimeUnit } from '../../src-shared/time';
 import { headlineOf } from '../../src-shared/words/recommendation';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
+import { parseResult } from './older-results';
 
 interface Row {
   request: string;
   result: string;
+  method: MethodChoice | null;
   time_unit: TimeUnit;
   finished_at: string;
   is_current: number;
@@ -21,6 +30,7 @@ export interface NewResult<Kind extends AnalysisKind> {
   scenario: Scenario;
   kind: Kind;
   request: AnalysisRequest<Kind>;
+  method: MethodChoice;
   result: AnalysisResult<Kind>;
 }
 
@@ -30,12 +40,13 @@ const KEPT_RESULTS = 4;
 export class ResultStore {
   constructor(private readonly connection: Connection) {}
 
-  save<Kind extends AnalysisKind>({ scenarioId, scenario, kind, request, result }: NewResult<Kind>): void {
+  save<Kind extends AnalysisKind>({ scenarioId, scenario, kind, request, method, result }: NewResult<Kind>): void {
     const row = {
       scenarioId,
       kind,
-      hash: inputsHash(scenario),
-      version: SOLVER_VERSION,
+      method,
+      hash: inputsHash(scenario, kind),
+      version: ANALYSES[kind].version,
       timeUnit: scenario.timeUnit,
       now: new Date().toISOString(),
       request: canonicalJson(request),
@@ -46,26 +57,27 @@ export class ResultStore {
     const sameKind = 'scenario_id = :scenarioId AND kind = :kind';
     this.connection.transaction(() => {
       run(`DELETE FROM results WHERE ${sameKind} AND inputs_hash = :hash AND request = :request`);
-      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, time_unit, finished_at, request, headline, result)
-           VALUES (:scenarioId, :kind, :hash, :version, :timeUnit, :now, :request, :headline, :result)`);
+      run(`INSERT INTO results (scenario_id, kind, inputs_hash, solver_version, time_unit, finished_at, request, method, headline, result)
+           VALUES (:scenarioId, :kind, :hash, :version, :timeUnit, :now, :request, :method, :headline, :result)`);
       run(`DELETE FROM results WHERE id IN
            (SELECT id FROM results WHERE ${sameKind} ORDER BY id DESC LIMIT -1 OFFSET ${KEPT_RESULTS})`);
     })();
   }
 
   /** The newest result that is current or, failing that, the newest. */
-  latest<Kind extends AnalysisKind>(scenarioId: number, kind: Kind): StoredResult<Kind> | null {
+  latest<Kind extends AnalysisKind>({ id, scenario }: ScenarioEntry, kind: Kind): StoredResult<Kind> | null {
+    // Library version 1 hashed the targets with every kind. A match of that wider hash is as good.
     const row = this.connection
-      .prepare<[number, number, string], Row>(
-        `SELECT request, result, time_unit, finished_at, r.inputs_hash = s.inputs_hash AND solver_version = ? AS is_current
-         FROM results r JOIN scenarios s ON s.id = r.scenario_id
-         WHERE scenario_id = ? AND kind = ? ORDER BY is_current DESC, r.id DESC LIMIT 1`,
+      .prepare<[string, string, number, number, string], Row>(
+        `SELECT request, result, method, time_unit, finished_at, inputs_hash IN (?, ?) AND solver_version = ? AS is_current
+         FROM results WHERE scenario_id = ? AND kind = ? ORDER BY is_current DESC, id DESC LIMIT 1`,
       )
-      .get(SOLVER_VERSION, scenarioId, kind);
+      .get(inputsHash(scenario, kind), inputsHash(scenario, 'optimise'), ANALYSES[kind].version, id, kind);
     if (!row) return null;
     return {
       request: JSON.parse(row.request) as AnalysisRequest<Kind>,
-      result: JSON.parse(row.result) as AnalysisResult<Kind>,
+      result: parseResult(row.result),
+      method: row.method,
       isCurrent: row.is_current === 1,
       timeUnit: row.time_unit,
       finishedAt: row.finished_at,

@@ -1,6 +1,6 @@
+import { ANALYSES } from '../../src-shared/contract/analyses';
 import type { Headline, ScenarioEntry } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
-import { SOLVER_VERSION } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
@@ -18,7 +18,7 @@ interface Row {
 const SELECT_ENTRIES = `
   SELECT id, document, updated_at, trashed_at,
     (SELECT headline FROM results r WHERE r.scenario_id = s.id AND kind = 'optimise'
-       AND r.inputs_hash = s.inputs_hash AND solver_version = ${SOLVER_VERSION} ORDER BY r.id DESC) AS headline,
+       AND r.inputs_hash = s.inputs_hash AND solver_version = ${ANALYSES.optimise.version} ORDER BY r.id DESC) AS headline,
     EXISTS (SELECT 1 FROM results r WHERE r.scenario_id = s.id AND kind = 'optimise') AS old_headlines
   FROM scenarios s`;
 
@@ -51,14 +51,14 @@ export class ScenarioStore {
     );
     const time = now();
     const add = (scenario: Scenario): number =>
-      Number(insert.run(JSON.stringify(scenario), inputsHash(scenario), time).lastInsertRowid);
+      Number(insert.run(JSON.stringify(scenario), inputsHash(scenario, 'optimise'), time).lastInsertRowid);
     return this.connection.transaction(() => scenarios.map(add))();
   }
 
   update(id: number, scenario: Scenario): ScenarioEntry {
     this.connection
       .prepare('UPDATE scenarios SET document = ?, inputs_hash = ?, updated_at = ? WHERE id = ?')
-      .run(JSON.stringify(scenario), inputsHash(scenario), now(), id);
+      .run(JSON.stringify(scenario), inputsHash(scenario, 'optimise'), now(), id);
     return this.get(id);
   }
 

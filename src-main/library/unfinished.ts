@@ -1,9 +1,10 @@
-import type { AnalysisKind, Unfinished } from '../../src-shared/contract/analyses';
-import { SOLVER_VERSION, type WhatIfPoint } from '../../src-shared/results/results';
+import { ANALYSES, type AnalysisKind, type Unfinished } from '../../src-shared/contract/analyses';
+import type { WhatIfPoint } from '../../src-shared/results/results';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
+import { parseResult } from './older-results';
 
 export interface Attempt {
   scenarioId: number;
@@ -24,9 +25,9 @@ export class UnfinishedStore {
         `SELECT request, point FROM unfinished u JOIN scenarios s ON s.id = u.scenario_id AND s.inputs_hash = u.inputs_hash
          WHERE scenario_id = ? AND kind = ? AND solver_version = ? ORDER BY position`,
       )
-      .all(scenarioId, kind, SOLVER_VERSION);
+      .all(scenarioId, kind, ANALYSES[kind].version);
     return rows.length
-      ? { request: JSON.parse(rows[0].request), points: rows.map(({ point }) => JSON.parse(point) as WhatIfPoint) }
+      ? { request: JSON.parse(rows[0].request), points: rows.map(({ point }) => parseResult<WhatIfPoint>(point)) }
       : null;
   }
 
@@ -36,7 +37,7 @@ export class UnfinishedStore {
       .prepare(
         'DELETE FROM unfinished WHERE scenario_id = ? AND kind = ? AND (inputs_hash, solver_version, request, method) != (?, ?, ?, ?)',
       )
-      .run(scenarioId, kind, inputsHash(scenario), SOLVER_VERSION, canonicalJson(request), method);
+      .run(scenarioId, kind, inputsHash(scenario, kind), ANALYSES[kind].version, canonicalJson(request), method);
     return this.find(scenarioId, kind)?.points ?? [];
   }
 
@@ -47,8 +48,8 @@ export class UnfinishedStore {
         scenarioId,
         kind,
         point.index,
-        inputsHash(scenario),
-        SOLVER_VERSION,
+        inputsHash(scenario, kind),
+        ANALYSES[kind].version,
         canonicalJson(request),
         method,
         JSON.stringify(point),

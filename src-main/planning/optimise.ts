@@ -1,62 +1,98 @@
-import { filled } from '../../src-shared/laws/matrix';
-import { LIMITS } from '../../src-shared/limits';
-import type { Model, Targets } from '../../src-shared/scenario/scenario';
-import { planSearch, stepSeconds } from '../solver/elimination/cost';
-import { PolicyEvaluator } from '../solver/elimination/policy-evaluator';
-import { OrbitEstimate } from '../solver/orbit-estimate';
-import { PolicySearch, type Evaluate, type Ladder } from './policy-search';
+import { methodOf } from '../../src-shared/results/engines';
+import type { Optimum } from '../../src-shared/results/results';
+import { shortfall } from '../../src-shared/results/targets';
+import type { Model } from '../../src-shared/scenario/scenario';
+import type { MethodPlan } from '../solver/engines/engine';
+import { inParts, stopwatch } from '../solver/engines/job-context';
+import { byChosenMethod } from './choose-method';
+import { createJudge } from './judge';
+import { isBetter, PolicySearch, type Ladder } from './policy-search';
+import type { Goal } from './search-in-thread';
+import { runSolves } from './solve';
+import type { PlanningContext } from './tasks';
 
-export interface Goal {
-  /** The most servers that may be reserved. */
-  reserve: number;
-  targets: Targets;
-  /** One search among many, which must be quick rather than exhaustive. */
-  isOneOfMany?: boolean;
-  /** The best policy of a similar system. */
-  start?: number[];
-}
+const COSTLY_SCAN_POINTS = 5;
 
-/** The estimated time up to which every policy is tried. */
-const EXHAUSTIVE_SECONDS = 3;
-
-/** One search among many cuts the chain sooner, and still gets every measure to about eight digits. */
-const QUICK_TAIL = 1e-11;
-const QUICK_SLACK = 1000;
-
-/** The orbit sizes that occur under any policy, from reserving nothing to always reserving all that is allowed. */
-export function orbitSpan(model: Model, reserve: number, tail: number): [number, number] {
-  // Past half of the servers, reserving starves the orbit, and its sizes then say nothing of useful policies.
-  const ranges = [[], filled(Math.min(reserve, Math.ceil(model.servers / 2)), 0)].map((policy) =>
-    new OrbitEstimate(model, policy).range(tail),
-  );
-  const highest = Math.min(0.9 * LIMITS.threshold, Math.max(ranges[0][1], ranges[1][1]));
-  return [Math.min(highest, ranges[0][0], ranges[1][0]), highest];
-}
-
-/** The best policies by elimination: by trying them all where that is quick, and otherwise by local search. */
-export async function optimiseExactly(
+/** The search only decides what to try next, which is no work to speak of. The workers solve the policies. */
+async function searchOneByOne(
+  context: PlanningContext,
   model: Model,
-  { reserve, targets, isOneOfMany, start }: Goal,
-  onProgress: (share: number) => void,
-  exhaustiveSeconds = isOneOfMany ? EXHAUSTIVE_SECONDS / 60 : EXHAUSTIVE_SECONDS,
+  { reserve, targets, start }: Goal,
+  plan: MethodPlan,
 ): Promise<Ladder> {
-  const { cutOff } = planSearch(model, reserve, isOneOfMany ? QUICK_TAIL : undefined);
-  const evaluator = new PolicyEvaluator(model, cutOff, isOneOfMany ? QUICK_SLACK : 1);
-  const evaluate: Evaluate = async (candidates) =>
-    candidates.map(({ thresholds, moved }) => evaluator.evaluate(thresholds, moved));
-  const [lowest, highest] = orbitSpan(model, reserve, 1e-11);
-  let policies = 1;
-  for (let k = 1; k <= reserve; k++) policies *= (highest - lowest + 1 + k) / k;
-  const exhaustive = reserve === 0 || 1.5 * policies * stepSeconds(model, reserve - 1) <= exhaustiveSeconds;
-  const [likelyLowest, likelyHighest] = orbitSpan(model, reserve, 1e-4);
-  const space = exhaustive
-    ? { lowest: Math.max(0, cutOff.bottom - model.servers), highest }
-    : { lowest: likelyLowest, highest: likelyHighest };
-  const search = new PolicySearch(evaluate, { ...space, scanPoints: isOneOfMany ? 12 : 32 }, targets);
-  const rungs = await (exhaustive
-    ? search.exhaustive(reserve, onProgress)
-    : start
-      ? search.near(start, reserve)
-      : search.local(reserve, onProgress));
-  return search.toLadder(rungs, { algorithm: 'elimination', exhaustive });
+  const { pool, signal, onProgress } = context;
+  const [lowest, highest] = await pool.run('orbitSpan', { model, reserve }, { signal, urgent: true });
+  const judge = await createJudge(context, model, plan, []);
+  // The number of policies is not known beforehand, so progress nears its end ever more slowly.
+  const expected = 14 * Math.log2(2 * reserve + 1);
+  let done = 0;
+  const report = (): void => onProgress({ share: 1 - Math.exp((-1.5 * ++done) / expected) });
+  const space = { lowest, highest, scanPoints: COSTLY_SCAN_POINTS, isCostly: true };
+  const search = new PolicySearch(
+    (candidates) =>
+      judge(
+        candidates.map(({ thresholds }) => thresholds),
+        report,
+      ),
+    space,
+    targets,
+  );
+  return search.toLadder(await (start ? search.near(start, reserve) : search.local(reserve, () => undefined)), {
+    algorithm: plan.algorithm,
+    exhaustive: reserve === 0,
+  });
+}
+
+export function runSearch(context: PlanningContext, model: Model, asked: Goal): Promise<Ladder> {
+  const goal = { ...asked, reserve: Math.min(asked.reserve, model.servers) };
+  return byChosenMethod(context, model, goal, (engine, plan, part) => {
+    if (!engine.evaluator) return searchOneByOne(part, model, goal, plan);
+    const { algorithm, bytes } = plan;
+    const onReport = (share: number): void => part.onProgress({ share });
+    return part.pool.run(
+      'searchInThread',
+      { algorithm, model, goal },
+      { signal: part.signal, urgent: !goal.isOneOfMany, bytes, onReport },
+    );
+  });
+}
+
+/** New random numbers: those on which a policy was chosen flatter it. */
+export const withFreshSeed = (context: PlanningContext): PlanningContext => ({
+  ...context,
+  solving: { ...context.solving, seed: context.solving.seed + 1 },
+});
+
+/** The best policy, beside reserving nothing, each with its distributions. */
+export function runOptimise(context: PlanningContext, model: Model, goal: Goal): Promise<Optimum> {
+  const seconds = stopwatch();
+  return inParts(context, [5, 1], async ([searching, solving]) => {
+    const {
+      rungs,
+      exhaustive,
+      policiesTried,
+      algorithm: searchedBy,
+      frontier,
+    } = await runSearch(searching, model, goal);
+    const [noReservation, found] = await runSolves(withFreshSeed(solving), model, [
+      [],
+      rungs[rungs.length - 1].thresholds,
+    ]);
+    // A search by simulation can be misled by a gain that a closer look does not confirm.
+    const best =
+      methodOf(searchedBy) === 'simulate' && isBetter(noReservation, found, goal.targets) ? noReservation : found;
+    const meetsTargets = shortfall(best.metrics, goal.targets) === 0;
+    return {
+      method: best.method,
+      searchedBy,
+      best,
+      noReservation,
+      meetsTargets,
+      exhaustive,
+      policiesTried,
+      ladder: rungs,
+      frontier,
+      seconds: seconds(),
+    };
+  });
 }

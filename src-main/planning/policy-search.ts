@@ -1,6 +1,7 @@
 import { filled, range } from '../../src-shared/laws/matrix';
 import { PROFIT_TIE } from '../../src-shared/results/best';
-import type { Algorithm, PolicyResult } from '../../src-shared/results/results';
+import type { Algorithm } from '../../src-shared/results/engines';
+import type { PolicyResult } from '../../src-shared/results/results';
 import { profitGapUncertainty } from '../../src-shared/results/sampling';
 import { hasTargets, shortfall } from '../../src-shared/results/targets';
 import type { Targets } from '../../src-shared/scenario/scenario';

@@ -1,95 +1,95 @@
-import { range } from '../../src-shared/laws/matrix';
+import { refuse } from '../../src-shared/errors';
+import { arrivalRate } from '../../src-shared/laws/arrival-process';
 import { LIMITS } from '../../src-shared/limits';
+import type { Changes } from '../../src-shared/results/parameters';
 import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
-import { TARGETED } from '../../src-shared/results/targets';
-import type { Model, Targets } from '../../src-shared/scenario/scenario';
-import { formatPercent } from '../../src-shared/words/format';
+import { hasTargets } from '../../src-shared/results/targets';
+import type { Model, Scenario } from '../../src-shared/scenario/scenario';
+import { inParts, stopwatch } from '../solver/engines/job-context';
+import type { Goal } from './search-in-thread';
+import { findDemandFactor, findFewest, findFewestAllReserved, findMostProfitable, obstacleTo } from './size-search';
+import type { PlanningContext } from './tasks';
+import { runVariant } from './what-if';
 
-export type TryServers = (servers: number) => Promise<Capacity>;
+/** Serving nobody loses no returning user, and is no answer. */
+const SERVES_SOMEONE = 1 - 1e-9;
+const MOST_ALL_RESERVED = 8;
+const USUAL_SEARCHES = 14;
 
-const DEMAND_LIMITS = [1 / 64, 64];
-
-/** Why no number of servers can meet the targets, or null. */
-export function obstacleTo(
-  { maxLossNew, maxLossReturning }: Targets,
-  { newUsers, returningUsers }: Model,
-): string | null {
-  const { retryRate, impatienceRate, returnProbability } = returningUsers;
-  if (maxLossNew === 0)
-    return 'With any number of servers a few new users are turned away, so a target of 0 cannot be met.';
-  if (maxLossReturning === undefined || maxLossReturning === 1 || newUsers.returnProbability === 0) return null;
-  const drifting = impatienceRate / (retryRate + impatienceRate);
-  if (maxLossReturning < drifting) {
-    return `${formatPercent(drifting)} of returning users drift away even if a server is always free, which is above the target of ${formatPercent(maxLossReturning)}.`;
-  }
-  return maxLossReturning === 0 && returnProbability === 1
-    ? 'Users who always come back are all lost in the end.'
-    : null;
-}
-
-/** The logarithm of the worst loss over its target: above 0 while a target is missed. */
-const excess = ({ metrics }: Capacity, targets: Targets): number =>
-  Math.max(...TARGETED.map(({ target, measure }) => Math.log((metrics[measure] ?? 0) / (targets[target] ?? Infinity))));
-
-/**
- * The fewest servers that meet the targets, taking it that more servers never make them harder to meet. Losses fall about
- * geometrically, so the secant on their logarithm finds a bracket without trying far too many servers. Bisection closes it.
- */
-export async function findFewest(tryServers: TryServers, start: number, targets: Targets): Promise<number | null> {
-  let latest = await tryServers(start);
-  let [failing, meeting] = latest.meetsTargets ? [0, start] : [start, Infinity];
-  for (
-    let earlier: Capacity | undefined, stride = Math.ceil(Math.sqrt(start) / 3);
-    meeting - failing > 1;
-    stride *= 2
-  ) {
-    if (failing === LIMITS.servers) return null;
-    let next = failing === 0 ? Math.max(1, meeting - stride) : Math.floor((failing + meeting) / 2);
-    if (meeting === Infinity) {
-      const slope = earlier ? (excess(earlier, targets) - excess(latest, targets)) / (failing - earlier.servers) : 0;
-      const reach = slope > 0 ? Math.ceil(excess(latest, targets) / slope) : stride;
-      next = Math.min(LIMITS.servers, failing + Math.max(1, Math.min(reach || 1, Math.ceil(failing / 2) + 2)));
+export function runSize(context: PlanningContext, model: Model, { reserve, targets }: Goal): Promise<Sizing> {
+  const seconds = stopwatch();
+  return inParts(context, [1], async ([part]) => {
+    const goal = { reserve, targets: { ...targets, maxLossNew: Math.min(targets.maxLossNew ?? 1, SERVES_SOMEONE) } };
+    const tried = new Map<number, Promise<Capacity>>();
+    let done = 0;
+    async function tryChanges(changes: Changes, similar?: Promise<VariantResult>): Promise<VariantResult> {
+      const result = await runVariant(part, model, { ...goal, start: (await similar)?.thresholds }, changes);
+      part.onProgress({ share: 1 - Math.exp((-2 * ++done) / USUAL_SEARCHES) });
+      return result;
     }
-    [earlier, latest] = [latest, await tryServers(next)];
-    if (latest.meetsTargets) meeting = next;
-    else failing = next;
-  }
-  return meeting;
+    function tryServers(servers: number): Promise<Capacity> {
+      const [nearest] = [...tried.keys()].sort((a, b) => Math.abs(a - servers) - Math.abs(b - servers));
+      const result =
+        tried.get(servers) ?? tryChanges({ servers }, tried.get(nearest)).then((best) => ({ servers, ...best }));
+      tried.set(servers, result);
+      return result;
+    }
+
+    let obstacle = obstacleTo(targets, model);
+    const isConstrained = hasTargets(targets) && !obstacle;
+    async function findCounts(): Promise<Pick<Sizing, 'fewest' | 'mostProfitable'>> {
+      const ordinary = isConstrained ? await findFewest(tryServers, model.servers, targets) : null;
+      if (isConstrained && !ordinary)
+        obstacle = `Even ${LIMITS.servers} servers, the most that Holdback takes, miss the targets.`;
+      const allReserved =
+        isConstrained && targets.maxLossNew === undefined
+          ? Math.min(reserve, MOST_ALL_RESERVED, (ordinary ?? Infinity) - 1)
+          : 0;
+      const fewest = (await findFewestAllReserved(tryServers, allReserved)) ?? ordinary;
+      const mostProfitable =
+        model.economics.serverCost > 0 && !obstacle
+          ? await findMostProfitable(tryServers, Math.max(ordinary ?? 1, model.servers))
+          : null;
+      const centres = [fewest, mostProfitable].flatMap((count) => count ?? []);
+      const neighbours = (centres.length ? centres : [model.servers]).flatMap((count) =>
+        [-2, -1, 0, 1, 2].map((step) => count + step * Math.ceil(count / 100)),
+      );
+      await Promise.all(
+        [model.servers, ...neighbours].filter((count) => count >= 1 && count <= LIMITS.servers).map(tryServers),
+      );
+      return { fewest, mostProfitable };
+    }
+    let lastDemand: Promise<VariantResult> | undefined;
+    const [counts, demand] = await Promise.all([
+      findCounts(),
+      isConstrained
+        ? findDemandFactor(
+            (factor) =>
+              (lastDemand =
+                factor === 1
+                  ? tryServers(model.servers)
+                  : tryChanges({ demand: factor * arrivalRate(model.arrivals) }, lastDemand)),
+          )
+        : { demandFactor: null, demandFactorIsLimit: false },
+    ]);
+    const all = (await Promise.all(tried.values())).sort((a, b) => a.servers - b.servers);
+    const servers = counts.fewest ?? counts.mostProfitable;
+    return {
+      servers,
+      best: all.find((each) => each.servers === servers) ?? null,
+      tried: all,
+      ...counts,
+      obstacle,
+      ...demand,
+      seconds: seconds(),
+    };
+  });
 }
 
-/** Reserving every server protects returning users at any size, so without a target for new users these few need a look of their own. */
-export async function findFewestAllReserved(tryServers: TryServers, most: number): Promise<number | null> {
-  for (const servers of range(most).map((k) => k + 1)) if ((await tryServers(servers)).meetsTargets) return servers;
-  return null;
-}
-
-/** A pattern search over the number of servers, taking it that profit has one peak. */
-export async function findMostProfitable(tryServers: TryServers, start: number): Promise<number> {
-  let best = await tryServers(start);
-  const isBetter = (other: Capacity): boolean => other.meetsTargets && other.metrics.profit > best.metrics.profit;
-  for (let stride = Math.ceil(Math.sqrt(start) / 4), direction = 1; stride >= 1;) {
-    const tryToward = (way: number): Promise<Capacity> =>
-      tryServers(Math.min(LIMITS.servers, Math.max(1, best.servers + way * stride)));
-    let next = await tryToward(direction);
-    if (!isBetter(next)) next = await tryToward((direction = -direction));
-    if (isBetter(next)) best = next;
-    stride = best === next ? Math.min(2 * stride, Math.ceil(best.servers / 8)) : Math.floor(stride / 2);
-  }
-  return best.servers;
-}
-
-/** Bisection on the logarithm of the demand. */
-export async function findDemandFactor(
-  tryDemand: (factor: number) => Promise<VariantResult>,
-): Promise<Pick<Sizing, 'demandFactor' | 'demandFactorIsLimit'>> {
-  let [meeting, failing] = [0, Infinity];
-  for (let factor = 1, leap = 1.3; failing > 1.01 * meeting; leap *= leap) {
-    if ((await tryDemand(factor)).meetsTargets) meeting = factor;
-    else failing = factor;
-    if (meeting === DEMAND_LIMITS[1] || failing === DEMAND_LIMITS[0])
-      return { demandFactor: factor, demandFactorIsLimit: true };
-    if (failing === Infinity) factor = Math.min(DEMAND_LIMITS[1], meeting * leap);
-    else factor = meeting === 0 ? Math.max(DEMAND_LIMITS[0], failing / leap) : Math.sqrt(meeting * failing);
-  }
-  return { demandFactor: meeting, demandFactorIsLimit: false };
+export function checkSizingQuestion({ targets, economics }: Scenario): void {
+  if (hasTargets(targets) || economics.serverCost > 0) return;
+  refuse(
+    'targets',
+    'With no target and no server cost, more servers are always better. Give a target or the cost of one server.',
+  );
 }

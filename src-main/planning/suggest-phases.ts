@@ -1,12 +1,31 @@
-import type { Candidate, Choice, LogFit } from '../../src-shared/logs/fits';
+import { LIMITS } from '../../src-shared/limits';
+import type { Candidate, Choice, FitSettings, LawFit, LogFit, Observation } from '../../src-shared/logs/fits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
 import { FAIR_MISFIT, misfit } from '../../src-shared/words/fit';
-import { estimate } from './estimate';
+import { ENGINES } from '../solver/engines/table';
+import { outlook } from './outlook';
 
 /** In log-likelihood per observation. Less changes no decision, however sure a long log makes it. */
 const LEAST_USEFUL_GAIN = 0.004;
 const BEARABLE_HEATMAP_SECONDS = 60;
+
+const USUAL_PHASES = [1, 2, 3, 4];
+const MOST_PHASES_UNASKED = 10;
+
+export const askedPhases = (observed: Observation, settings: FitSettings): number | null =>
+  observed.of === 'durations' ? settings.servicePhases : settings.arrivalPhases;
+
+/** The baseline first. Very regular values also get the phases that their scv needs. */
+export function phasesToTry(observed: Observation, settings: FitSettings): number[] {
+  const { of, size, statistics } = observed;
+  const asked = askedPhases(observed, settings);
+  if (asked) return [...new Set([1, asked])];
+  const most = of === 'durations' ? MOST_PHASES_UNASKED : LIMITS.fittedPhases.arrivals - 2;
+  const needed = Math.min(most, Math.max(2, Math.ceil(1 / (statistics.scv ?? 1))));
+  const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...USUAL_PHASES, needed])];
+  return tried.filter((phases) => phases === 1 || 2 * phases ** 2 <= size);
+}
 
 /** The fewest phases that come near the best, after a charge for each parameter (Schwarz 1978). */
 export function bestByFit(candidates: Candidate<unknown>[], size: number): number {
@@ -20,6 +39,17 @@ export function bestByFit(candidates: Candidate<unknown>[], size: number): numbe
   );
 }
 
+/** One law's fits at each number of phases that was tried, with the one that the data call for. */
+export function chooseAmong<Law>(fitted: Candidate<Law>[], observed: Observation, settings: FitSettings): LawFit<Law> {
+  const isAsked = askedPhases(observed, settings) !== null;
+  // A fit that left phases unused repeats a smaller one.
+  const candidates = isAsked
+    ? fitted
+    : fitted.filter(({ phases }, index) => fitted.slice(0, index).every((smaller) => smaller.phases < phases));
+  const best = isAsked ? candidates.length - 1 : bestByFit(candidates, observed.size);
+  return { observed, candidates, bestByFit: best, suggested: best };
+}
+
 /**
  * Gives up phases until an exact heatmap takes about a minute, those of the service times first, since they multiply the
  * states. `fixed` laws keep theirs. No law becomes a poor fit for it: where that is the only way, all keep their phases, and simulation will do the solving.
@@ -29,8 +59,8 @@ export function affordableChoice(fit: LogFit, fixed: string[], servers: number |
   const choice: Choice = Object.fromEntries(names.map((name) => [name, fit.laws[name]?.bestByFit ?? 0]));
   for (;;) {
     const { model } = checkScenario(scenarioFromFit(fit, choice, '', servers));
-    const { heatmap } = estimate([model]);
-    if (heatmap.algorithm === 'elimination' && heatmap.seconds <= BEARABLE_HEATMAP_SECONDS) return choice;
+    const { heatmap } = outlook([model]);
+    if (ENGINES[heatmap.algorithm].sweep && heatmap.seconds <= BEARABLE_HEATMAP_SECONDS) return choice;
     const reducible = names.filter((name) => {
       const [law, position = 0] = [fit.laws[name], choice[name]];
       if (!law || position === 0) return false;

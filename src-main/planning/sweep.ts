@@ -1,7 +1,15 @@
 import { mostProfitable } from '../../src-shared/results/best';
-import { methodOf } from '../../src-shared/results/methods';
+import { methodOf } from '../../src-shared/results/engines';
+import { gridPolicies, type Grid } from '../../src-shared/results/grid';
 import type { Accuracy, PolicyResult, Sweep } from '../../src-shared/results/results';
 import { isTied } from '../../src-shared/results/sampling';
+import type { Model } from '../../src-shared/scenario/scenario';
+import type { MethodPlan } from '../solver/engines/engine';
+import { stopwatch } from '../solver/engines/job-context';
+import { byChosenMethod } from './choose-method';
+import { createJudge } from './judge';
+import { refineGrid } from './refine-grid';
+import type { PlanningContext } from './tasks';
 
 function compareThresholds(a: PolicyResult, b: PolicyResult): number {
   const index = a.thresholds.findIndex((threshold, i) => threshold !== b.thresholds[i]);
@@ -21,14 +29,37 @@ function worse(a: Accuracy, b: Accuracy): Accuracy {
 }
 
 /** Puts the cells, which come from the workers in any order, into the grid's, and finds the best. */
-export function assembleSweep(
-  unordered: PolicyResult[],
-  about: Pick<Sweep, 'algorithm' | 'complete' | 'seconds'>,
-): Sweep {
+function assembleSweep(unordered: PolicyResult[], about: Pick<Sweep, 'algorithm' | 'complete' | 'seconds'>): Sweep {
   const sorted = unordered.toSorted(compareThresholds);
   const top = mostProfitable(sorted);
-  const cells =
-    about.algorithm === 'elimination' ? sorted : sorted.map((cell) => ({ ...cell, tiedWithBest: isTied(cell, top) }));
+  const hasErrors = Boolean(top.intervals ?? top.accuracy.estimatedError);
+  const cells = hasErrors ? sorted.map((cell) => ({ ...cell, tiedWithBest: isTied(cell, top) })) : sorted;
   const accuracy = cells.map((cell) => cell.accuracy).reduce(worse);
   return { method: methodOf(about.algorithm), ...about, cells, best: cells[sorted.indexOf(top)], accuracy };
+}
+
+async function solveSome(
+  context: PlanningContext,
+  model: Model,
+  grid: Grid,
+  plan: MethodPlan,
+): Promise<PolicyResult[]> {
+  const policies = gridPolicies(grid);
+  const judge = await createJudge(context, model, plan, policies[policies.length >> 1]);
+  let [done, expected] = [0, 1];
+  const report = (cell: PolicyResult): void => context.onProgress({ share: ++done / (expected + 1), cells: [cell] });
+  return refineGrid(
+    grid,
+    (batch) => judge(batch, report),
+    (count) => (expected = count),
+  );
+}
+
+export function runSweep(context: PlanningContext, model: Model, grid: Grid): Promise<Sweep> {
+  const seconds = stopwatch();
+  return byChosenMethod(context, model, { grid }, async (engine, plan, part) => {
+    const cells = await (engine.sweep ?? solveSome)(part, model, grid, plan);
+    const complete = cells.length === gridPolicies(grid).length;
+    return assembleSweep(cells, { algorithm: plan.algorithm, complete, seconds: seconds() });
+  });
 }

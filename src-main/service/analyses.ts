@@ -1,62 +1,95 @@
 import type { AnalysisKind, AnalysisRequest, AnalysisResult } from '../../src-shared/contract/analyses';
+import { validate } from '../../src-shared/input/validation';
+import { checkGrid } from '../../src-shared/results/grid';
 import { mapChanges, tornadoChanges } from '../../src-shared/results/parameters';
-import { checkScenario } from '../../src-shared/scenario/check';
-import { inTimeUnit } from '../../src-shared/scenario/inputs';
-import type { CheckedScenario } from '../../src-shared/scenario/scenario';
-import { runCompare, runContrast } from '../jobs/compare-job';
-import type { JobContext } from '../jobs/context';
-import { runOptimise } from '../jobs/optimise-job';
-import { runSize } from '../jobs/size-job';
-import { runSolve } from '../jobs/solve-job';
-import { runSweep } from '../jobs/sweep-job';
-import { runWhatIf } from '../jobs/variant-job';
-import type { Goal } from '../planning/optimise';
+import { checkScenario, checkThresholds } from '../../src-shared/scenario/check';
+import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
+import { inTimeUnit } from '../../src-shared/scenario/time-unit';
+import { runCompare, runContrast } from '../planning/compare';
+import { runOptimise } from '../planning/optimise';
+import type { Goal } from '../planning/search-in-thread';
+import { checkSizingQuestion, runSize } from '../planning/size';
+import { runSolve } from '../planning/solve';
+import { runSweep } from '../planning/sweep';
+import type { PlanningContext } from '../planning/tasks';
+import { runWhatIf } from '../planning/what-if';
+import { ANALYSIS_SCHEMAS } from './requests';
 
-export { parseScenarioFile } from '../importing/scenario-file';
-export type { JobContext } from '../jobs/context';
-export { runFit } from '../jobs/fit-job';
-export { WorkerPool } from '../jobs/pool';
-
-type Runners = {
-  [Kind in AnalysisKind]: (
-    context: JobContext,
+interface Runner<Kind extends AnalysisKind> {
+  /** What the request's schema cannot know: whether it suits this scenario. */
+  check?(scenario: Scenario, request: AnalysisRequest<Kind>): void;
+  run(
+    context: PlanningContext,
     scenario: CheckedScenario,
     request: AnalysisRequest<Kind>,
-  ) => Promise<AnalysisResult<Kind>>;
-};
+  ): Promise<AnalysisResult<Kind>>;
+}
 
 const goalOf = ({ scenario }: CheckedScenario, reserve: number): Goal => ({ reserve, targets: scenario.targets ?? {} });
 
-const RUNNERS: Runners = {
-  solve: (context, { model }, { thresholds }) => runSolve(context, model, thresholds),
-  check: (context, { model }, { thresholds }) =>
-    runSolve({ ...context, solving: { ...context.solving, method: 'simulate' } }, model, thresholds),
-  sweep: (context, { model }, { grid }) => runSweep(context, model, grid),
-  optimise: (context, checked, { reserve }) => runOptimise(context, checked.model, goalOf(checked, reserve)),
-  bound: ({ pool, signal, onProgress }, { model }, { thresholds }) =>
-    pool.run('findUpperBound', { model, thresholds }, { signal, onReport: (share) => onProgress({ share }) }),
-  size: (context, checked, { reserve }) => runSize(context, checked.model, goalOf(checked, reserve)),
-  map: async (context, checked, { reserve, x, y }) =>
-    runWhatIf(context, checked.model, goalOf(checked, reserve), mapChanges(x, y)),
-  tornado: (context, checked, { reserve, share }) =>
-    runWhatIf(context, checked.model, goalOf(checked, reserve), tornadoChanges(checked.model, share)),
-  compare: (context, checked, { reserve, grid }) => runCompare(context, checked.model, goalOf(checked, reserve), grid),
-  async contrast(context, checked, { reserve, grid, other }) {
-    const sides = [checked, checkScenario(inTimeUnit(other, checked.scenario.timeUnit))];
-    return runContrast(
-      context,
-      sides.map((side) => ({ model: side.model, goal: goalOf(side, reserve) })),
-      grid,
-    );
+const checkPolicy = ({ servers }: Scenario, { thresholds }: { thresholds: number[] }): void =>
+  checkThresholds(thresholds, servers);
+
+const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
+  solve: { check: checkPolicy, run: (context, { model }, { thresholds }) => runSolve(context, model, thresholds) },
+  check: {
+    check: checkPolicy,
+    run: (context, { model }, { thresholds }) =>
+      runSolve({ ...context, solving: { ...context.solving, method: 'simulate' } }, model, thresholds),
+  },
+  sweep: {
+    check: ({ servers }, { grid }) => checkGrid(grid, servers),
+    run: (context, { model }, { grid }) => runSweep(context, model, grid),
+  },
+  optimise: { run: (context, checked, { reserve }) => runOptimise(context, checked.model, goalOf(checked, reserve)) },
+  bound: {
+    check: checkPolicy,
+    run: ({ pool, signal, onProgress }, { model }, { thresholds }) =>
+      pool.run('findUpperBound', { model, thresholds }, { signal, onReport: (share) => onProgress({ share }) }),
+  },
+  size: {
+    check: checkSizingQuestion,
+    run: (context, checked, { reserve }) => runSize(context, checked.model, goalOf(checked, reserve)),
+  },
+  map: {
+    check: (_, { x, y }) => mapChanges(x, y),
+    run: (context, checked, { reserve, x, y }) =>
+      runWhatIf(context, checked.model, goalOf(checked, reserve), mapChanges(x, y)),
+  },
+  tornado: {
+    run: (context, checked, { reserve, share }) =>
+      runWhatIf(context, checked.model, goalOf(checked, reserve), tornadoChanges(checked.model, share)),
+  },
+  compare: {
+    check: ({ servers }, { grid }) => grid && checkGrid(grid, servers),
+    run: (context, checked, { reserve, grid }) => runCompare(context, checked.model, goalOf(checked, reserve), grid),
+  },
+  contrast: {
+    check: ({ servers }, { grid, other }) => checkGrid(grid, Math.min(servers, other.servers)),
+    run(context, checked, { reserve, grid, other, otherReserve = reserve }) {
+      const sides = [checked, checkScenario(inTimeUnit(other, checked.scenario.timeUnit))];
+      const goals = sides.map((side, index) => ({
+        model: side.model,
+        goal: goalOf(side, index ? otherReserve : reserve),
+      }));
+      return runContrast(context, goals, grid);
+    },
   },
 };
 
-/** The part of the service that needs no library. The app and the command line both come through here. */
-export function analyse<Kind extends AnalysisKind>(
-  context: JobContext,
-  scenario: CheckedScenario,
+export interface Order<Kind extends AnalysisKind> {
+  kind: Kind;
+  request: AnalysisRequest<Kind>;
+  run(context: PlanningContext): Promise<AnalysisResult<Kind>>;
+}
+
+/** Checks a request, from the app or the command line alike. There is no other way to run an analysis. */
+export function orderAnalysis<Kind extends AnalysisKind>(
+  checked: CheckedScenario,
   kind: Kind,
-  request: AnalysisRequest<Kind>,
-): Promise<AnalysisResult<Kind>> {
-  return RUNNERS[kind](context, scenario, request);
+  asked: unknown,
+): Order<Kind> {
+  const request = validate<AnalysisRequest<Kind>>(ANALYSIS_SCHEMAS[kind], asked);
+  RUNNERS[kind].check?.(checked.scenario, request);
+  return { kind, request, run: (context) => RUNNERS[kind].run(context, checked, request) };
 }

@@ -1,10 +1,10 @@
 import type { ProgressCell } from '../../src-shared/contract/analyses';
 import type { ApiEvent, Job } from '../../src-shared/contract/api';
 import { toFailure, type Failure } from '../../src-shared/errors';
-import { DEFAULT_SOLVING } from '../../src-shared/results/methods';
+import { DEFAULT_SOLVING } from '../../src-shared/results/engines';
 import type { WhatIfPoint } from '../../src-shared/results/results';
-import type { JobContext } from '../jobs/context';
 import type { WorkerPool } from '../jobs/pool';
+import type { WorkContext } from '../jobs/tasks';
 
 interface Running {
   job: Job;
@@ -33,14 +33,14 @@ export class JobBoard {
   /** Starts `work`, in place of any job of the same scenario and kind. */
   start<T>(
     about: Pick<Job, 'scenarioId' | 'kind' | 'request'>,
-    work: (context: JobContext) => Promise<T>,
+    work: (context: WorkContext) => Promise<T>,
   ): { jobId: number; outcome: Promise<T> } {
     this.cancelWhere((job) => job.scenarioId === about.scenarioId && job.kind === about.kind);
     const job: Job = { id: ++this.lastId, ...about, share: 0, secondsLeft: null };
     const running: Running = { job, cells: [], points: [], controller: new AbortController() };
     // Timed from the first report, so that the setting up before it does not count as slow progress.
     let first: { time: number; share: number } | undefined;
-    const onProgress: JobContext['onProgress'] = ({ share, cells = [], points = [] }) => {
+    const onProgress: WorkContext['onProgress'] = ({ share, cells = [], points = [] }) => {
       first ??= { time: performance.now(), share };
       const seconds = (performance.now() - first.time) / 1000;
       job.share = share;

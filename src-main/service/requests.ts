@@ -4,7 +4,7 @@ import type { MethodName, RequestOf } from '../../src-shared/contract/api';
 import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
 import { LOG_SHAPES } from '../../src-shared/logs/reading';
-import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/methods';
+import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/engines';
 import { PARAMETER_KEYS } from '../../src-shared/results/parameters';
 import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
 import { DAY, NUMBER_UNITS } from '../../src-shared/time';
@@ -38,7 +38,7 @@ export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisR
     share: numberWhere('a share above 0 and at most 0.9', (share) => share > 0 && share <= 0.9),
   }),
   compare: fields({ reserve, grid: z.nullable(grid) }),
-  contrast: fields({ reserve, grid, otherId: id, other: scenarioSchema }),
+  contrast: fields({ reserve, grid, otherId: id, other: scenarioSchema, otherReserve: z.optional(reserve) }),
 };
 
 const column = text(1000);

@@ -1,10 +1,10 @@
-import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
+import { ANALYSES } from '../../src-shared/contract/analyses';
 import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/contract/api';
 import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { validate } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
 import { checkScenario } from '../../src-shared/scenario/check';
-import { inputsOf } from '../../src-shared/scenario/inputs';
+import { inputsOf, type Basis } from '../../src-shared/scenario/inputs';
 import { quote } from '../../src-shared/words/format';
 import { runFit } from '../jobs/fit-job';
 import type { LogFile } from '../jobs/log-tasks';
@@ -14,7 +14,7 @@ import { Backups } from './backups';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
 import { JobBoard } from './job-board';
-import { ANALYSIS_SCHEMAS, REQUEST_SCHEMAS, type Checked } from './requests';
+import { REQUEST_SCHEMAS, type Checked } from './requests';
 import { startStoredAnalysis } from './stored-analysis';
 import { Uploads } from './uploads';
 
@@ -45,8 +45,9 @@ export class Service {
       const checked = checkScenario(scenario).scenario;
       if (id === null) return scenarios.get(scenarios.create([checked])[0]);
       // Work on the old inputs would only fill the screens with figures that are out of date.
-      if (inputsOf(scenarios.get(id).scenario) !== inputsOf(checked))
-        this.jobs.cancelWhere((job) => job.scenarioId === id);
+      const before = scenarios.get(id).scenario;
+      const differs = ({ basis }: { basis: Basis }): boolean => inputsOf(before, basis) !== inputsOf(checked, basis);
+      this.jobs.cancelWhere(({ scenarioId, kind }) => scenarioId === id && kind !== 'fit' && differs(ANALYSES[kind]));
       return scenarios.update(id, checked);
     },
     'scenario.setTrashed': ({ id, isTrashed }) => {
@@ -58,19 +59,12 @@ export class Service {
       importScenarios(this.library, this.uploads.bytes(uploadId, LIMITS.libraryFileBytes)),
     'scenario.estimate': ({ scenarios }) => {
       const models = scenarios.map((scenario) => checkScenario(scenario).model);
-      return this.pool.run('estimate', { models }, { urgent: true });
+      return this.pool.run('outlook', { models }, { urgent: true });
     },
-    'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
+    'analysis.latest': ({ scenarioId, kind }) =>
+      this.library.results.latest(this.library.scenarios.get(scenarioId), kind),
     'analysis.unfinished': ({ scenarioId, kind }) => this.library.unfinished.find(scenarioId, kind),
-    'analysis.start': ({ scenarioId, kind, request, method = 'auto' }) => {
-      const order = {
-        scenarioId,
-        kind,
-        method,
-        request: validate<AnalysisRequest<AnalysisKind>>(ANALYSIS_SCHEMAS[kind], request),
-      };
-      return { jobId: startStoredAnalysis(this.library, this.jobs, order) };
-    },
+    'analysis.start': (asked) => ({ jobId: startStoredAnalysis(this.library, this.jobs, asked) }),
     'job.list': () => this.jobs.list(),
     'job.cancel': ({ jobId }) => this.jobs.cancelWhere((job) => job.id === jobId),
     'log.inspect': ({ uploadId, selection }) =>

@@ -1,31 +1,19 @@
-import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
 import { CancelledError } from '../../src-shared/errors';
-import type { MethodChoice } from '../../src-shared/results/methods';
 import { checkScenario } from '../../src-shared/scenario/check';
-import type { JobContext } from '../jobs/context';
+import type { WorkContext } from '../jobs/tasks';
 import type { Library } from '../library/library';
-import { analyse } from './analyses';
+import { orderAnalysis } from './analyses';
 import type { JobBoard } from './job-board';
-
-export interface Order<Kind extends AnalysisKind> {
-  scenarioId: number;
-  kind: Kind;
-  request: AnalysisRequest<Kind>;
-  method: MethodChoice;
-}
+import type { Checked } from './requests';
 
 /** Starts an analysis of a scenario in the library, whose points and result are saved there. Returns the job's id. */
-export function startStoredAnalysis<Kind extends AnalysisKind>(
-  library: Library,
-  jobs: JobBoard,
-  order: Order<Kind>,
-): number {
-  const { scenarioId, kind, request, method } = order;
+export function startStoredAnalysis(library: Library, jobs: JobBoard, asked: Checked<'analysis.start'>): number {
+  const { scenarioId, kind, method = 'auto' } = asked;
   const { scenario } = library.scenarios.get(scenarioId);
-  const checked = checkScenario(scenario);
-  const attempt = { ...order, scenario };
-  async function work(context: JobContext): Promise<void> {
-    const onProgress: JobContext['onProgress'] = (progress) => {
+  const { request, run } = orderAnalysis(checkScenario(scenario), kind, asked.request);
+  const attempt = { scenarioId, scenario, kind, request, method };
+  async function work(context: WorkContext): Promise<void> {
+    const onProgress: WorkContext['onProgress'] = (progress) => {
       // A job that was replaced must not mix its last points into its successor's.
       for (const point of context.signal.aborted ? [] : (progress.points ?? [])) library.unfinished.add(attempt, point);
       context.onProgress(progress);
@@ -36,7 +24,7 @@ export function startStoredAnalysis<Kind extends AnalysisKind>(
       finished: library.unfinished.resume(attempt),
       onProgress,
     };
-    const result = await analyse(own, checked, kind, request);
+    const result = await run(own);
     if (context.signal.aborted) throw new CancelledError();
     library.results.save({ ...attempt, result });
     library.unfinished.clear(attempt);

@@ -1,63 +1,34 @@
 <script setup lang="ts">
-import {
-  Collection,
-  Compass,
-  DataAnalysis,
-  EditPen,
-  Grid,
-  Guide,
-  Histogram,
-  Moon,
-  Plus,
-  Sunny,
-  Switch,
-  Upload,
-} from '@element-plus/icons-vue';
-import { computed } from 'vue';
+import { Moon, Sunny } from '@element-plus/icons-vue';
+import { computed, type Component } from 'vue';
 import { RouterLink, useRoute } from 'vue-router';
 import type { JobKind } from '../../src-shared/contract/api';
+import { needsScenario, SCREEN_NAMES, SCREENS, type ScreenName } from '../../src-shared/contract/screens';
 import icon from './icon.svg';
 import { useJobs } from './jobs';
 import { useLibrary } from './library';
+import { VIEWS } from './router';
 import { isDark, switchTheme } from './theme';
 
-const GENERAL = [
-  { name: 'library', label: 'Library', icon: Collection },
-  { name: 'new', label: 'New scenario', icon: Plus },
-  { name: 'import', label: 'Import a log', icon: Upload },
-];
-const OF_SCENARIO = [
-  { name: 'overview', label: 'Overview', icon: DataAnalysis },
-  { name: 'thresholds', label: 'Thresholds', icon: Grid },
-  { name: 'policy', label: 'Policy', icon: Guide },
-  { name: 'capacity', label: 'Capacity', icon: Histogram },
-  { name: 'whatIf', label: 'What if', icon: Compass },
-  { name: 'compare', label: 'Compare', icon: Switch },
-  { name: 'edit', label: 'Edit inputs', icon: EditPen },
-];
-const SCREEN_OF: Record<JobKind, string> = {
-  fit: 'import',
-  solve: 'overview',
-  check: 'overview',
-  bound: 'overview',
-  size: 'capacity',
-  map: 'whatIf',
-  tornado: 'whatIf',
-  optimise: 'overview',
-  sweep: 'thresholds',
-  compare: 'compare',
-  contrast: 'compare',
-};
+const itemOf = (name: ScreenName): { name: ScreenName; label: string; icon: Component } => ({
+  name,
+  label: SCREENS[name].label,
+  icon: VIEWS[name].icon,
+});
+const GENERAL = SCREEN_NAMES.filter((name) => !needsScenario(name)).map(itemOf);
+const OF_SCENARIO = SCREEN_NAMES.filter(needsScenario).map(itemOf);
+const screenOf = (kind: JobKind): ScreenName | undefined =>
+  SCREEN_NAMES.find((name) => SCREENS[name].jobs?.includes(kind));
 
 const route = useRoute();
 const library = useLibrary();
 const jobs = useJobs();
 const jobsElsewhere = computed(() =>
   [...jobs.running.values()]
-    .filter(({ kind }) => kind !== 'bound')
+    .filter(({ kind }) => screenOf(kind))
     .map(({ id, scenarioId, kind, share }) => ({
       id,
-      to: { name: SCREEN_OF[kind], params: scenarioId ? { id: scenarioId } : {} },
+      to: { name: screenOf(kind), params: scenarioId ? { id: scenarioId } : {} },
       name: library.entries.find((entry) => entry.id === scenarioId)?.scenario.name ?? 'Fitting the log',
       percent: Math.floor(100 * share),
     }))

@@ -1,5 +1,6 @@
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { COMMANDS, type CommandName } from '../../src-shared/contract/desktop';
+import { needsScenario, SCREENS, type ScreenName } from '../../src-shared/contract/screens';
 import { refuse } from '../../src-shared/errors';
 import { backUpLibrary, restoreLibrary } from '../library/backup';
 import { exportLibrary, exportScenario, importScenarios } from '../library/transfer';
@@ -9,31 +10,24 @@ import { router } from './router';
 import { switchTheme } from './theme';
 
 const openEntry = (): ScenarioEntry => useLibrary().open ?? refuse('', 'Open a scenario from the library first.');
-const show = (name: string) => (): Promise<unknown> => router.push({ name, params: { id: openEntry().id } });
+const show = (name: ScreenName): Promise<unknown> =>
+  router.push({ name, params: needsScenario(name) ? { id: openEntry().id } : {} });
 
-const ACTIONS: Record<CommandName, () => Promise<unknown>> = {
-  newScenario: () => router.push({ name: 'new' }),
-  importLog: () => router.push({ name: 'import' }),
+const isScreen = (name: CommandName): name is ScreenName => name in SCREENS;
+
+const ACTIONS: Record<Exclude<CommandName, ScreenName>, () => Promise<unknown>> = {
   importScenarios: () => router.push({ name: 'library' }).then(importScenarios),
   exportScenario: () => exportScenario(openEntry().scenario),
   exportLibrary,
   backUp: backUpLibrary,
   restore: () => router.push({ name: 'library' }).then(restoreLibrary),
   exportReport: () => exportReport(openEntry()),
-  library: () => router.push({ name: 'library' }),
-  overview: show('overview'),
-  thresholds: show('thresholds'),
-  policy: show('policy'),
-  capacity: show('capacity'),
-  whatIf: show('whatIf'),
-  compare: show('compare'),
-  edit: show('edit'),
   switchTheme,
 };
 
 /** Electron's menu owns the shortcuts. A browser has no such menu, so there the page listens for them. */
 export function listenForCommands(): void {
-  const run = async (name: CommandName): Promise<unknown> => ACTIONS[name]();
+  const run = async (name: CommandName): Promise<unknown> => (isScreen(name) ? show(name) : ACTIONS[name]());
   if (window.holdback) return window.holdback.onCommand((name) => void run(name));
   window.addEventListener('keydown', (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey) return;

@@ -1,7 +1,8 @@
 import { computed, ref, watch, type ComputedRef, type WritableComputedRef } from 'vue';
-import { usualReserve } from '../../src-shared/contract/analyses';
+import { usualReserve, type StoredResult } from '../../src-shared/contract/analyses';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { useAnalysis, type Analysis } from './analysis';
+import { call } from './transport';
 
 interface Recommendation extends Analysis<'optimise'> {
   /** The most servers to reserve. Setting it starts a new search. */
@@ -25,6 +26,15 @@ export function useRecommendation(entry: () => ScenarioEntry): Recommendation {
   const compute = (): Promise<void> => start({ reserve: reserve.value });
   watch(stored, (first) => first?.isCurrent || job.value || compute(), { once: true });
   return { ...analysis, reserve, compute, isOutOfDate: computed(() => stored.value?.isCurrent === false) };
+}
+
+/** The most servers that this scenario's recommendation may reserve. */
+export async function recommendedReserve({ id, scenario }: ScenarioEntry): Promise<number> {
+  const stored = (await call('analysis.latest', {
+    scenarioId: id,
+    kind: 'optimise',
+  })) as StoredResult<'optimise'> | null;
+  return Math.min(scenario.servers, stored?.request.reserve ?? usualReserve(scenario.servers));
 }
 
 /** The most servers to reserve on another screen: the user's choice there, or that of its result, or the recommendation's. */

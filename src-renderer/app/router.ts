@@ -1,4 +1,18 @@
+import {
+  Collection,
+  Compass,
+  DataAnalysis,
+  EditPen,
+  Grid,
+  Guide,
+  Histogram,
+  Plus,
+  Switch,
+  Upload,
+} from '@element-plus/icons-vue';
+import type { Component } from 'vue';
 import { createRouter, createWebHashHistory } from 'vue-router';
+import { SCREEN_NAMES, SCREENS, type ScreenName } from '../../src-shared/contract/screens';
 import CapacityScreen from '../capacity/CapacityScreen.vue';
 import CompareScreen from '../compare/CompareScreen.vue';
 import ImportScreen from '../import/ImportScreen.vue';
@@ -10,19 +24,23 @@ import WhatIfScreen from '../what-if/WhatIfScreen.vue';
 import WizardScreen from '../wizard/WizardScreen.vue';
 import { useLibrary } from './library';
 
+export const VIEWS: Record<ScreenName, { component: Component; icon: Component }> = {
+  library: { component: LibraryScreen, icon: Collection },
+  new: { component: WizardScreen, icon: Plus },
+  import: { component: ImportScreen, icon: Upload },
+  overview: { component: OverviewScreen, icon: DataAnalysis },
+  thresholds: { component: ThresholdsScreen, icon: Grid },
+  policy: { component: PolicyScreen, icon: Guide },
+  capacity: { component: CapacityScreen, icon: Histogram },
+  whatIf: { component: WhatIfScreen, icon: Compass },
+  compare: { component: CompareScreen, icon: Switch },
+  edit: { component: WizardScreen, icon: EditPen },
+};
+
 export const router = createRouter({
   history: createWebHashHistory(),
   routes: [
-    { path: '/', name: 'library', component: LibraryScreen },
-    { path: '/new', name: 'new', component: WizardScreen },
-    { path: '/import', name: 'import', component: ImportScreen },
-    { path: '/scenario/:id', name: 'overview', component: OverviewScreen },
-    { path: '/scenario/:id/thresholds', name: 'thresholds', component: ThresholdsScreen },
-    { path: '/scenario/:id/policy', name: 'policy', component: PolicyScreen },
-    { path: '/scenario/:id/capacity', name: 'capacity', component: CapacityScreen },
-    { path: '/scenario/:id/what-if', name: 'whatIf', component: WhatIfScreen },
-    { path: '/scenario/:id/compare', name: 'compare', component: CompareScreen },
-    { path: '/scenario/:id/edit', name: 'edit', component: WizardScreen },
+    ...SCREEN_NAMES.map((name) => ({ name, path: SCREENS[name].path, component: VIEWS[name].component })),
     { path: '/:rest(.*)', redirect: '/' },
   ],
 });

@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue';
-import type { MethodChoice } from '../../src-shared/results/methods';
+import type { MethodChoice } from '../../src-shared/results/engines';
 import { call } from './transport';
 
 /** Kept in the library, not in the browser's storage, which a new port would lose. */

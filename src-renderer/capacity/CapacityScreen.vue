@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { Histogram } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
-import { computed, nextTick, ref, useTemplateRef } from 'vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { policyRows } from '../../src-shared/export/csv';
-import type { Capacity } from '../../src-shared/results/results';
-import { hasTargets } from '../../src-shared/results/targets';
-import { formatThresholds } from '../../src-shared/words/format';
-import { describeVariants, formatResult } from '../../src-shared/words/result';
-import { describeSizing } from '../../src-shared/words/sizing';
+import { sizingRows } from '../../src-shared/export/csv';
+import { describeVariants } from '../../src-shared/words/result';
+import { describeSizing, sizingTable } from '../../src-shared/words/sizing';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
+import { describeFailure } from '../app/messages';
 import { useReserve } from '../app/recommendation';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
@@ -29,52 +27,19 @@ const reserve = useReserve(
   () => (job.value ?? stored.value)?.request.reserve,
 );
 const inputs = useTemplateRef('inputs');
-const wasAsked = ref(false);
+const problem = ref('');
 
 const sizing = computed(() => stored.value?.result);
 const isOutOfDate = computed(() => stored.value?.isCurrent === false);
 const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
-const hasQuestion = computed(() => hasTargets(entry.scenario.targets) || entry.scenario.economics.serverCost > 0);
-const sentences = computed(() =>
-  sizing.value ? describeSizing(sizing.value, { servers: entry.scenario.servers, timeUnit: timeUnit.value }) : [],
-);
-const rows = computed(() =>
-  (sizing.value?.tried ?? []).map((each) => [
-    String(each.servers),
-    formatThresholds(each.thresholds),
-    ...(['profit', 'lossNew', 'lossReturning'] as const).map((key) =>
-      formatResult(key, each, undefined, key === 'profit' ? 4 : 3),
-    ),
-  ]),
-);
+const about = computed(() => ({ servers: entry.scenario.servers, timeUnit: timeUnit.value }));
+const sentences = computed(() => (sizing.value ? describeSizing(sizing.value, about.value) : []));
+const table = computed(() => (sizing.value ? sizingTable(sizing.value, about.value) : []));
 
 async function compute(): Promise<void> {
   if (!(await inputs.value?.isSaved())) return;
-  await nextTick();
-  wasAsked.value = true;
-  if (hasQuestion.value) await start({ reserve: reserve.value });
-}
-
-function labelsOf({ servers, meetsTargets }: Capacity): string[] {
-  const labels = {
-    'Misses a target': !meetsTargets,
-    Fewest: servers === sizing.value?.fewest,
-    'Most profit': servers === sizing.value?.mostProfitable,
-    Today: servers === entry.scenario.servers,
-  };
-  return Object.entries(labels).flatMap(([label, applies]) => (applies ? [label] : []));
-}
-
-function exportTried(): Promise<void> {
-  const tried = sizing.value?.tried ?? [];
-  const first = [
-    ['servers', 'meetsTargets'],
-    ...tried.map(({ servers, meetsTargets }) => [servers, String(meetsTargets)]),
-  ];
-  return saveCsv(
-    `${entry.scenario.name} capacity`,
-    policyRows(entry.scenario, tried).map((row, index) => [...first[index], ...row]),
-  );
+  problem.value = '';
+  await start({ reserve: reserve.value }).catch((error: unknown) => (problem.value = describeFailure(error)));
 }
 </script>
 
@@ -82,7 +47,11 @@ function exportTried(): Promise<void> {
   <div class="screen">
     <ScreenHeader title="Capacity" :subtitle="entry.scenario.name">
       <MethodPicker :scenario-id="entry.id" />
-      <ElButton :disabled="!sizing || isOutOfDate" @click="exportTried">Export CSV</ElButton>
+      <ElButton
+        :disabled="!sizing || isOutOfDate"
+        @click="sizing && saveCsv(`${entry.scenario.name} capacity`, sizingRows(entry.scenario, sizing))"
+        >Export CSV</ElButton
+      >
     </ScreenHeader>
     <div class="row fields" style="column-gap: 10px">
       <TargetInputs
@@ -93,9 +62,7 @@ function exportTried(): Promise<void> {
       <CountInput v-model="reserve" label="Hold back at most" :max="2000" width="112px" />
       <ElButton type="primary" @click="compute">Find the number</ElButton>
     </div>
-    <p v-if="wasAsked && !hasQuestion" class="bad small" role="alert">
-      Enter a loss target or the cost of one server first. Without either, more servers are always better.
-    </p>
+    <p v-if="problem" class="bad small" role="alert">{{ problem }}</p>
     <AnalysisStatus :job :failure :is-out-of-date label="Trying numbers of servers" @again="compute" />
     <div v-if="sizing" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <section class="card stack tight lead" aria-label="Answer">
@@ -118,17 +85,7 @@ function exportTried(): Promise<void> {
         />
       </div>
       <section class="card" aria-label="Numbers of servers">
-        <DataTable
-          :columns="['Servers', 'Best thresholds', `Profit per ${timeUnit}`, 'New turned away', 'Returning lost']"
-          :rows
-          last-column="Note"
-        >
-          <template #last="{ row }">
-            <span v-for="label in labelsOf(sizing.tried[row])" :key="label" class="chip" style="margin-left: 4px">{{
-              label
-            }}</span>
-          </template>
-        </DataTable>
+        <DataTable :columns="table[0]" :rows="table.slice(1)" />
       </section>
     </div>
     <EmptyState v-else-if="stored === null && !job" :icon="Histogram" title="How many servers do you need?">

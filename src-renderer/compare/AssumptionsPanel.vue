@@ -10,7 +10,7 @@ import { assumptionLabel, describeComparison, formatProfits } from '../../src-sh
 import { formatThresholds } from '../../src-shared/words/format';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
-import { useReserve } from '../app/recommendation';
+import { recommendedReserve } from '../app/recommendation';
 import { call } from '../app/transport';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import DataTable from '../components/DataTable.vue';
@@ -23,10 +23,6 @@ const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumpti
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start } = useAnalysis(() => entry, 'compare');
-const reserve = useReserve(
-  () => entry,
-  () => undefined,
-);
 const assumed = ref(1);
 
 const isOutOfDate = computed(() => !job.value && stored.value?.isCurrent === false);
@@ -42,7 +38,7 @@ const sides = computed(() =>
 
 async function compute(): Promise<void> {
   const { range } = await call('scenario.estimate', { scenarios: [entry.scenario] });
-  await start({ reserve: reserve.value, grid: pairGrid(axisValues(range), entry.scenario.servers) });
+  await start({ reserve: await recommendedReserve(entry), grid: pairGrid(axisValues(range), entry.scenario.servers) });
 }
 </script>
 

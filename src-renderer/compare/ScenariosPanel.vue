@@ -2,17 +2,18 @@
 import { Switch } from '@element-plus/icons-vue';
 import { ElButton, ElSelectV2 } from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/contract/analyses';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { policyRows } from '../../src-shared/export/csv';
 import { axisValues, pairGrid } from '../../src-shared/results/grid';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
-import { inputsOf, inTimeUnit } from '../../src-shared/scenario/inputs';
+import { inputsOf } from '../../src-shared/scenario/inputs';
+import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { describeRecommendation, describeSearch, headlineOf } from '../../src-shared/words/recommendation';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
+import { recommendedReserve } from '../app/recommendation';
 import { call } from '../app/transport';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -67,11 +68,14 @@ async function compute(): Promise<void> {
   const { id, scenario } = other.value;
   const { range } = await call('scenario.estimate', { scenarios: both.value });
   const grid = pairGrid(axisValues(range), Math.min(entry.scenario.servers, scenario.servers));
-  await start({ reserve: DEFAULT_RESERVE, grid, otherId: id, other: scenario });
+  const [reserve, otherReserve] = await Promise.all([entry, other.value].map(recommendedReserve));
+  await start({ reserve, grid, otherId: id, other: scenario, otherReserve });
 }
 
 function exportBest(): Promise<void> {
-  const tables = (optima.value ?? []).map(({ best }, side) => policyRows(both.value[side], [best], DEFAULT_RESERVE));
+  const bests = (optima.value ?? []).map(({ best }) => best);
+  const longest = Math.max(...bests.map(({ thresholds }) => thresholds.length));
+  const tables = bests.map((best, side) => policyRows(both.value[side], [best], longest));
   return saveCsv(`${entry.scenario.name} compared`, [
     tables.map(([head]) => head).sort((a, b) => b.length - a.length)[0],
     ...tables.map(([, row]) => row),
@@ -103,7 +107,7 @@ function exportBest(): Promise<void> {
           <h2 style="overflow-wrap: anywhere">{{ both[side].name }}</h2>
           <p>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</p>
           <p class="muted small">{{ describeSearch(optimum) }}</p>
-          <p class="row"><MethodChip :accuracy="optimum.best.accuracy" /></p>
+          <p class="row"><MethodChip :result="optimum.best" /></p>
         </section>
       </div>
       <section class="card" aria-label="Each under its best policy">

@@ -1,14 +1,14 @@
 <script setup lang="ts">
-import { ALGORITHM_LABELS } from '../../src-shared/results/methods';
-import type { Accuracy } from '../../src-shared/results/results';
-import { algorithmOf, describeAccuracy } from '../../src-shared/words/result';
+import { ENGINE_LABELS } from '../../src-shared/results/engines';
+import type { PolicyResult } from '../../src-shared/results/results';
+import { describeAccuracy } from '../../src-shared/words/result';
 
-defineProps<{ accuracy: Accuracy }>();
+defineProps<{ result: PolicyResult }>();
 </script>
 
 <template>
-  <span class="chip" :title="describeAccuracy(accuracy)">{{ ALGORITHM_LABELS[algorithmOf(accuracy)] }}</span>
-  <span v-if="accuracy.simulation?.isLongEnough === false" class="chip" style="color: var(--warn)"
+  <span class="chip" :title="describeAccuracy(result.accuracy)">{{ ENGINE_LABELS[result.algorithm].label }}</span>
+  <span v-if="result.accuracy.simulation?.isLongEnough === false" class="chip" style="color: var(--warn)"
     >Short runs: rough only</span
   >
 </template>

@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import type { MethodChoice } from '../../src-shared/results/methods';
+import { METHOD_CHOICES, METHODS, type Method, type MethodChoice } from '../../src-shared/results/engines';
 import { methodFor, setMethodFor } from '../app/settings';
 import PickList from './PickList.vue';
 
 const CHOICES: { value: MethodChoice; label: string }[] = [
   { value: 'auto', label: 'Automatic' },
-  { value: 'exact', label: 'Exact' },
-  { value: 'iteration', label: 'Iteration' },
-  { value: 'simulate', label: 'Simulation' },
+  ...METHOD_CHOICES.slice(1).map((value) => ({
+    value,
+    label: value in METHODS ? METHODS[value as Method].label : `Exact: ${value}`,
+  })),
 ];
 
 const { scenarioId } = defineProps<{ scenarioId: number }>();

@@ -4,6 +4,7 @@ import { reactive, ref, shallowRef, useId } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { useLibrary } from '../app/library';
+import { showDone } from '../app/messages';
 import { decimalMark } from '../app/settings';
 import { initialText, parseField, unitFactor } from '../wizard/field';
 import { plainFields, type PlainField } from '../wizard/plain-fields';
@@ -32,6 +33,7 @@ async function save(field: PlainField, text: string): Promise<void> {
     for (const [edited, values] of edits) edited.write(scenario, values);
     await library.save(entry.id, scenario);
     error.value = '';
+    showDone('Saved in the scenario.');
     emit('saved');
   } catch (failure) {
     error.value = `${field.label}: ${toFailure(failure).message}`;
@@ -51,5 +53,8 @@ async function save(field: PlainField, text: string): Promise<void> {
       <template #suffix>{{ field.kind === 'rate' ? `per ${timeUnit}` : '%' }}</template>
     </ElInput>
   </div>
+  <p class="muted small" style="order: 1; width: 100%">
+    What you type here is saved in the scenario, and holds on every screen.
+  </p>
   <p v-if="error" class="bad small" role="alert" style="order: 1; width: 100%">{{ error }}</p>
 </template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { describePlan } from '../../src-shared/results/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { useEstimate } from '../app/estimate';
+import { describePlan } from '../../src-shared/words/result';
+import { useOutlook } from '../app/outlook';
 
 const { scenarios } = defineProps<{ scenarios: Scenario[] }>();
-const estimate = useEstimate(() => scenarios);
+const outlook = useOutlook(() => scenarios);
 </script>
 
 <template>
-  <span>{{ estimate ? describePlan(estimate.heatmap) : '…' }}</span>
+  <span>{{ outlook ? describePlan(outlook.heatmap) : '…' }}</span>
 </template>

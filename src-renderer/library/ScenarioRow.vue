@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { RouterLink, useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
+import { METHODS } from '../../src-shared/results/engines';
 import { plural } from '../../src-shared/words/format';
 import { describeRecommendation } from '../../src-shared/words/recommendation';
 import { useLibrary } from '../app/library';
@@ -67,7 +68,9 @@ const items: MenuItem[] = [
       {{ describeRecommendation(entry.headline, scenario.timeUnit) }}
       <span class="muted"
         >({{
-          entry.headline.method === 'simulate' ? 'Simulated' : entry.headline.exhaustive ? 'Exact' : 'Best found'
+          entry.headline.method === 'exact' && !entry.headline.exhaustive
+            ? 'Best found'
+            : METHODS[entry.headline.method].label
         }})</span
       >
     </p>

@@ -133,7 +133,7 @@ const exports = computed((): MenuItem[] => {
           </ElButton>
           <ElButton @click="router.push({ name: 'thresholds', params: { id: entry.id } })">See the heatmap</ElButton>
           <ElButton @click="router.push({ name: 'capacity', params: { id: entry.id } })">How many servers?</ElButton>
-          <MethodChip :accuracy="optimum.best.accuracy" />
+          <MethodChip :result="optimum.best" />
           <span v-if="isAdopted(entry, optimum.best.thresholds)" class="chip">Policy in use</span>
         </div>
       </section>

@@ -3,6 +3,7 @@ import { Guide } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { methodOf } from '../../src-shared/results/engines';
 import { formatThresholds } from '../../src-shared/words/format';
 import { describeRecommendation, describeSearch, headlineOf, ladderSteps } from '../../src-shared/words/recommendation';
 import { formatResult } from '../../src-shared/words/result';
@@ -64,7 +65,7 @@ const ladderRows = computed(() =>
           :rows="ruleRows(optimum.best.thresholds, optimum.best.distributions.busy.probabilities.length - 1)"
         />
         <p class="muted small">{{ RULE_NOTE }}</p>
-        <p class="row"><MethodChip :accuracy="optimum.best.accuracy" /></p>
+        <p class="row"><MethodChip :result="optimum.best" /></p>
       </section>
       <ChartCard
         title="The rule as a picture"
@@ -97,7 +98,7 @@ const ladderRows = computed(() =>
       <ChartCard
         v-if="optimum.frontier.length"
         title="The trade-off between the two losses"
-        :note="`Each dot is a policy that no other that was ${optimum.searchedBy === 'simulation' ? 'simulated' : 'tried'} beats on both.`"
+        :note="`Each dot is a policy that no other that was ${methodOf(optimum.searchedBy) === 'simulate' ? 'simulated' : 'tried'} beats on both.`"
         :caption="entry.scenario.name"
         :drawing="drawTradeOff(optimum, entry.scenario.targets)"
         height="280px"

@@ -47,9 +47,7 @@ const keys = computed(
       >Adopt this policy</ElButton
     >
     <p class="row">
-      <MethodChip :accuracy="cell.accuracy" /><span v-if="isAdopted(entry, cell.thresholds)" class="chip"
-        >Policy in use</span
-      >
+      <MethodChip :result="cell" /><span v-if="isAdopted(entry, cell.thresholds)" class="chip">Policy in use</span>
     </p>
   </section>
 </template>

@@ -13,8 +13,8 @@ import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
 import { formatSeconds, plural } from '../../src-shared/words/format';
 import { describeCoverage } from '../../src-shared/words/result';
 import { useAnalysis } from '../app/analysis';
-import { useEstimate } from '../app/estimate';
 import { saveCsv } from '../app/files';
+import { useOutlook } from '../app/outlook';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
@@ -33,7 +33,7 @@ const HEIGHT = 'clamp(360px, 100vh - 300px, 760px)';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start } = useAnalysis(() => entry, 'sweep');
-const estimate = useEstimate(() => [entry.scenario]);
+const outlook = useOutlook(() => [entry.scenario]);
 const settings = shallowRef<SweepSettings>();
 const measure = ref<MeasureKey>('profit');
 const form = ref<'Chart' | 'Table'>('Chart');
@@ -41,12 +41,12 @@ const selected = ref<number>();
 const problem = ref('');
 
 // The controls start from the heatmap on screen or, where that is missing or old, from the scenario's orbit size.
-watch([stored, estimate], () => {
+watch([stored, outlook], () => {
   if (settings.value || stored.value === undefined) return;
   const shown = job.value ?? (stored.value?.isCurrent ? stored.value : undefined);
   const thresholds = filled(Math.min(DEFAULT_RESERVE, entry.scenario.servers), 0);
   if (shown) settings.value = fromGrid(shown.request.grid);
-  else if (estimate.value) settings.value = { ...estimate.value.range, thresholds, varied: [0, 1] };
+  else if (outlook.value) settings.value = { ...outlook.value.range, thresholds, varied: [0, 1] };
 });
 
 const isFinal = computed(() => !job.value && stored.value?.isCurrent === true);
@@ -161,9 +161,7 @@ function exportCells(): Promise<void> | undefined {
     <EmptyState v-else-if="stored === null" :icon="GridIcon" title="See every policy at a glance">
       A threshold is the number of users due to return at which one more server is held back. The heatmap solves every
       pair of thresholds in the range, and marks the most profitable.
-      <template v-if="estimate"
-        >It should take about {{ formatSeconds(Math.ceil(estimate.heatmap.seconds)) }}.</template
-      >
+      <template v-if="outlook">It should take about {{ formatSeconds(Math.ceil(outlook.heatmap.seconds)) }}.</template>
     </EmptyState>
   </div>
 </template>

@@ -6,7 +6,7 @@ import { isTied } from '../../src-shared/results/sampling';
 import type { TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
 import { countInWords } from '../../src-shared/words/policy';
-import { algorithmOf, formatResult } from '../../src-shared/words/result';
+import { formatResult } from '../../src-shared/words/result';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';
 import { drawHeatmap, type Heatmap, type Mark } from '../charts/heatmap';
@@ -43,6 +43,7 @@ export function policyHeatmap({ grid, cells, measure, timeUnit }: SweepView): He
     x: across.values.indexOf(policy[across.index]),
     y: up ? up.values.indexOf(policy[up.index]) : 0,
   });
+  const policies = gridPolicies(grid);
   const marks = profitMarks(cells);
   const values = cells.map(({ metrics }) => metrics[measure]);
   return {
@@ -59,10 +60,7 @@ export function policyHeatmap({ grid, cells, measure, timeUnit }: SweepView): He
       best: 'Most profitable',
       near: cells[0]?.intervals ? 'Cannot be told from it' : `Within ${formatPercent(NEAR_BEST)} of its profit`,
     },
-    unsolved:
-      up && cells.length && algorithmOf(cells[0].accuracy) !== 'elimination'
-        ? gridPolicies(grid).map(placeOf)
-        : undefined,
+    unsolved: up && cells.length && cells.length < policies.length ? policies.map(placeOf) : undefined,
     format: (value) => formatValue(measure, value),
     describe: (i) => [
       `Thresholds ${formatThresholds(cells[i].thresholds)}${marks[i] === 'best' ? ', the most profitable' : ''}`,

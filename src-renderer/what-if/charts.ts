@@ -143,7 +143,7 @@ export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][
             best.metrics.lossNew,
             best.metrics.lossReturning,
             String(best.meetsTargets),
-            best.intervals ? 'simulate' : 'exact',
+            best.method,
             timeUnit,
           ]
         : []),

@@ -1,25 +1,25 @@
 <script setup lang="ts">
-import { describePlan } from '../../src-shared/results/methods';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatNumber } from '../../src-shared/words/format';
-import { useEstimate } from '../app/estimate';
+import { describePlan } from '../../src-shared/words/result';
+import { useOutlook } from '../app/outlook';
 
 const { scenario } = defineProps<{ scenario: Scenario }>();
-const estimate = useEstimate(() => [scenario], 200);
+const outlook = useOutlook(() => [scenario], 200);
 </script>
 
 <template>
-  <section v-if="estimate" class="card stack tight" aria-label="Size of the model">
+  <section v-if="outlook" class="card stack tight" aria-label="Size of the model">
     <h2>Size of the model</h2>
     <dl class="facts">
       <dt>Users due to return</dt>
-      <dd>about {{ formatNumber(estimate.meanOrbit, 2) }}</dd>
+      <dd>about {{ formatNumber(outlook.meanOrbit, 2) }}</dd>
       <dt>States a level</dt>
-      <dd>{{ formatNumber(estimate.statesPerLevel, 3) }}</dd>
+      <dd>{{ formatNumber(outlook.statesPerLevel, 3) }}</dd>
       <dt>One policy</dt>
-      <dd>{{ describePlan(estimate.policy) }}</dd>
+      <dd>{{ describePlan(outlook.policy) }}</dd>
       <dt>A heatmap</dt>
-      <dd>{{ describePlan(estimate.heatmap) }}</dd>
+      <dd>{{ describePlan(outlook.heatmap) }}</dd>
     </dl>
   </section>
 </template>

@@ -1,7 +1,8 @@
 import { computed, onBeforeUnmount, shallowRef, type ComputedRef, type ShallowRef } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { canonicalJson, inTimeUnit } from '../../src-shared/scenario/inputs';
+import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { ArrivalsInput, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
+import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
 import { decimalMark, saveSetting, settings } from '../app/settings';
 import { draftSetting, newDraft, type Draft, type LawPath } from './draft';

@@ -1,3 +1,4 @@
+import type { MethodChoice } from '../results/engines';
 import type { Grid } from '../results/grid';
 import type { ParameterAxis } from '../results/parameters';
 import type {
@@ -12,6 +13,7 @@ import type {
   WhatIf,
   WhatIfPoint,
 } from '../results/results';
+import type { Basis } from '../scenario/inputs';
 import type { Scenario } from '../scenario/scenario';
 import type { TimeUnit } from '../time';
 
@@ -37,16 +39,36 @@ export interface Analyses {
   /** Each input is lowered and raised by `share`. */
   tornado: { request: { reserve: number; share: number }; result: WhatIf };
   compare: { request: { reserve: number; grid: Grid | null }; result: Comparison };
-  contrast: { request: { reserve: number; grid: Grid; otherId: number; other: Scenario }; result: Contrast };
+  /** `otherReserve` is that of the other scenario's own recommendation. The default is `reserve`. */
+  contrast: {
+    request: { reserve: number; grid: Grid; otherId: number; other: Scenario; otherReserve?: number };
+    result: Contrast;
+  };
 }
 
 export type AnalysisKind = keyof Analyses;
 export type AnalysisRequest<Kind extends AnalysisKind> = Analyses[Kind]['request'];
 export type AnalysisResult<Kind extends AnalysisKind> = Analyses[Kind]['result'];
 
+/** A stored result is current while its basis and its version match. Raise the version with any change that alters such results. */
+export const ANALYSES: Record<AnalysisKind, { basis: Basis; version: number }> = {
+  solve: { basis: 'system', version: 1 },
+  check: { basis: 'system', version: 1 },
+  sweep: { basis: 'system', version: 1 },
+  bound: { basis: 'system', version: 1 },
+  optimise: { basis: 'decision', version: 1 },
+  size: { basis: 'decision', version: 1 },
+  map: { basis: 'decision', version: 1 },
+  tornado: { basis: 'decision', version: 1 },
+  compare: { basis: 'decision', version: 1 },
+  contrast: { basis: 'decision', version: 1 },
+};
+
 export interface StoredResult<Kind extends AnalysisKind> {
   request: AnalysisRequest<Kind>;
   result: AnalysisResult<Kind>;
+  /** The method that was asked for. Null for a result from library version 1, which did not record it. */
+  method: MethodChoice | null;
   /** False once the scenario's inputs or the solver differ from those that produced it. */
   isCurrent: boolean;
   /** The scenario's time unit when it was produced. */

@@ -1,8 +1,8 @@
 import type { Failure, Reply } from '../errors';
 import type { ImportedLaw, LawKind } from '../laws/imported-law';
 import type { FitSettings, LogFit, LogSummary, Selection } from '../logs/fits';
-import type { MethodChoice } from '../results/methods';
-import type { Algorithm, Estimate, Method } from '../results/results';
+import type { Algorithm, Method, MethodChoice } from '../results/engines';
+import type { Outlook } from '../results/results';
 import type { Scenario } from '../scenario/scenario';
 import type { AnalysisKind, AnalysisRequest, Progress, StoredResult, Unfinished } from './analyses';
 
@@ -53,7 +53,7 @@ export interface Methods {
   /** Adds the scenarios of a scenario file or an exported library. Those that the library has already are left out. */
   'scenario.import': { request: { uploadId: number }; result: { added: number; known: number; corrections: string[] } };
   /** The size of the first scenario, and a range of thresholds that suits them all. */
-  'scenario.estimate': { request: { scenarios: Scenario[] }; result: Estimate };
+  'scenario.estimate': { request: { scenarios: Scenario[] }; result: Outlook };
   'analysis.latest': { request: { scenarioId: number; kind: AnalysisKind }; result: StoredResult<AnalysisKind> | null };
   'analysis.unfinished': {
     request: { scenarioId: number; kind: AnalysisKind };

@@ -1,24 +1,16 @@
 import type { Reply } from '../errors';
 import type { Transport } from './api';
+import { SCREENS } from './screens';
 
 /** What the application menu can ask of the renderer. In a browser the same keys work without the menu. */
 export const COMMANDS = {
-  newScenario: { label: 'New Scenario', key: 'N' },
-  importLog: { label: 'Import a Log', key: 'I' },
+  ...SCREENS,
   importScenarios: { label: 'Import Scenarios…', key: 'O' },
   exportScenario: { label: 'Export Scenario…', key: 'S' },
   exportLibrary: { label: 'Export Library…' },
   backUp: { label: 'Back Up Library…' },
   restore: { label: 'Restore From Backup…' },
   exportReport: { label: 'Export Report…', key: 'P' },
-  library: { label: 'Library', key: 'L' },
-  overview: { label: 'Overview', key: '1' },
-  thresholds: { label: 'Thresholds', key: '2' },
-  policy: { label: 'Policy', key: '3' },
-  capacity: { label: 'Capacity', key: '4' },
-  whatIf: { label: 'What If', key: '5' },
-  compare: { label: 'Compare', key: '6' },
-  edit: { label: 'Edit Inputs', key: 'E' },
   switchTheme: { label: 'Switch Between Light and Dark', key: 'D' },
 } satisfies Record<string, { label: string; key?: string }>;
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { MEASURE_KEYS } from '../results/measures';
-import type { ComparisonRow, PolicyResult } from '../results/results';
+import type { ComparisonRow, PolicyResult, Sizing } from '../results/results';
 import type { Scenario } from '../scenario/scenario';
 
 export type CsvCell = string | number | null;
@@ -32,15 +32,23 @@ export function policyRows(scenario: Scenario, policies: PolicyResult[], thresho
       'scenario',
       ...bounded.flatMap((key) => [`${key}Low`, `${key}High`]),
     ],
-    ...policies.map(({ thresholds, metrics, intervals }) => [
+    ...policies.map(({ thresholds, metrics, intervals, method }) => [
       ...positions.map((index) => thresholds[index] ?? null),
       ...MEASURE_KEYS.map((key) => metrics[key]),
       scenario.timeUnit,
-      intervals ? 'simulate' : 'exact',
+      method,
       scenario.name,
       ...bounded.flatMap((key) => intervals?.[key] ?? [null, null]),
     ]),
   ];
+}
+
+export function sizingRows(scenario: Scenario, { tried }: Sizing): CsvCell[][] {
+  const first = [
+    ['servers', 'meetsTargets'],
+    ...tried.map(({ servers, meetsTargets }) => [servers, String(meetsTargets)]),
+  ];
+  return policyRows(scenario, tried).map((row, index) => [...first[index], ...row]);
 }
 
 export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow[]): CsvCell[][] {

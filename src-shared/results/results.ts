@@ -1,13 +1,7 @@
+import type { Algorithm, Method, Origin } from './engines';
 import type { AxisRange } from './grid';
 import type { MeasureKey, Metrics } from './measures';
 import type { Changes } from './parameters';
-
-/** Stored results carry this. Raise it with any change that alters a result, and they are shown as out of date. */
-export const SOLVER_VERSION = 1;
-
-export type Method = 'exact' | 'simulate';
-/** The first two are exact. */
-export type Algorithm = 'elimination' | 'iteration' | 'simulation';
 
 export interface Accuracy {
   /** An upper estimate of the probability outside `usersRange`, where the unbounded chain was cut. */
@@ -39,7 +33,7 @@ export interface SimulationAccuracy {
 /** 95 % intervals. */
 export type Intervals = Record<MeasureKey, [number, number] | null>;
 
-export interface PolicyResult {
+export interface PolicyResult extends Origin {
   thresholds: number[];
   metrics: Metrics;
   accuracy: Accuracy;
@@ -49,7 +43,7 @@ export interface PolicyResult {
   unobserved?: MeasureKey[];
   /** The profit as each replication has it, for paired comparisons. */
   profitSamples?: number[];
-  /** In a sweep by iteration or simulation: its profit cannot be told from the best cell's. */
+  /** In a sweep whose profits have an error: its profit cannot be told from the best cell's. */
   tiedWithBest?: boolean;
 }
 
@@ -69,14 +63,10 @@ export interface JointDistribution {
 }
 
 export interface Solution extends PolicyResult {
-  method: Method;
-  algorithm: Algorithm;
   distributions: { orbit: Distribution; busy: Distribution; joint: JointDistribution };
 }
 
-export interface Sweep {
-  method: Method;
-  algorithm: Algorithm;
+export interface Sweep extends Origin {
   /** False if only a coarse grid and the cells around its best were solved. */
   complete: boolean;
   cells: PolicyResult[];
@@ -149,7 +139,7 @@ export interface Contrast {
 }
 
 /** Rough figures from before solving. */
-export interface Estimate {
+export interface Outlook {
   statesPerLevel: number;
   meanOrbit: number;
   range: AxisRange;
@@ -173,6 +163,9 @@ export interface Capacity extends VariantResult {
 }
 
 export interface Sizing {
+  /** The answer: `fewest` or, without targets, `mostProfitable`. `best` is its entry in `tried`. */
+  servers: number | null;
+  best: Capacity | null;
   /** By rising servers. */
   tried: Capacity[];
   /** Null without targets, or where no number of servers meets them; `obstacle` then says why. */

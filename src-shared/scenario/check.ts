@@ -5,17 +5,20 @@ import { checkArrivals, checkService } from './check-laws';
 import type { CheckedScenario, Model, Scenario } from './scenario';
 import { scenarioSchema } from './schema';
 
-export function checkThresholds(thresholds: readonly number[], servers: number, path = 'thresholds'): void {
+export function checkThresholds(thresholds: readonly number[], servers: number): void {
   if (thresholds.length > servers) {
     refuse(
-      path,
+      'thresholds',
       `has ${thresholds.length} entries for ${plural(servers, 'server')}. Each reserves one: give at most ${servers}.`,
     );
   }
   const fall = thresholds.findIndex((threshold, i) => i > 0 && threshold < thresholds[i - 1]);
   if (fall < 0) return;
   const sorted = quote(thresholds.toSorted((a, b) => a - b));
-  refuse(path, `${thresholds[fall]} comes after ${thresholds[fall - 1]}. Give them in rising order: ${sorted}.`);
+  refuse(
+    'thresholds',
+    `${thresholds[fall]} comes after ${thresholds[fall - 1]}. Give them in rising order: ${sorted}.`,
+  );
 }
 
 /** Whether everyone who joins the orbit leaves in the end. */

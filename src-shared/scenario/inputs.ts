@@ -1,6 +1,4 @@
-import { scale } from '../laws/matrix';
-import { SECONDS_IN, type TimeUnit } from '../time';
-import type { Scenario, ServiceInput } from './scenario';
+import type { Scenario } from './scenario';
 
 function withSortedFields(_: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
@@ -9,39 +7,29 @@ function withSortedFields(_: string, value: unknown): unknown {
 
 export const canonicalJson = (value: unknown): string => JSON.stringify(value, withSortedFields);
 
-/** All that a result depends on. A new name, note or adopted policy leaves results current. */
-export function inputsOf({
-  timeUnit,
-  servers,
-  arrivals,
-  newUsers,
-  returningUsers,
-  economics,
-  targets,
-}: Scenario): string {
-  return canonicalJson({ timeUnit, servers, arrivals, newUsers, returningUsers, economics, targets: targets ?? {} });
-}
+/** What a result rests on. Every measure follows from the system. A decision rests on the system and on the targets. */
+export type Basis = 'system' | 'decision';
 
-/** The same system, described in another time unit. */
-export function inTimeUnit(scenario: Scenario, timeUnit: TimeUnit): Scenario {
-  const factor = SECONDS_IN[timeUnit] / SECONDS_IN[scenario.timeUnit];
-  const { arrivals, newUsers, returningUsers, economics } = scenario;
-  const service = (law: ServiceInput): ServiceInput =>
-    'mean' in law ? { ...law, mean: law.mean / factor } : { ...law, S: scale(law.S, factor) };
-  return {
-    ...scenario,
-    timeUnit,
-    arrivals:
-      'rate' in arrivals
-        ? { ...arrivals, rate: arrivals.rate * factor }
-        : { D0: scale(arrivals.D0, factor), D1: scale(arrivals.D1, factor) },
-    newUsers: { ...newUsers, service: service(newUsers.service) },
-    returningUsers: {
-      ...returningUsers,
-      service: service(returningUsers.service),
-      retryRate: returningUsers.retryRate * factor,
-      impatienceRate: returningUsers.impatienceRate * factor,
-    },
-    economics: { ...economics, serverCost: economics.serverCost * factor },
-  };
+/** The narrowest basis that holds each field. One with none, such as a name or the adopted policy, leaves results current. */
+const BASIS_OF: Record<keyof Scenario, Basis | null> = {
+  timeUnit: 'system',
+  servers: 'system',
+  arrivals: 'system',
+  newUsers: 'system',
+  returningUsers: 'system',
+  economics: 'system',
+  targets: 'decision',
+  format: null,
+  name: null,
+  thresholds: null,
+  source: null,
+  notes: null,
+  tags: null,
+};
+
+/** Equal for two scenarios just when they agree on this basis. Libraries hold hashes of it, so an absent field must add nothing. */
+export function inputsOf(scenario: Scenario, basis: Basis = 'decision'): string {
+  const entries = Object.entries({ ...scenario, targets: scenario.targets ?? {} });
+  const held = entries.filter(([key]) => ['system', basis].includes(BASIS_OF[key as keyof Scenario] ?? ''));
+  return canonicalJson(Object.fromEntries(held));
 }

@@ -1,3 +1,4 @@
+import { methodOf } from '../results/engines';
 import { formatMeasure } from '../results/measures';
 import type { Assumption, ComparisonRow } from '../results/results';
 import type { TimeUnit } from '../time';
@@ -47,7 +48,9 @@ export function describeComparison(rows: ComparisonRow[], timeUnit: TimeUnit): s
   const profits = rows.some(({ method }) => method === 'simulate')
     ? 'Profits with ± are simulated, with 95 % intervals.'
     : 'The profits are exact.';
-  const searcher = rows.some(({ searchedBy }) => searchedBy === 'simulation') ? 'a search by simulation' : 'a search';
+  const searcher = rows.some(({ searchedBy }) => methodOf(searchedBy) === 'simulate')
+    ? 'a search by simulation'
+    : 'a search';
   const search = rows.every(({ exhaustive }) => exhaustive) ? 'the best of all' : `the best that ${searcher} found`;
   return [...rows.slice(1).map((row) => describeRow(row, rows[0], timeUnit)), `${profits} Each policy is ${search}.`];
 }

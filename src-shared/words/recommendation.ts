@@ -1,4 +1,5 @@
 import type { Headline } from '../contract/api';
+import { methodOf } from '../results/engines';
 import type { Bound, Optimum, PolicyResult } from '../results/results';
 import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets, shortfall } from '../results/targets';
@@ -71,7 +72,7 @@ export function describeSearch({ exhaustive, policiesTried, ladder, searchedBy }
   const tried = plural(policiesTried, 'policy', 'policies');
   return exhaustive
     ? `It is the best of all ${tried} ${scope}.`
-    : `It is the best found${searchedBy === 'simulation' ? ' by simulation' : ''} among ${tried} ${scope}; not every one was tried.`;
+    : `It is the best found${methodOf(searchedBy) === 'simulate' ? ' by simulation' : ''} among ${tried} ${scope}; not every one was tried.`;
 }
 
 /** The certificate: how near the policy comes to the best of all rules. */

@@ -1,10 +1,11 @@
+import { methodOf, METHODS } from '../results/engines';
 import { formatValue, MEASURES, unitLabel, type MeasureKey } from '../results/measures';
-import type { Accuracy, Algorithm, PolicyResult, Sweep, VariantResult } from '../results/results';
+import type { Accuracy, Outlook, PolicyResult, Sweep, VariantResult } from '../results/results';
 import type { TimeUnit } from '../time';
-import { formatNumber, formatPercent, plural } from './format';
+import { formatNumber, formatPercent, formatRoughTime, plural } from './format';
 
-export function algorithmOf({ simulation, estimatedError }: Accuracy): Algorithm {
-  return simulation ? 'simulation' : estimatedError === undefined ? 'elimination' : 'iteration';
+export function describePlan({ algorithm, seconds }: Outlook['policy']): string {
+  return `${METHODS[methodOf(algorithm)].adjective}, ${formatRoughTime(seconds)}`;
 }
 
 /** A value with its 95 % interval if it is simulated, and with its unit if `timeUnit` is given. */

@@ -1,6 +1,6 @@
 import type { Capacity, Sizing } from '../results/results';
 import type { Scenario } from '../scenario/scenario';
-import { formatNumber, formatPercent, plural } from './format';
+import { formatNumber, formatPercent, formatThresholds, plural } from './format';
 import { describePolicy } from './policy';
 import { formatResult } from './result';
 
@@ -47,4 +47,32 @@ export function describeSizing(
     ...describeDemand(sizing, servers),
   ];
   return sentences.filter((sentence): sentence is string => Boolean(sentence));
+}
+
+/** The head, then a row for each number of servers that was tried. */
+export function sizingTable(
+  sizing: Sizing,
+  { servers: today, timeUnit }: Pick<Scenario, 'servers' | 'timeUnit'>,
+): string[][] {
+  function note({ servers, meetsTargets }: Capacity): string {
+    const notes = {
+      'misses a target': !meetsTargets,
+      fewest: servers === sizing.fewest,
+      'most profit': servers === sizing.mostProfitable,
+      today: servers === today,
+    };
+    return Object.entries(notes)
+      .flatMap(([text, applies]) => (applies ? [text] : []))
+      .join(', ');
+  }
+  return [
+    ['Servers', 'Best thresholds', `Profit per ${timeUnit}`, 'New turned away', 'Returning lost', 'Note'],
+    ...sizing.tried.map((each) => [
+      String(each.servers),
+      formatThresholds(each.thresholds),
+      formatResult('profit', each),
+      ...(['lossNew', 'lossReturning'] as const).map((key) => formatResult(key, each, undefined, 3)),
+      note(each),
+    ]),
+  ];
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { optimiseExactly } from '../../src-main/planning/optimise';
+import { searchInThread } from '../../src-main/planning/search-in-thread';
 import { planSearch } from '../../src-main/solver/elimination/cost';
 import { PolicyEvaluator } from '../../src-main/solver/elimination/policy-evaluator';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
@@ -44,7 +44,8 @@ describe.each([
   ['local', 0],
 ])('the %s search', (name, exhaustiveSeconds) => {
   it('finds the reference optimum of experiment 1 for one, two and three servers', async () => {
-    const { rungs, exhaustive } = await optimiseExactly(
+    const { rungs, exhaustive } = await searchInThread(
+      'elimination',
       modelOf(experiment1()),
       { reserve: 3, targets: {} },
       quietly,
@@ -100,7 +101,8 @@ describe('on random small scenarios', () => {
             );
             const most = Math.max(...allowed.map(({ metrics }) => metrics.profit));
             for (const seconds of [Infinity, 0]) {
-              const { metrics } = (await optimiseExactly(model, { reserve, targets }, quietly, seconds)).rungs[reserve];
+              const { metrics } = (await searchInThread('elimination', model, { reserve, targets }, quietly, seconds))
+                .rungs[reserve];
               expect(shortfall(metrics, targets) === 0).toBe(allowed.length > 0);
               if (allowed.length)
                 expectClose(metrics.profit, most, 1e-8, `profit, exhaustive up to ${seconds} s`, 1e-12);
@@ -135,7 +137,8 @@ describe('the upper bound', () => {
 
   it('holds for an orbit in the thousands', async () => {
     const model = modelOf(reference('cases').find(({ scenario }) => scenario.name.includes('thousands')).scenario);
-    const { profit } = (await optimiseExactly(model, { reserve: 2, targets: {} }, quietly)).rungs[2].metrics;
+    const { profit } = (await searchInThread('elimination', model, { reserve: 2, targets: {} }, quietly)).rungs[2]
+      .metrics;
     const { upperBound } = findUpperBound(model, [], quietly);
     expect([upperBound >= profit, upperBound < 1.2 * profit]).toEqual([true, true]);
   });

@@ -1,17 +1,16 @@
 import { Command } from 'commander';
 import { assumptionLabel, describeComparison, formatProfits } from '../../../src-shared/words/comparison';
 import { formatThresholds } from '../../../src-shared/words/format';
-import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
 import { reserveFor, reserveOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { heading, table } from './output';
 import { runCommand } from './run';
 
 function compare(file: string, options: CommonOptions & { reserve?: number }): Promise<void> {
-  return runCommand(options, async (context) => {
-    const checked = await readScenario(file);
+  return runCommand(options, async (calculator) => {
+    const checked = await readScenario(calculator, file);
     const { timeUnit, servers } = checked.scenario;
-    const { rows, seconds } = await analyse(context, checked, 'compare', {
+    const { rows, seconds } = await calculator.analyse(checked, 'compare', {
       reserve: reserveFor(options, servers),
       grid: null,
     });

@@ -5,9 +5,8 @@ import type { FitMethod } from '../../../src-shared/logs/fits';
 import type { LogOptions, Question, RowFilter } from '../../../src-shared/logs/reading';
 import { parseWindow } from '../../../src-shared/logs/window';
 import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
-import { inTimeUnit } from '../../../src-shared/scenario/inputs';
+import { inTimeUnit } from '../../../src-shared/scenario/time-unit';
 import { NUMBER_UNITS, TIME_UNITS, UNIT_SECONDS, type NumberUnit, type TimeUnit } from '../../../src-shared/time';
-import { runFit } from '../../jobs/fit-job';
 import { checkOutput, readInput, writeOutput } from '../files';
 import { fitReport } from './fit-report';
 import { inFile } from './input';
@@ -92,20 +91,16 @@ function toLogOptions(options: FitOptions): LogOptions {
 }
 
 function fit(file: string, options: FitOptions): Promise<void> {
-  return runCommand({ json: options.json, workers: options.workers }, async (context) => {
+  return runCommand({ json: options.json, workers: options.workers }, async (calculator) => {
     const window = options.window === undefined ? null : parseWindow(options.window, '--window');
     const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null, out } = options;
     if (out) checkOutput(out, file);
     const bytes = readInput(file, LIMITS.uploadBytes);
-    const result = await inFile(file, () =>
-      runFit(context, {
-        file: { id: 1, bytes },
-        selection: { options: toLogOptions(options), window, horizon },
-        settings: { method, arrivalPhases, servicePhases, servers },
-        withOverall: true,
-        remedy: ({ option }) => REMEDIES[option],
-      }),
-    );
+    const request = {
+      selection: { options: toLogOptions(options), window, horizon },
+      settings: { method, arrivalPhases, servicePhases, servers },
+    };
+    const result = await inFile(file, () => calculator.fit(bytes, request, ({ option }) => REMEDIES[option]));
     const scenario = inTimeUnit(scenarioFromFit(result, {}, basename(file), servers), options.timeUnit);
     if (out) writeOutput(out, `${JSON.stringify(scenario, null, 2)}\n`);
     return fitReport(result, scenario, out);

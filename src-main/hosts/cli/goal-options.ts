@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { CheckedScenario, Targets } from '../../../src-shared/scenario/scenario';
+import type { Calculator } from '../../service/calculator';
 import { readScenario } from './input';
 import { reserveOption, shareOption, withMethodOptions, type CommonOptions } from './options';
 
@@ -26,8 +27,12 @@ export function withGoalOptions(command: Command): Command {
 }
 
 /** The scenario, with the options' targets in place of its own. */
-export async function readWithTargets(file: string, options: GoalOptions): Promise<CheckedScenario> {
-  const checked = await readScenario(file);
+export async function readWithTargets(
+  calculator: Calculator,
+  file: string,
+  options: GoalOptions,
+): Promise<CheckedScenario> {
+  const checked = await readScenario(calculator, file);
   const { maxLossNew, maxLossReturning } = { ...checked.scenario.targets, ...options };
   return { ...checked, scenario: { ...checked.scenario, targets: { maxLossNew, maxLossReturning } } };
 }

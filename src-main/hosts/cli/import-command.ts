@@ -10,9 +10,9 @@ import { table } from './output';
 import { runCommand } from './run';
 
 function importLaw(file: string, options: CommonOptions & { as?: LawKind }): Promise<void> {
-  return runCommand(options, async ({ pool }) => {
+  return runCommand(options, async (calculator) => {
     const content = readInput(file, LIMITS.matrixTextBytes);
-    const law = await inFile(file, () => pool.run('readLaw', { content, wanted: options.as }));
+    const law = await inFile(file, () => calculator.readLaw(content, options.as));
     const matrices = 'D0' in law ? { D0: law.D0, D1: law.D1 } : { initial: [law.initial], S: law.S };
     return {
       document: law,

@@ -1,7 +1,7 @@
 import { InputError, refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
 import type { CheckedScenario } from '../../../src-shared/scenario/scenario';
-import { parseScenarioFile } from '../../importing/scenario-file';
+import type { Calculator } from '../../service/calculator';
 import { readInput } from '../files';
 
 /** Runs `read`, and puts the file's name before its complaints. */
@@ -17,7 +17,7 @@ export async function inFile<T>(path: string, read: () => T | Promise<T>): Promi
   }
 }
 
-export function readScenario(path: string): Promise<CheckedScenario> {
+export function readScenario(calculator: Calculator, path: string): Promise<CheckedScenario> {
   const bytes = readInput(path, LIMITS.scenarioFileBytes);
-  return inFile(path, () => parseScenarioFile(bytes));
+  return inFile(path, () => calculator.readScenario(bytes));
 }

@@ -9,22 +9,19 @@ import {
   ladderSteps,
 } from '../../../src-shared/words/recommendation';
 import { formatResult } from '../../../src-shared/words/result';
-import { analyse } from '../../service/analyses';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';
 import { accuracyLine, heading, metricsTable, table } from './output';
 import { runCommand } from './run';
 
 function optimize(file: string, options: GoalOptions): Promise<void> {
-  return runCommand(options, async (context) => {
-    const checked = await readWithTargets(file, options);
+  return runCommand(options, async (calculator) => {
+    const checked = await readWithTargets(calculator, file, options);
     const { timeUnit, servers, targets } = checked.scenario;
     const reserve = reserveFor(options, servers);
     const [optimum, bound] = await Promise.all([
-      analyse(context, checked, 'optimise', { reserve }),
-      analyse({ ...context, onProgress: () => undefined }, checked, 'bound', {
-        thresholds: checked.scenario.thresholds,
-      }),
+      calculator.analyse(checked, 'optimise', { reserve }),
+      calculator.analyse(checked, 'bound', { thresholds: checked.scenario.thresholds }, { quiet: true }),
     ]);
     return {
       document: {

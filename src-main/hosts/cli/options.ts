@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
 import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
-import { DEFAULT_SOLVING, METHOD_CHOICES, type Solving } from '../../../src-shared/results/methods';
+import { DEFAULT_SOLVING, METHOD_CHOICES, type Solving } from '../../../src-shared/results/engines';
 import { DAY } from '../../../src-shared/time';
 
 export interface CommonOptions extends Partial<Solving> {
@@ -70,8 +70,12 @@ export function reserveOption(): Option {
   return new Option('--reserve <K>', description).argParser(wholeNumberOption(0, LIMITS.servers));
 }
 
-export function reserveFor({ reserve }: { reserve?: number }, servers: number): number {
-  if (reserve === undefined) return Math.min(DEFAULT_RESERVE, servers);
+export function reserveFor(
+  { reserve }: { reserve?: number },
+  servers: number,
+  usual = Math.min(DEFAULT_RESERVE, servers),
+): number {
+  if (reserve === undefined) return usual;
   return reserve <= servers
     ? reserve
     : refuse('--reserve', `is ${reserve}, but the scenario has ${servers} servers. Give ${servers} or fewer.`);

@@ -1,30 +1,48 @@
-import { DEFAULT_SOLVING } from '../../../src-shared/results/methods';
-import type { JobContext } from '../../jobs/context';
-import { WorkerPool } from '../../jobs/pool';
+import { InputError } from '../../../src-shared/errors';
+import { DEFAULT_SOLVING } from '../../../src-shared/results/engines';
+import { Calculator } from '../../service/calculator';
 import { WORKER_SCRIPT } from '../paths';
 import type { CommonOptions } from './options';
 import { print, type Report } from './output';
 
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Runs a command's job on its own pool, with progress on standard error if that is a terminal, and prints its report. */
-export async function runCommand(options: CommonOptions, job: (context: JobContext) => Promise<Report>): Promise<void> {
-  const pool = new WorkerPool({ script: WORKER_SCRIPT, size: options.workers });
+/** The service speaks of a request's fields. Here the user sets them by options. */
+const OPTION_OF: Record<string, string> = {
+  thresholds: '--thresholds',
+  targets: '--max-loss-new or --max-loss-returning',
+};
+
+function inTermsOfOptions(error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  throw new InputError(
+    error.problems.map((problem) => ({ ...problem, path: OPTION_OF[problem.path] ?? problem.path })),
+  );
+}
+
+/** Runs a command's job, with progress on standard error if that is a terminal, and prints its report. */
+export async function runCommand(
+  options: CommonOptions,
+  job: (calculator: Calculator) => Promise<Report>,
+): Promise<void> {
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text);
   };
   const { method, seed, precision, timeLimit } = { ...DEFAULT_SOLVING, ...options };
-  // The threads start while the input is read and checked.
-  pool.warmUp(2);
+  const calculator = new Calculator({
+    workerScript: WORKER_SCRIPT,
+    workers: options.workers,
+    solving: { method, seed, precision, timeLimit },
+    onProgress: ({ share }) => show(`Working: ${Math.floor(100 * share)} %`),
+  });
   try {
-    const report = await job({
-      pool,
-      solving: { method, seed, precision, timeLimit },
-      signal: new AbortController().signal,
-      onProgress: ({ share }) => show(`Working: ${Math.floor(100 * share)} %`),
-    }).finally(() => show(''));
-    print(options, report);
+    print(
+      options,
+      await job(calculator)
+        .catch(inTermsOfOptions)
+        .finally(() => show('')),
+    );
   } finally {
-    pool.close();
+    calculator.close();
   }
 }

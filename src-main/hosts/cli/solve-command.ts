@@ -1,7 +1,5 @@
 import { Command } from 'commander';
-import { checkThresholds } from '../../../src-shared/scenario/check';
 import { describePolicy } from '../../../src-shared/words/policy';
-import { analyse } from '../../service/analyses';
 import { readScenario } from './input';
 import { thresholdsOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { accuracyLine, heading, metricsTable } from './output';
@@ -12,11 +10,10 @@ interface SolveOptions extends CommonOptions {
 }
 
 function solve(file: string, options: SolveOptions): Promise<void> {
-  return runCommand(options, async (context) => {
-    const checked = await readScenario(file);
+  return runCommand(options, async (calculator) => {
+    const checked = await readScenario(calculator, file);
     const { scenario, corrections } = checked;
-    if (options.thresholds) checkThresholds(options.thresholds, scenario.servers, '--thresholds');
-    const solution = await analyse(context, checked, 'solve', {
+    const solution = await calculator.analyse(checked, 'solve', {
       thresholds: options.thresholds ?? scenario.thresholds,
     });
     return {

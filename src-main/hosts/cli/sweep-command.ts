@@ -6,7 +6,6 @@ import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/results/grid
 import { formatSeconds, formatThresholds, plural } from '../../../src-shared/words/format';
 import { describePolicy } from '../../../src-shared/words/policy';
 import { describeCoverage } from '../../../src-shared/words/result';
-import { analyse } from '../../service/analyses';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';
 import { wholeNumberOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
@@ -22,15 +21,15 @@ interface SweepOptions extends CommonOptions {
 
 function sweep(file: string, options: SweepOptions): Promise<void> {
   const started = performance.now();
-  return runCommand(options, async (context) => {
-    const checked = await readScenario(file);
+  return runCommand(options, async (calculator) => {
+    const checked = await readScenario(calculator, file);
     const { scenario, corrections } = checked;
     const least = options.min + (scenario.servers > 1 ? options.step : 0);
     if (options.max < least)
       refuse('--max', `is ${options.max}, which leaves no policy to try. Give ${least} or more.`);
     if (options.csv) checkOutput(options.csv, file);
     const grid = pairGrid(axisValues(options), scenario.servers);
-    const result = await analyse(context, checked, 'sweep', { grid });
+    const result = await calculator.analyse(checked, 'sweep', { grid });
     if (options.csv) writeOutput(options.csv, toCsv(policyRows(scenario, result.cells)));
     const { best, cells } = result;
     const bestOnEdge = isOnEdge(grid, best.thresholds);

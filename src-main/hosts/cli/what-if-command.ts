@@ -10,9 +10,8 @@ import {
 } from '../../../src-shared/results/parameters';
 import { formatThresholds } from '../../../src-shared/words/format';
 import { describeVariants, formatResult } from '../../../src-shared/words/result';
-import { analyse } from '../../service/analyses';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
-import { shareOption, withCommonOptions } from './options';
+import { reserveFor, shareOption, withCommonOptions } from './options';
 import { heading, table } from './output';
 import { runCommand } from './run';
 
@@ -39,15 +38,17 @@ function whatIf(
   file: string,
   options: GoalOptions & { across?: ParameterAxis; up?: ParameterAxis; change: number },
 ): Promise<void> {
-  return runCommand(options, async (context) => {
-    const { across: x, up: y, change: share, reserve = DEFAULT_RESERVE } = options;
+  return runCommand(options, async (calculator) => {
+    const { across: x, up: y, change: share } = options;
     if (!x !== !y)
       refuse(x ? '--up' : '--across', 'is missing. A map needs both; give neither to vary each input in turn.');
-    const checked = await readWithTargets(file, options);
-    const { timeUnit } = checked.scenario;
+    const checked = await readWithTargets(calculator, file, options);
+    const { timeUnit, servers } = checked.scenario;
+    const mostServers = Math.max(servers, ...([x, y].find((axis) => axis?.parameter === 'servers')?.values ?? []));
+    const reserve = reserveFor(options, mostServers, DEFAULT_RESERVE);
     const result = await (x && y
-      ? analyse(context, checked, 'map', { reserve, x, y })
-      : analyse(context, checked, 'tornado', { reserve, share }));
+      ? calculator.analyse(checked, 'map', { reserve, x, y })
+      : calculator.analyse(checked, 'tornado', { reserve, share }));
     return {
       document: { ...result, timeUnit, corrections: checked.corrections },
       summary: () => [

@@ -1,5 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import { COMMANDS, type CommandName } from '../../../src-shared/contract/desktop';
+import { SCREEN_NAMES, type ScreenName } from '../../../src-shared/contract/screens';
 
 export function installMenu(send: (command: CommandName) => void): void {
   const isMac = process.platform === 'darwin';
@@ -9,12 +10,14 @@ export function installMenu(send: (command: CommandName) => void): void {
       const { label, key }: { label: string; key?: string } = COMMANDS[name];
       return { label, accelerator: key && `CmdOrCtrl+${key}`, click: () => send(name) };
     });
+  // The screens that begin something belong under File.
+  const starters: ScreenName[] = ['new', 'import'];
   const template: MenuItemConstructorOptions[] = [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     {
       label: '&File',
       submenu: [
-        ...items('newScenario', 'importLog', 'importScenarios'),
+        ...items(...starters, 'importScenarios'),
         separator,
         ...items('exportScenario', 'exportReport', 'exportLibrary'),
         separator,
@@ -27,7 +30,7 @@ export function installMenu(send: (command: CommandName) => void): void {
     {
       label: '&View',
       submenu: [
-        ...items('library', 'overview', 'thresholds', 'policy', 'capacity', 'whatIf', 'compare', 'edit'),
+        ...items(...SCREEN_NAMES.filter((name) => !starters.includes(name))),
         separator,
         ...items('switchTheme'),
         { role: 'resetZoom' },

@@ -1,3 +1,4 @@
+import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult } from '../../../src-shared/results/results';
 import { cutAccuracy } from '../cut-off';
 import { computeMetrics } from '../metrics';
@@ -10,5 +11,10 @@ export function toResult(
   thresholds: readonly number[],
 ): PolicyResult {
   const metrics = computeMetrics(structure.model, averages, structure.arrivalRate);
-  return { thresholds: [...thresholds], metrics, accuracy: cutAccuracy(cutOff, edges, metrics) };
+  return {
+    ...madeBy('elimination'),
+    thresholds: [...thresholds],
+    metrics,
+    accuracy: cutAccuracy(cutOff, edges, metrics),
+  };
 }

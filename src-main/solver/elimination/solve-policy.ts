@@ -99,8 +99,6 @@ export function solvePolicy(
     if (!wider) {
       const solved = [...walkUp(levels, bottomTimes(levels, bottom, above, meeting), timesAbove.reverse(), thresholds)];
       return {
-        method: 'exact',
-        algorithm: 'elimination',
         ...toResult(levels, meeting, thresholds),
         distributions: distributionsOf(levels, solved, thresholds.length),
       };

@@ -1,19 +1,20 @@
-import { range } from '../../src-shared/laws/matrix';
 import { withChanges, type Changes } from '../../src-shared/results/parameters';
 import type { VariantResult, WhatIf } from '../../src-shared/results/results';
 import { shortfall } from '../../src-shared/results/targets';
 import { hasSteadyState } from '../../src-shared/scenario/check';
 import type { Model } from '../../src-shared/scenario/scenario';
-import type { Goal } from '../planning/optimise';
-import { inParts, stopwatch, type JobContext } from './context';
-import { runSearch } from './optimise-job';
+import { inParts, stopwatch } from '../solver/engines/job-context';
+import { forEachInTurn } from './judge';
+import { runSearch } from './optimise';
+import type { Goal } from './search-in-thread';
+import type { PlanningContext } from './tasks';
 
 /** One of many searches in a job gets this share of the time that a single one would. */
 const SHARE_OF_TIME = 0.25;
 
 /** The best policy of the model with these changes, by a quicker search than the one for the recommendation. */
 export async function runVariant(
-  context: JobContext,
+  context: PlanningContext,
   model: Model,
   goal: Goal,
   changes: Changes,
@@ -37,7 +38,7 @@ export async function runVariant(
  * Works through rows of changes. Each search starts from the best policy of the one before it in its row, and the rows run side
  * by side. Points that `context.finished` has from an earlier try are skipped.
  */
-export function runWhatIf(context: JobContext, model: Model, goal: Goal, rows: Changes[][]): Promise<WhatIf> {
+export function runWhatIf(context: PlanningContext, model: Model, goal: Goal, rows: Changes[][]): Promise<WhatIf> {
   const seconds = stopwatch();
   const list = rows.flat();
   const points = new Map(context.finished?.map((point) => [point.index, point]));
@@ -62,11 +63,7 @@ export function runWhatIf(context: JobContext, model: Model, goal: Goal, rows: C
     // A first row of one point is the scenario as it is, from which all the others can start.
     const base = rows[0].length === 1 ? await solveRow(rows[0]) : undefined;
     // The last rows are usually the largest, and are best not left to the end.
-    const queue = rows.toReversed().values();
-    async function work(): Promise<void> {
-      for (const row of queue) await solveRow(row, base);
-    }
-    await Promise.all(range(context.pool.size).map(work));
+    await forEachInTurn(context, rows.toReversed(), (row) => solveRow(row, base));
     return { points: [...points.values()].sort((a, b) => a.index - b.index), seconds: seconds() };
   });
 }

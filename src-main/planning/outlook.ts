@@ -1,10 +1,11 @@
 import { LIMITS } from '../../src-shared/limits';
 import { axisValues, pairGrid, type AxisRange } from '../../src-shared/results/grid';
-import type { Estimate } from '../../src-shared/results/results';
+import type { Outlook } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
+import type { Work } from '../solver/engines/engine';
 import { countStates } from '../solver/occupancies';
 import { OrbitEstimate } from '../solver/orbit-estimate';
-import { chooseMethod, type Work } from './choose-method';
+import { chooseMethod } from './choose-method';
 
 const VALUES_ON_AN_AXIS = 30;
 
@@ -21,10 +22,10 @@ function suggestRange(models: Model[]): AxisRange {
 }
 
 /** The size of the first model and the likely cost of solving it, without solving it. The range suits them all. */
-export function estimate(models: Model[]): Estimate {
+export function outlook(models: Model[]): Outlook {
   const [model] = models;
   const range = suggestRange(models);
-  const plan = (work: Work): Estimate['policy'] => {
+  const plan = (work: Work): Outlook['policy'] => {
     const { algorithm, seconds } = chooseMethod(model, work, 'auto');
     return { algorithm, seconds };
   };

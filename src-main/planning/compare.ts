@@ -1,3 +1,4 @@
+import { weakestMethod } from '../../src-shared/results/engines';
 import type { Grid } from '../../src-shared/results/grid';
 import {
   ASSUMPTIONS,
@@ -8,23 +9,24 @@ import {
 } from '../../src-shared/results/results';
 import { profitGapUncertainty } from '../../src-shared/results/sampling';
 import type { Model } from '../../src-shared/scenario/scenario';
-import type { Goal } from '../planning/optimise';
-import { simplified } from '../planning/simplify';
+import { inParts, stopwatch } from '../solver/engines/job-context';
 import { countStates } from '../solver/occupancies';
-import { inParts, stopwatch, type JobContext } from './context';
-import { runOptimise, runSearch, withFreshSeed } from './optimise-job';
-import { runSolves } from './solve-job';
-import { runSweep } from './sweep-job';
+import { runOptimise, runSearch, withFreshSeed } from './optimise';
+import type { Goal } from './search-in-thread';
+import { simplified } from './simplify';
+import { runSolves } from './solve';
+import { runSweep } from './sweep';
+import type { PlanningContext } from './tasks';
 
 /** For progress only: work grows about as this power of the level's size, until another method takes over. */
 const workFor = (model: Model): number => Math.min(countStates(model), 2000) ** 2;
 
 /** Sweeps the models over one grid, one after the other. Their cells are told apart by `part`. */
-function sweepEach(context: JobContext, models: Model[], grid: Grid): Promise<Sweep[]> {
+function sweepEach(context: PlanningContext, models: Model[], grid: Grid): Promise<Sweep[]> {
   return inParts(context, models.map(workFor), async (parts) => {
     const sweeps: Sweep[] = [];
     for (const [part, model] of models.entries()) {
-      const onProgress: JobContext['onProgress'] = ({ share, cells }) =>
+      const onProgress: PlanningContext['onProgress'] = ({ share, cells }) =>
         parts[part].onProgress({ share, cells: cells?.map((cell) => ({ ...cell, part })) });
       sweeps.push(await runSweep({ ...parts[part], onProgress }, model, grid));
     }
@@ -32,7 +34,7 @@ function sweepEach(context: JobContext, models: Model[], grid: Grid): Promise<Sw
   });
 }
 
-function compareRows(context: JobContext, models: Model[], goal: Goal): Promise<ComparisonRow[]> {
+function compareRows(context: PlanningContext, models: Model[], goal: Goal): Promise<ComparisonRow[]> {
   const [truth] = models;
   return inParts(context, [...models.map((model) => 5 * workFor(model)), workFor(truth)], async (parts) => {
     // A scenario that is simple already has the same model in several rows.
@@ -60,7 +62,7 @@ function compareRows(context: JobContext, models: Model[], goal: Goal): Promise<
         forecastInterval: forecast.intervals?.profit ?? null,
         realInterval: real.intervals?.profit ?? null,
         costUncertainty: profitGapUncertainty(real, reals[0]),
-        method: forecast.intervals || real.intervals ? 'simulate' : 'exact',
+        method: weakestMethod([forecast, real]),
         searchedBy: ladders[row].algorithm,
         exhaustive: ladders[row].exhaustive,
       };
@@ -69,7 +71,7 @@ function compareRows(context: JobContext, models: Model[], goal: Goal): Promise<
 }
 
 /** What each simpler assumption would choose, promise and really earn. With a grid, also each one's heatmap. */
-export function runCompare(context: JobContext, model: Model, goal: Goal, grid: Grid | null): Promise<Comparison> {
+export function runCompare(context: PlanningContext, model: Model, goal: Goal, grid: Grid | null): Promise<Comparison> {
   const seconds = stopwatch();
   const models = ASSUMPTIONS.map((assumption) => simplified(model, assumption));
   return inParts(context, [grid ? 1 : 0, 1], async ([sweeping, searching]) => {
@@ -78,7 +80,11 @@ export function runCompare(context: JobContext, model: Model, goal: Goal, grid: 
   });
 }
 
-export function runContrast(context: JobContext, sides: { model: Model; goal: Goal }[], grid: Grid): Promise<Contrast> {
+export function runContrast(
+  context: PlanningContext,
+  sides: { model: Model; goal: Goal }[],
+  grid: Grid,
+): Promise<Contrast> {
   const models = sides.map(({ model }) => model);
   const weights = models.map(workFor);
   return inParts(context, [...weights, weights[0] + weights[1]], async (parts) => {

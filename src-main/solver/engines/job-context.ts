@@ -1,13 +1,14 @@
 import { setMaxListeners } from 'node:events';
-import type { Progress } from '../../src-shared/contract/analyses';
-import { dot, filled, normalised } from '../../src-shared/laws/matrix';
-import type { Solving } from '../../src-shared/results/methods';
-import type { WhatIfPoint } from '../../src-shared/results/results';
-import type { WorkerPool } from './pool';
+import type { Progress } from '../../../src-shared/contract/analyses';
+import { dot, filled, normalised } from '../../../src-shared/laws/matrix';
+import type { Solving } from '../../../src-shared/results/engines';
+import type { WhatIfPoint } from '../../../src-shared/results/results';
+import type { Crew, TaskTable } from './crew';
+import type { EngineTasks } from './table';
 
 /** What a job needs from whoever runs it. */
-export interface JobContext {
-  pool: WorkerPool;
+export interface JobContext<Tasks extends TaskTable = EngineTasks> {
+  pool: Crew<Tasks>;
   solving: Solving;
   /** The points that an earlier try at this job finished. */
   finished?: WhatIfPoint[];
@@ -22,10 +23,10 @@ export function stopwatch(): () => number {
 }
 
 /** Gives each part of a job a context, whose progress counts by its weight. A failure of one part cancels the others. */
-export async function inParts<T>(
-  context: JobContext,
+export async function inParts<T, Context extends JobContext<Record<never, never>>>(
+  context: Context,
   weights: number[],
-  run: (parts: JobContext[]) => Promise<T>,
+  run: (parts: Context[]) => Promise<T>,
 ): Promise<T> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
@@ -33,10 +34,10 @@ export async function inParts<T>(
   if (context.signal.aborted) abort();
   context.signal.addEventListener('abort', abort);
   const shares = filled(weights.length, 0);
-  const parts = weights.map((_, part): JobContext => ({
+  const parts = weights.map((_, part): Context => ({
     ...context,
     signal: controller.signal,
-    onProgress({ share, cells }) {
+    onProgress({ share, cells }: Progress) {
       shares[part] = Math.max(shares[part], share);
       context.onProgress({ share: dot(shares, normalised(weights)), cells });
     },

@@ -1,0 +1,11 @@
+import type { Algorithm } from '../../../src-shared/results/engines';
+import { elimination, eliminationTasks } from './elimination';
+import type { Engine } from './engine';
+import { iteration, iterationTasks } from './iteration';
+import { simulation, simulationTasks } from './simulation';
+
+/** Everything above the solver asks this table, and names no engine. Of two that are preferred, the earlier is taken. */
+export const ENGINES: Record<Algorithm, Engine> = { elimination, iteration, simulation };
+
+export const engineTasks = { ...eliminationTasks, ...iterationTasks, ...simulationTasks };
+export type EngineTasks = typeof engineTasks;
