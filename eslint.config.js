@@ -44,6 +44,23 @@ export default typescript.config(
     },
   },
   ...layerRules,
+  {
+    files: ['src-*/**'],
+    ignores: ['src-main/solver/**', 'src-main/library/older-results.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Literal[value=/^(elimination|iteration|simulation)$/]',
+          message: 'Ask the engine table. Nothing above the solver names an engine.',
+        },
+        {
+          selector: 'ExportNamedDeclaration[source]',
+          message: 'Import it where it is used. A re-export would get round the layers.',
+        },
+      ],
+    },
+  },
   forbid(['src-shared/**'], [folder(['src-main', 'src-renderer'], 'src-shared imports no other part.'), platform]),
   forbid(['src-renderer/**'], [folder(['src-main'], 'The renderer imports only src-shared.'), platform]),
 );

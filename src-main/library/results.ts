@@ -5,7 +5,6 @@ import {
   type AnalysisResult,
   type StoredResult,
 } from '../../src-shared/contract/analyses';
-import type { ScenarioEntry } from '../../src-shared/contract/api';
 import type { MethodChoice } from '../../src-shared/results/engines';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
@@ -65,7 +64,13 @@ export class ResultStore {
   }
 
   /** The newest result that is current or, failing that, the newest. */
-  latest<Kind extends AnalysisKind>({ id, scenario }: ScenarioEntry, kind: Kind): StoredResult<Kind> | null {
+  latest<Kind extends AnalysisKind>(id: number, kind: Kind): StoredResult<Kind> | null {
+    const document = this.connection
+      .prepare<[number], string>('SELECT document FROM scenarios WHERE id = ?')
+      .pluck()
+      .get(id);
+    if (!document) return null;
+    const scenario = JSON.parse(document) as Scenario;
     // Library version 1 hashed the targets with every kind. A match of that wider hash is as good.
     const row = this.connection
       .prepare<[string, string, number, number, string], Row>(

@@ -61,8 +61,7 @@ export class Service {
       const models = scenarios.map((scenario) => checkScenario(scenario).model);
       return this.pool.run('outlook', { models }, { urgent: true });
     },
-    'analysis.latest': ({ scenarioId, kind }) =>
-      this.library.results.latest(this.library.scenarios.get(scenarioId), kind),
+    'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
     'analysis.unfinished': ({ scenarioId, kind }) => this.library.unfinished.find(scenarioId, kind),
     'analysis.start': (asked) => ({ jobId: startStoredAnalysis(this.library, this.jobs, asked) }),
     'job.list': () => this.jobs.list(),

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { METHOD_CHOICES, METHODS, type Method, type MethodChoice } from '../../src-shared/results/engines';
+import { capitalised } from '../../src-shared/words/format';
 import { methodFor, setMethodFor } from '../app/settings';
 import PickList from './PickList.vue';
 
@@ -7,7 +8,7 @@ const CHOICES: { value: MethodChoice; label: string }[] = [
   { value: 'auto', label: 'Automatic' },
   ...METHOD_CHOICES.slice(1).map((value) => ({
     value,
-    label: value in METHODS ? METHODS[value as Method].label : `Exact: ${value}`,
+    label: value in METHODS ? METHODS[value as Method].name : capitalised(value),
   })),
 ];
 

@@ -1,8 +1,8 @@
 /** How far a figure can be trusted. Screens, files and JSON all label results from here. */
 export const METHODS = {
-  exact: { label: 'Exact', adjective: 'exact' },
-  simulate: { label: 'Simulated', adjective: 'simulated' },
-} satisfies Record<string, { label: string; adjective: string }>;
+  exact: { name: 'Exact', label: 'Exact' },
+  simulate: { name: 'Simulation', label: 'Simulated' },
+} satisfies Record<string, { name: string; label: string }>;
 
 export type Method = keyof typeof METHODS;
 

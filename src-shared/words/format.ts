@@ -52,3 +52,5 @@ export function listInWords(items: readonly string[], conjunction = 'and'): stri
 export function formatRoughTime(seconds: number): string {
   return seconds < 1 ? 'under a second' : `about ${formatSeconds(Math.round(seconds))}`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -5,7 +5,7 @@ import type { TimeUnit } from '../time';
 import { formatNumber, formatPercent, formatRoughTime, plural } from './format';
 
 export function describePlan({ algorithm, seconds }: Outlook['policy']): string {
-  return `${METHODS[methodOf(algorithm)].adjective}, ${formatRoughTime(seconds)}`;
+  return `${METHODS[methodOf(algorithm)].label.toLowerCase()}, ${formatRoughTime(seconds)}`;
 }
 
 /** A value with its 95 % interval if it is simulated, and with its unit if `timeUnit` is given. */

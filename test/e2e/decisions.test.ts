@@ -43,13 +43,14 @@ describeInBrowser('the decisions', () => {
     const { page, main } = await openScreen('Capacity');
     await count(page, 'Hold back at most', 0);
     await press(page, 'Find the number');
-    await expectText(main, /Enter a loss target or the cost of one server first/);
+    await expectText(main, /Give a target or the cost of one server/);
     await type(page, 'Most new users to turn away', '5');
     await press(page, 'Find the number');
     await expectText(
       main,
-      /You need 10 servers[^]*Demand would have to fall[^]*9\s+none\s+8\.838\s+6\.42\s%.*Misses a target/,
+      /You need 10 servers[^]*Demand would have to fall[^]*9\s+none\s+8\.838\s+6\.42\s%.*misses a target/,
     );
+    await expectText(main, /What you type here is saved in the scenario/);
     await expectAccessible(page);
   });
 

@@ -71,6 +71,11 @@ describe('holdback size', () => {
     expect([servers, demandFactor <= 2, demandFactor > 1.98]).toEqual([2, true, true]);
   });
 
+  it.each(['optimize', 'size', 'what-if'])('%s refuses to reserve more servers than there are', (command) => {
+    const { status, stderr } = holdback(command, EXPERIMENT_1, '--reserve', '7', '--max-loss-new', '0.05');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('--reserve: is 7, but the scenario has 6 servers')]);
+  });
+
   it('finds the most profitable number under a server cost', () => {
     const richest = byServers.reduce((a, b) => (b.profit - b.servers > a.profit - a.servers ? b : a));
     expect(holdbackJson('size', fileOf({ 'economics.serverCost': 1 }), '--reserve', '0')).toMatchObject({

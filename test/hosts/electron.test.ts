@@ -52,7 +52,7 @@ describe('the built Electron bundles, on a stand-in for Electron', () => {
       .flatMap(({ submenu = [] }) => submenu)
       .find(({ accelerator }) => accelerator === 'CmdOrCtrl+N')
       .click();
-    expect(commands).toEqual(['newScenario']);
+    expect(commands).toEqual(['new']);
   });
 
   it('save and open only the files that the user picks', async () => {

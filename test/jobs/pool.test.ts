@@ -25,3 +25,22 @@ describe('a worker that fails', () => {
     for (const { value } of others) expectClose(value.metrics.profit, 4.897111544, 1e-9);
   });
 });
+
+it('runs no more tasks at once than fit the memory cap, and lets small ones pass', async () => {
+  const script = `const { parentPort } = require('node:worker_threads');
+    parentPort.on('message', ({ input: gate }) => {
+      Atomics.wait(gate, 0, 0);
+      parentPort.postMessage({ type: 'done' });
+    });`;
+  const pool = new WorkerPool({ script: scratchFile('worker.cjs', script), size: 3, mostBytes: 100 });
+  onTestFinished(() => pool.close());
+  const [shut, open] = [0, 1].map((state) => new Int32Array(new SharedArrayBuffer(4)).fill(state));
+  const order = [];
+  const run = (name, gate, bytes) => pool.run('wait', gate, { bytes }).then(() => order.push(name));
+  const large = [run('first', shut, 60), run('second', open, 60)];
+  for (let small = 0; small < 20; small++) await run('small', open, 30);
+  Atomics.store(shut, 0, 1);
+  Atomics.notify(shut, 0);
+  await Promise.all(large);
+  expect(order.slice(20)).toEqual(['first', 'second']);
+});

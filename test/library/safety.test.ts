@@ -150,6 +150,11 @@ describe('files saved by the first release', () => {
     expect(entries[5].scenario).toEqual(JSON.parse(readFileSync(join(FIXTURES, 'scenario.json'), 'utf8')));
     const latest = async (kind) => (await call('analysis.latest', { scenarioId: 1, kind })).result;
     expect([(await latest('sweep')).cells.length, (await latest('optimise')).best.thresholds]).toEqual([10, [8, 14]]);
+    expect(await call('analysis.latest', { scenarioId: 1, kind: 'sweep' })).toMatchObject({
+      isCurrent: true,
+      method: null,
+      result: { best: { method: 'exact', algorithm: 'elimination' } },
+    });
     expectClose((await latest('bound')).upperBound, 4.903999, 1e-6);
     expect(await call('settings.all')).toEqual({ theme: 'dark' });
   });

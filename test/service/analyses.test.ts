@@ -38,7 +38,52 @@ describe('an analysis', () => {
     expect(await call('job.list')).toHaveLength(1);
   });
 
+  it('goes on and stays current when a target is edited, unless it rests on the targets', async () => {
+    const { call, waitFor, finished, analyse } = openService();
+    const { scenario } = await call('scenario.get', { id: 1 });
+    const isCurrent = async (kind) => (await call('analysis.latest', { scenarioId: 1, kind })).isCurrent;
+    await analyse(1, 'optimise', { reserve: 1 });
+    const { jobId } = await call('analysis.start', sweepOf(1, 200));
+    await waitFor(hasCells);
+    await call('scenario.save', { id: 1, scenario: { ...scenario, targets: { maxLossNew: 0.3 } } });
+    expect((await finished(jobId)).failure).toBeNull();
+    expect([await isCurrent('sweep'), await isCurrent('optimise')]).toEqual([true, false]);
+    await call('scenario.save', { id: 1, scenario: { ...scenario, servers: 7 } });
+    expect(await isCurrent('sweep')).toBe(false);
+  });
+
+  it('records the method that was asked for, and the engine that answered', async () => {
+    const { call, finished } = openService();
+    const asked = { scenarioId: 1, kind: 'solve' };
+    await finished(
+      (await call('analysis.start', { ...asked, request: { thresholds: [] }, method: 'iteration' })).jobId,
+    );
+    expect(await call('analysis.latest', asked)).toMatchObject({
+      method: 'iteration',
+      result: { method: 'exact', algorithm: 'iteration' },
+    });
+  });
+
+  it('of two scenarios gives each the reserve of its own recommendation', async () => {
+    const { call, analyse } = openService();
+    const { scenario: other } = await call('scenario.get', { id: 1 });
+    const { optima } = await analyse(1, 'contrast', {
+      reserve: 3,
+      otherReserve: 1,
+      grid: paperGrid(3),
+      otherId: 1,
+      other,
+    });
+    expect(optima.map(({ best }) => best.thresholds)).toEqual([[8, 14, 18], [8]]);
+  });
+
   it.each([
+    [
+      'sizing without a question',
+      'analysis.start',
+      { scenarioId: 1, kind: 'size', request: { reserve: 2 } },
+      /no target and no server cost/,
+    ],
     ['an unknown method', 'constructor', null, /method: "constructor" is unknown/],
     [
       'a malformed request',
