@@ -47,7 +47,7 @@ export function estimate(model: Model, replications: Float64Array[], thresholds:
   const offered = arrivalRate(model.arrivals);
   const total = addTallies(replications);
   const metrics = toMetrics(model, total, offered);
-  const without = replications.map((own) =>
+  const leaveOneOut = replications.map((own) =>
     toMetrics(
       model,
       total.map((value, entry) => Math.max(0, value - own[entry])),
@@ -56,9 +56,9 @@ export function estimate(model: Model, replications: Float64Array[], thresholds:
   );
   const count = replications.length;
   const pseudoValues = (key: MeasureKey): number[] =>
-    without.map((rest) => count * (metrics[key] ?? 0) - (count - 1) * (rest[key] ?? 0));
+    leaveOneOut.map((rest) => count * (metrics[key] ?? 0) - (count - 1) * (rest[key] ?? 0));
 
-  // The rule of three, for events that come in clusters. A full house of N servers turns away about √N users in a row.
+  // The rule of three, for events that come in clusters. Once all N servers are busy, they turn away about √N users in a row.
   const cluster = 1 + Math.sqrt(model.servers);
   const atMost = (seen: number): number => (seen < FEW_EVENTS ? seen + 2 * Math.sqrt(seen * cluster) + 3 * cluster : 0);
   const { retryRate } = model.returningUsers;

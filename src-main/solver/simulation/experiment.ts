@@ -4,9 +4,10 @@ import type { Model } from '../../../src-shared/scenario/scenario';
 import { binJointly } from '../distributions';
 import { lossGap } from '../metrics';
 import { addTallies, estimate, warmUpBatches, type Estimates } from './estimates';
-import { startRun, type Histograms, type RunState } from './replication';
+import { startRun, type RunState } from './run-state';
 import type { Setup } from './setup';
 import { runStretches, type Stretch, type StretchRequest } from './stretch';
+import type { Histograms } from './tally';
 
 export interface Design {
   seed: number;
@@ -48,7 +49,7 @@ export class Experiment {
     this.stepsPerBatch = design.stepsPerBatch;
   }
 
-  /** Of each replication. */
+  /** The steps that each replication has taken. */
   get steps(): number {
     return this.tallies[0].length * this.stepsPerBatch;
   }
@@ -112,7 +113,7 @@ export class Experiment {
     }
     const orbit = distribution('orbit', orbitStep);
     const joint = binJointly(orbit, { servers: this.model.servers, reserve: this.thresholds.length }, (add) => {
-      for (const { glimpses } of kept) for (const [size, busy] of glimpses) add(size, busy, 1);
+      for (const { snapshots } of kept) for (const [size, busy] of snapshots) add(size, busy, 1);
     });
     const distributions = { orbit, busy: distribution('busy', 1), joint };
     const { seed, replications } = this.design;
@@ -169,7 +170,7 @@ export interface FixedRun {
   setup: Setup;
   thresholds: number[];
   design: Omit<Design, 'stepsPerBatch'>;
-  /** Of each replication. */
+  /** The length of each replication. */
   steps: number;
 }
 

@@ -6,9 +6,11 @@ import { OrbitEstimate } from '../orbit-estimate';
 
 /** Rough figures that make a simulation start near its steady state and run fast. None of them can bias it. */
 export interface Setup {
+  /** The probability of starting in each arrival phase. */
   startingShares: number[];
   /** By service phase, then for the orbit. */
   startingCounts: number[];
+  /** In the same order: how many users draw their events from the common stream. See `EventStream`. */
   slots: number[];
   /** The orbit's histogram has `orbitBars` bars this wide. */
   orbitStep: number;
@@ -16,6 +18,7 @@ export interface Setup {
   /** About how long the system takes to forget its start, and its longest burst or lull. */
   settlingTime: number;
   burstTime: number;
+  /** Steps of the common stream for each time unit. */
   stepRate: number;
 }
 
@@ -26,13 +29,13 @@ const timesIn = ({ S }: PhaseType): number[][] => sojournTimes(S, exitRates(S));
 /** The mean time from the other arrival phases to the commonest, by their share of the time. */
 function arrivalMemory({ arrivals }: Model): number {
   const shares = phaseShares(arrivals);
-  const home = shares.indexOf(Math.max(...shares));
-  const others = range(shares.length).filter((phase) => phase !== home);
+  const commonest = shares.indexOf(Math.max(...shares));
+  const others = range(shares.length).filter((phase) => phase !== commonest);
   const generator = add(arrivals.D0, arrivals.D1);
   const times = rowSums(
     sojournTimes(
       others.map((i) => others.map((j) => generator[i][j])),
-      others.map((i) => generator[i][home]),
+      others.map((i) => generator[i][commonest]),
     ),
   );
   return Math.max(0, ...times.filter((_, k) => shares[others[k]] > 1e-6));
@@ -70,14 +73,14 @@ export function setUp(model: Model, policy: readonly number[]): Setup {
   const longestService = Math.max(
     ...[newUsers, returningUsers].slice(0, stay ? 2 : 1).flatMap(({ service }) => rowSums(timesIn(service))),
   );
-  const reach = 3 * largeOrbit + 4 * servers + 100;
-  const orbitStep = Math.ceil(reach / MOST_ORBIT_BARS);
+  const largestOrbitShown = 3 * largeOrbit + 4 * servers + 100;
+  const orbitStep = Math.ceil(largestOrbitShown / MOST_ORBIT_BARS);
   return {
     startingShares: phaseShares(arrivals),
     startingCounts: [...loads(rate, retryRate * orbit).map(Math.floor), Math.max(0, orbit - 1)],
     slots,
     orbitStep,
-    orbitBars: Math.ceil(reach / orbitStep),
+    orbitBars: Math.ceil(largestOrbitShown / orbitStep),
     settlingTime: Math.max(stay, longestService),
     burstTime: arrivalMemory(model),
     stepRate:

@@ -1,6 +1,8 @@
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { Simulator, type Histograms, type RunState } from './replication';
+import { Replication } from './replication';
+import type { RunState } from './run-state';
 import type { Setup } from './setup';
+import type { Histograms } from './tally';
 
 export interface StretchRequest {
   model: Model;
@@ -21,19 +23,10 @@ export interface Stretch {
 
 /** Takes several replications further by the same number of steps. */
 export function runStretches({ model, setup, thresholds, states, batches, stepsPerBatch }: StretchRequest): Stretch[] {
-  const simulator = new Simulator(model, setup, thresholds);
   return states.map((state) => {
-    const histograms = {
-      busy: new Float64Array(model.servers + 1),
-      orbit: new Float64Array(setup.orbitBars),
-      glimpses: [],
-    };
-    const runs = Array.from({ length: batches }, () => simulator.run(state, stepsPerBatch, histograms));
-    return {
-      state,
-      tallies: runs.map(({ tally }) => tally),
-      histograms,
-      events: runs.reduce((total, { events }) => total + events, 0),
-    };
+    const replication = new Replication(model, setup, thresholds, state);
+    const tallies = Array.from({ length: batches }, () => replication.runBatch(stepsPerBatch));
+    const { histograms, events } = replication.tallier;
+    return { state, tallies, histograms, events };
   });
 }

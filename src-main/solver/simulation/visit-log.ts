@@ -2,7 +2,8 @@ import { refuse } from '../../../src-shared/errors';
 import { Random } from '../../../src-shared/laws/random';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { WARM_UP_SETTLINGS } from './experiment';
-import { Simulator, startRun, type Observer } from './replication';
+import { Replication, type Observer } from './replication';
+import { startRun } from './run-state';
 import { setUp } from './setup';
 
 /** The served visits in order of their start, with times in the model's unit from the end of the warm-up. */
@@ -77,10 +78,9 @@ export function simulateVisits(
   }
   if (thresholds[model.servers - 1] === 0)
     refuse('thresholds', 'reserve every server at all times, so nobody is ever served. Raise the last.');
-  const simulator = new Simulator(model, setup, thresholds);
   const state = startRun(setup, seed, 0);
-  const histograms = { busy: new Float64Array(model.servers + 1), orbit: new Float64Array(1), glimpses: [] };
-  simulator.run(state, warmUp, histograms);
+  const replication = new Replication(model, setup, thresholds, state);
+  replication.runBatch(warmUp);
   const recorder = new Recorder(state.counts, new Random(seed, -2), visits);
   for (let steps = 0; recorder.log.starts.length < visits || recorder.underWay > 0; steps += STEPS_AT_A_TIME) {
     if (steps > MOST_STEPS)
@@ -88,7 +88,7 @@ export function simulateVisits(
         '--visits',
         `${visits} would take too long in this scenario. Ask for ${recorder.log.starts.length >> 1} or fewer.`,
       );
-    simulator.run(state, STEPS_AT_A_TIME, histograms, recorder);
+    replication.runBatch(STEPS_AT_A_TIME, recorder);
     onProgress?.(recorder.log.starts.length / visits);
   }
   return recorder.log;
