@@ -63,9 +63,9 @@ function remember(
   let norm = 0;
   for (let i = 0; i < point.length; i++) {
     const change = next[i] - point[i];
-    const matters = next[i] > LEAST_ACCELERATED ? SCALE : 0;
-    residualStep[i] = matters * (change - residual[i]);
-    resultStep[i] = matters * (next[i] - result[i]);
+    const scale = next[i] > LEAST_ACCELERATED ? SCALE : 0;
+    residualStep[i] = scale * (change - residual[i]);
+    resultStep[i] = scale * (next[i] - result[i]);
     residual[i] = change;
     result[i] = next[i];
     norm += Math.abs(change);

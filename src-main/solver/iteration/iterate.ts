@@ -8,7 +8,8 @@ import type { Averages } from '../metrics';
 import type { Occupancies } from '../occupancies';
 import { reservedAt } from '../policy';
 import { solveSmallChain } from '../small-chain';
-import { buildStencil, INTEGERS_PER_STATE, REACH_ENTRY, reaches, type Reach } from './stencil';
+import { StateTable } from './state-table';
+import { buildStencil, levelRanges, type LevelRange } from './stencil';
 
 export interface Summary {
   averages: Averages;
@@ -23,6 +24,7 @@ export interface Summary {
 const MARGIN = 16;
 /** Below this a probability is the floor that the kernel adds, and stands for 0. */
 const ZERO = 1e-80;
+/** Most sweeps skip a state with less than this share of the average probability. */
 const RARE_SHARE = 1e-5;
 
 /** target[n] += x[start + n] over a span of levels. Returns the total that was added. */
@@ -42,10 +44,11 @@ export class Iterate {
   private readonly block: Block;
   private readonly levels: number;
   private readonly phases: number;
-  private readonly reach: Reach[];
-  private readonly everyLevel: number;
-  private readonly likelyLevels: number;
-  private readonly tables: number[];
+  private readonly ranges: LevelRange[];
+  private readonly everyLevel: StateTable;
+  private readonly likelyLevels: StateTable;
+  /** Byte addresses of the stencil's entries, and of the kernel's working space. */
+  private readonly addresses: Record<'offsets' | 'spans' | 'rates' | 'work', number>;
   private readonly departureRates: Float64Array;
 
   constructor(
@@ -59,33 +62,23 @@ export class Iterate {
     this.phases = model.arrivals.D0.length;
     // One zero follows each state's levels, and stands for the level above the top.
     this.stride = this.levels + 1;
-    this.reach = reaches(model, thresholds, cutOff);
-    const { integers, doubles, offsets, rates, spans } = buildStencil(
-      model,
-      occupancies,
-      this.reach,
-      cutOff.bottom,
-      this.stride,
-    );
-    const [figures, values, work] = [
-      kernel.column(doubles),
-      kernel.column(rates),
-      kernel.zeros(2 * (this.stride + MARGIN), 1),
-    ].map(address);
-    this.everyLevel = kernel.integers(integers);
-    this.likelyLevels = kernel.integers(integers);
-    this.tables = [figures, kernel.integers(offsets), kernel.integers(spans), values, work];
-    const states = occupancies.list.length * this.phases;
-    this.block = {
-      ...kernel.zeros(states * this.stride + MARGIN, 1),
-      rows: states,
-      columns: this.stride,
-      stride: this.stride,
+    this.ranges = levelRanges(model, thresholds, cutOff);
+    const { states, offsets, rates, spans } = buildStencil(model, occupancies, this.ranges, cutOff.bottom, this.stride);
+    this.everyLevel = new StateTable(kernel, states);
+    this.likelyLevels = new StateTable(kernel, states);
+    this.addresses = {
+      offsets: kernel.integers(offsets),
+      spans: kernel.integers(spans),
+      rates: address(kernel.column(rates)),
+      work: address(kernel.zeros(2 * (this.stride + MARGIN), 1)),
     };
+    const { offset } = kernel.zeros(states.length * this.stride + MARGIN, 1);
+    this.block = { offset, rows: states.length, columns: this.stride, stride: this.stride };
     this.departureRates = new Float64Array(occupancies.list.length);
     for (const { from, rate } of occupancies.departures) this.departureRates[from] += rate;
   }
 
+  /** The probabilities, laid out as `Stencil` says. */
   get x(): Float64Array {
     return this.kernel.entries(this.block);
   }
@@ -98,28 +91,27 @@ export class Iterate {
     });
   }
 
-  /** Symmetric Gauss-Seidel. Only the first pair of sweeps visits the states that `focus` found too rare to matter. */
+  /** Symmetric Gauss-Seidel. Only the first pair of sweeps visits the states that `skipRareStates` found too rare to matter. */
   relax(times: number): void {
+    const { kernel, block, stride } = this;
+    const { offsets, spans, rates, work } = this.addresses;
     for (let sweep = 0; sweep < 2 * times; sweep++) {
-      const reach = sweep < 2 ? this.everyLevel : this.likelyLevels;
-      this.kernel.wasm.relax(address(this.block), this.stride, this.block.rows, reach, ...this.tables, sweep % 2);
+      const table = sweep < 2 ? this.everyLevel : this.likelyLevels;
+      kernel.wasm.relax(address(block), stride, block.rows, table.address, offsets, spans, rates, work, sweep % 2);
     }
   }
 
   /** Narrows each state to the levels at which it is not far rarer than the average state. */
-  focus(): void {
+  skipRareStates(): void {
     const { x } = this;
-    const table = new Int32Array(this.kernel.wasm.memory.buffer, this.likelyLevels);
     const least = RARE_SHARE / x.length;
-    this.forEachState((start, reach) => {
-      let { first, end } = reach;
+    const likely: LevelRange[] = [];
+    this.forEachState((start, { first, closing, end }) => {
       while (first < end && x[start + first] < least) first++;
       while (first < end && x[start + end - 1] < least) end--;
-      table.set(
-        [first, Math.min(end, Math.max(first, reach.closing)), end],
-        REACH_ENTRY + (INTEGERS_PER_STATE * start) / this.stride,
-      );
+      likely.push({ first, closing: Math.min(end, Math.max(first, closing)), end });
     });
+    this.likelyLevels.setLevels(likely);
   }
 
   /**
@@ -134,11 +126,11 @@ export class Iterate {
     this.forEachState((start, { first, closing, end }, occupancy, phase) => {
       const { busy } = this.occupancies.list[occupancy];
       const loss = impatienceRate + (busy === model.servers ? giveUpProbability * retryRate : 0);
-      const atZero = this.departureRates[occupancy] + loss * (this.cutOff.bottom - busy);
+      const downRateAtBottom = this.departureRates[occupancy] + loss * (this.cutOff.bottom - busy);
       const [admitting, rejecting, down] = [open[phase], closed[phase], falling[phase]];
       for (let n = first; n < closing; n++) admitting[n] += x[start + n];
       for (let n = closing; n < end; n++) rejecting[n] += x[start + n];
-      for (let n = first; n < end; n++) down[n] += (atZero + loss * n) * x[start + n];
+      for (let n = first; n < end; n++) down[n] += (downRateAtBottom + loss * n) * x[start + n];
     });
     const massAt = (phase: number, n: number): number => open[phase][n] + closed[phase][n] || 1;
     const floor = 1e-30 * Math.max(...rowSums(D1));
@@ -160,7 +152,7 @@ export class Iterate {
     const { x, model, levels, cutOff } = this;
     const { list } = this.occupancies;
     const offered = rowSums(model.arrivals.D1);
-    const byPhase = this.reach.map(() => offered.map(() => new Float64Array(levels)));
+    const byPhase = this.ranges.map(() => offered.map(() => new Float64Array(levels)));
     const byOccupancy = new Float64Array(list.length);
     this.forEachState((start, { first, end }, occupancy, phase) => {
       byOccupancy[occupancy] += addInto(byPhase[list[occupancy].busy][phase], x, start, first, end);
@@ -187,7 +179,7 @@ export class Iterate {
     const least = Math.max(0, cutOff.bottom - model.servers);
     const orbits = new Float64Array(cutOff.top - least + 1);
     let admissions = 0;
-    this.reach.forEach(({ first, closing, end }, busy) => {
+    this.ranges.forEach(({ first, closing, end }, busy) => {
       for (let n = first; n < end; n++) {
         if (masses[busy][n] < ZERO) continue;
         const orbit = cutOff.bottom + n - busy;
@@ -222,10 +214,10 @@ export class Iterate {
     };
   }
 
-  private forEachState(visit: (start: number, reach: Reach, occupancy: number, phase: number) => void): void {
+  private forEachState(visit: (start: number, levels: LevelRange, occupancy: number, phase: number) => void): void {
     this.occupancies.list.forEach(({ busy }, occupancy) => {
       for (let phase = 0; phase < this.phases; phase++)
-        visit((occupancy * this.phases + phase) * this.stride, this.reach[busy], occupancy, phase);
+        visit((occupancy * this.phases + phase) * this.stride, this.ranges[busy], occupancy, phase);
     });
   }
 }

@@ -14,8 +14,10 @@ import { Iterate, type Summary } from './iterate';
 
 const ITERATION_TOLERANCE = 2e-7;
 const MOST_STEPS = 400;
-/** It gives up after this many steps without a new lowest residual. */
-const PATIENCE = 60;
+/** The iteration gives up after this many steps without a new lowest residual. */
+const MOST_STEPS_WITHOUT_PROGRESS = 60;
+/** Only a few early ones: acceleration works best on an iteration that stays the same. */
+const STEPS_THAT_FIND_RARE_STATES = [0, 2, 5, 10];
 /** How much more the cut may neglect than in elimination, whose tolerance is tighter by as much. */
 const CUT_SLACK = 50;
 
@@ -38,13 +40,12 @@ export interface IterationOptions {
   mostSteps?: number;
 }
 
-/** One step: sweeps, then aggregation, then acceleration. The summary is from before the last of these. */
+/** One step: sweeps, then aggregation, then acceleration. The summary is taken before acceleration, while the probabilities sum to 1. */
 function advance({ iterate, anderson, point, history }: Run): Summary {
   point.set(iterate.x);
   iterate.relax(SWEEPS_PER_STEP);
   iterate.aggregate();
-  // Not at every step: acceleration works best on an iteration that stays the same.
-  if ([0, 2, 5, 10].includes(history.length)) iterate.focus();
+  if (STEPS_THAT_FIND_RARE_STATES.includes(history.length)) iterate.skipRareStates();
   const summary = iterate.summarise();
   const { averages, edges } = summary;
   history.push({ residual: anderson.advance(point, iterate.x), averages, edgeMass: edges.bottomMass + edges.topMass });
@@ -53,7 +54,10 @@ function advance({ iterate, anderson, point, history }: Run): Summary {
 
 function isStuck(history: Step[]): boolean {
   const residuals = history.map(({ residual }) => residual);
-  return !(Math.min(...residuals.slice(-PATIENCE)) < Math.min(...residuals.slice(0, -PATIENCE)));
+  return !(
+    Math.min(...residuals.slice(-MOST_STEPS_WITHOUT_PROGRESS)) <
+    Math.min(...residuals.slice(0, -MOST_STEPS_WITHOUT_PROGRESS))
+  );
 }
 
 const relativeGap = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / Math.max(a, b));

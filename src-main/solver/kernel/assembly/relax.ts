@@ -1,13 +1,12 @@
 // Gauss-Seidel over the states of a level, each for all levels at once. A state's probabilities lie side by side in `x`,
-// so every transition is one vector operation and the generator is never stored. See iteration/stencil.ts for the tables.
+// so every transition is one vector operation and the generator is never stored. iteration/stencil.ts explains the tables.
 import { at, loadIndex, multiplyAdd } from './simd';
+import * as Field from './state-record';
 
-const INTEGERS_PER_STATE = 8;
-const DOUBLES_PER_STATE = 4;
 /** Keeps tiny probabilities out of the range where arithmetic is slow. */
 const LEAST_INFLOW: f64 = 1e-140;
 
-/** sum[n] += rate · x[offset + n], for n from `first` up to `end`. */
+/** sum[n] += rate · source[n], for n from `first` up to `end`. */
 function addSpan(sum: usize, source: usize, rate: f64, first: i32, end: i32): void {
   const rates = f64x2.splat(rate);
   let n = first;
@@ -39,7 +38,7 @@ function gather(sum: usize, x: usize, offsets: usize, rates: usize, entry: i32, 
   }
 }
 
-/** Sets each probability from `first` up to `end` to its inflow over its rate of leaving. `orbit` is that at `first`. */
+/** Sets each probability from `first` up to `end` to its inflow over its outflow rate. `orbit` is the orbit size at `first`. */
 function balance(
   own: usize,
   inflow: usize,
@@ -47,7 +46,7 @@ function balance(
   first: i32,
   end: i32,
   orbit: f64,
-  leaving: f64,
+  outflow: f64,
   perOrbit: f64,
   loss: f64,
 ): void {
@@ -61,19 +60,19 @@ function balance(
       fromOrbit,
       f64x2.add(v128.load(at(inflow, n)), f64x2.splat(LEAST_INFLOW)),
     );
-    const balanced = f64x2.div(total, multiplyAdd(orbits, f64x2.splat(perOrbit), f64x2.splat(leaving)));
+    const balanced = f64x2.div(total, multiplyAdd(orbits, f64x2.splat(perOrbit), f64x2.splat(outflow)));
     if (n + 1 < end) v128.store(at(own, n), balanced);
     else v128.store64_lane(at(own, n), balanced, 0);
     orbits = f64x2.add(orbits, f64x2.splat(2));
   }
 }
 
+/** One sweep. `work` holds two rows of `stride` + 8 doubles: the inflow, and the inflow by retries for each user in orbit. */
 export function relax(
   x: usize,
   stride: i32,
   states: i32,
-  integers: usize,
-  doubles: usize,
+  records: usize,
   offsets: usize,
   spans: usize,
   rates: usize,
@@ -83,14 +82,16 @@ export function relax(
   const retries = at(work, stride + 8);
   for (let count = 0; count < states; count++) {
     const state = backwards ? states - 1 - count : count;
-    const row = state * INTEGERS_PER_STATE;
-    const first = loadIndex(integers, row + 4);
-    const closing = loadIndex(integers, row + 5);
-    const end = loadIndex(integers, row + 6);
+    const record = records + <usize>state * Field.RECORD_BYTES;
+    const first = load<i32>(record, Field.FIRST_LEVEL);
+    const closing = load<i32>(record, Field.CLOSING_LEVEL);
+    const end = load<i32>(record, Field.END_LEVEL);
     if (first == end) continue;
-    gather(work, x, offsets, rates, loadIndex(integers, row), loadIndex(integers, row + 1), first, end);
-    gather(retries, x, offsets, rates, loadIndex(integers, row + 1), loadIndex(integers, row + 2), first, end);
-    for (let k = loadIndex(integers, row + 2), last = loadIndex(integers, row + 3); k < last; k++) {
+    const retryEntries = load<i32>(record, Field.RETRY_ENTRIES);
+    const spanEntries = load<i32>(record, Field.SPAN_ENTRIES);
+    gather(work, x, offsets, rates, load<i32>(record, Field.CONSTANT_ENTRIES), retryEntries, first, end);
+    gather(retries, x, offsets, rates, retryEntries, spanEntries, first, end);
+    for (let k = spanEntries, last = load<i32>(record, Field.END_OF_ENTRIES); k < last; k++) {
       addSpan(
         work,
         at(x, loadIndex(offsets, k)),
@@ -100,13 +101,14 @@ export function relax(
       );
     }
     const own = at(x, state * stride);
-    const figures = at(doubles, state * DOUBLES_PER_STATE);
-    const orbitAtZero = <f64>loadIndex(integers, row + 7);
-    const perOrbit = load<f64>(figures, 16);
-    const loss = load<f64>(figures, 24);
-    // Nobody is lost at the bottom cut. Letting the loss out and back in comes to the same.
-    if (first == 0) store<f64>(work, load<f64>(work) + loss * orbitAtZero * load<f64>(own));
-    balance(own, work, retries, first, closing, orbitAtZero + first, load<f64>(figures), perOrbit, loss);
-    balance(own, work, retries, closing, end, orbitAtZero + closing, load<f64>(figures, 8), perOrbit, loss);
+    const orbitAtBottom = <f64>load<i32>(record, Field.ORBIT_AT_BOTTOM);
+    const admitting = load<f64>(record, Field.OUTFLOW_ADMITTING);
+    const rejecting = load<f64>(record, Field.OUTFLOW_REJECTING);
+    const perOrbit = load<f64>(record, Field.OUTFLOW_PER_ORBIT_USER);
+    const loss = load<f64>(record, Field.LOSS_PER_ORBIT_USER);
+    // Nobody is lost at the bottom cut. The outflow counts that loss, so an equal inflow cancels it.
+    if (first == 0) store<f64>(work, load<f64>(work) + loss * orbitAtBottom * load<f64>(own));
+    balance(own, work, retries, first, closing, orbitAtBottom + first, admitting, perOrbit, loss);
+    balance(own, work, retries, closing, end, orbitAtBottom + closing, rejecting, perOrbit, loss);
   }
 }
