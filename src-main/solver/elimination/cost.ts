@@ -138,7 +138,7 @@ export function planGrid(model: Model, grid: Grid): Plan {
 export function planSearch(model: Model, reserve: number, tail?: number): Plan {
   const cutOff = firstCutOff(model, [[], filled(reserve, 0)], LIMITS.statesPerLevel, tail);
   const one = policyCost(model, [], cutOff);
-  // Each rung passes through the levels about twice.
+  // The search for each number of reserved servers passes through the levels about twice.
   const cost = { ...one, seconds: one.seconds * (1 + 2 * Math.min(reserve, 6)) };
   checkAffordable(model, cost);
   return { cutOff, cost };

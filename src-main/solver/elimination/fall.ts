@@ -4,7 +4,7 @@ import type { Transition } from '../occupancies';
 import { reservedAt } from '../policy';
 import type { Gate } from './level-structure';
 import type { Levels } from './levels';
-import { NEAR, rescale, RESERVED, TIME } from './rewards';
+import { ORBIT_WINDOW, rescale, RESERVED, TIME } from './rewards';
 
 /** All levels above `level`, eliminated: what happens from an admission at `gate` until the chain is back. */
 export interface Fall {
@@ -14,6 +14,7 @@ export interface Fall {
   landings: Block;
   /** One row for each state of the gate. */
   rewards: Block;
+  /** The rewards are stored divided by exp(logScale). */
   logScale: number;
 }
 
@@ -30,15 +31,15 @@ export function topFallAt({ kernel, structure, cutOff, rewardColumns }: Levels, 
   return { level: cutOff.top, gate, landings, rewards: kernel.zeros(gate.states.length, rewardColumns), logScale: 0 };
 }
 
-/** The rewards gathered above, as seen from one level lower. */
-function movedDown(kernel: Kernel, above: Block, justLeft: number): Block {
+/** A copy of the rewards from above, with the orbit window of rewards.ts moved down by one level. */
+function withWindowLowered(kernel: Kernel, above: Block, leavingWindow: number): Block {
   const rewards = kernel.allocate(above.rows, above.columns);
   kernel.copy(rewards, above);
   const { heap } = kernel;
   const last = rewards.columns - 1;
   for (let place = 0, row = rewards.offset; place < rewards.rows; place++, row += rewards.stride) {
-    heap[row + RESERVED] += justLeft * heap[row + NEAR];
-    heap.copyWithin(row + NEAR, row + NEAR + 1, row + last + 1);
+    heap[row + RESERVED] += leavingWindow * heap[row + ORBIT_WINDOW];
+    heap.copyWithin(row + ORBIT_WINDOW, row + ORBIT_WINDOW + 1, row + last + 1);
     heap[row + last] = heap[row + TIME];
   }
   return rewards;
@@ -46,25 +47,31 @@ function movedDown(kernel: Kernel, above: Block, justLeft: number): Block {
 
 /**
  * Eliminates one more level from above: the mirror image of `rise`, held transposed. `gate` is that of the level below,
- * and `justLeft` the number of thresholds that equal the level above the eliminated one.
+ * and `leavingWindow` the number of thresholds that drop out of the orbit window: those equal to `above.level` + 1.
  *
  * With Z the level's sojourn times, J the landings from above and A the admissions into it: V = J·Z and P = A·Z are the
  * times until the next exit. With E the arrivals at the gate, R = P·E·(I − V·E)⁻¹ counts the trips above, and P + R·V is
  * the whole time in the level. `onTimes` is shown that time, with a row for each state and a column for each admission.
  */
-export function fallTo(levels: Levels, above: Fall, gate: Gate, justLeft = 0, onTimes?: (times: Block) => void): Fall {
+export function fallTo(
+  levels: Levels,
+  above: Fall,
+  gate: Gate,
+  leavingWindow = 0,
+  onTimes?: (times: Block) => void,
+): Fall {
   const { kernel, structure, rewardColumns } = levels;
   const level = levels.acquire(above.level, above.gate);
   const size = structure.states.length;
   const upperWidth = above.gate.states.length;
   const width = gate.states.length;
 
-  const stays = kernel.zeros(size, upperWidth + width);
-  const afterLanding = columnsOf(stays, 0, upperWidth);
-  const times = columnsOf(stays, upperWidth);
+  const sojourns = kernel.zeros(size, upperWidth + width);
+  const afterLanding = columnsOf(sojourns, 0, upperWidth);
+  const times = columnsOf(sojourns, upperWidth);
   kernel.copy(afterLanding, above.landings);
   writeAsColumns(kernel, times, gate.admittedRows);
-  structure.lu.solveTransposed(level.factors, stays);
+  structure.lu.solveTransposed(level.factors, sojourns);
 
   const returns = kernel.allocate(upperWidth, upperWidth);
   const trips = kernel.allocate(upperWidth, width);
@@ -72,7 +79,7 @@ export function fallTo(levels: Levels, above: Fall, gate: Gate, justLeft = 0, on
   const { heap } = kernel;
   above.gate.states.forEach((state, place) => {
     const { offered } = structure.states[state];
-    const row = rowsOf(stays, state).offset;
+    const row = rowsOf(sojourns, state).offset;
     for (let i = 0; i < upperWidth; i++) heap[returns.offset + i * upperWidth + place] = offered * heap[row + i];
     for (let i = 0; i < width; i++) heap[trips.offset + place * width + i] = offered * heap[row + upperWidth + i];
   });
@@ -92,10 +99,10 @@ export function fallTo(levels: Levels, above: Fall, gate: Gate, justLeft = 0, on
     const weight = Math.exp(-above.logScale);
     kernel.entries(rewards).forEach((value, i, entries) => (entries[i] = value * weight));
   }
-  const earlier = movedDown(kernel, above.rewards, justLeft);
-  kernel.multiply(rewards, trips, earlier, { transposed: true });
+  const rewardsAbove = withWindowLowered(kernel, above.rewards, leavingWindow);
+  kernel.multiply(rewards, trips, rewardsAbove, { transposed: true });
 
-  kernel.free(stays, returns, trips, exits, down.values, earlier);
+  kernel.free(sojourns, returns, trips, exits, down.values, rewardsAbove);
   levels.release(level);
   return { level: above.level - 1, gate, landings, rewards, logScale: rescale(kernel, rewards, above.logScale) };
 }
@@ -111,6 +118,6 @@ export function fall(
   thresholds: readonly number[],
   onTimes?: (times: Block) => void,
 ): Fall {
-  const justLeft = reservedAt(thresholds, above.level + 1) - reservedAt(thresholds, above.level);
-  return fallTo(levels, above, levels.structure.gate(above.level - 1, thresholds), justLeft, onTimes);
+  const leavingWindow = reservedAt(thresholds, above.level + 1) - reservedAt(thresholds, above.level);
+  return fallTo(levels, above, levels.structure.gate(above.level - 1, thresholds), leavingWindow, onTimes);
 }

@@ -25,9 +25,10 @@ class SharedElimination {
   readonly levels: Levels;
   private readonly varied: number[];
   private readonly falls = new Map<number, Fall>();
-  private readonly trunk: Riser;
-  private readonly trunkByRow: Riser[] = [];
-  private branch: { rowNumber: number; riser: Riser } | undefined;
+  /** The rises that all rows share, a copy of them where each row parts from the rest, and the current row's own. */
+  private readonly commonRises: Riser;
+  private readonly rowStarts: Riser[] = [];
+  private currentRow: { rowNumber: number; riser: Riser } | undefined;
 
   constructor(
     private readonly model: Model,
@@ -36,25 +37,25 @@ class SharedElimination {
   ) {
     this.levels = new Levels(new LevelStructure(model, new Kernel()), cutOff);
     this.varied = grid.row ? [grid.row.index, grid.column.index] : [grid.column.index];
-    this.trunk = new Riser(this.levels, this.withVaried(Infinity));
+    this.commonRises = new Riser(this.levels, this.withVaried(Infinity));
     this.eliminateFromAbove();
   }
 
   /** The policies of a row must come together, and in rising order. */
   evaluate(rowNumber: number, policy: number[]): Totals {
     const columnLevel = closingLevel(policy, this.grid.column.index, this.model.servers);
-    if (this.branch?.rowNumber !== rowNumber) {
-      this.branch?.riser.release();
-      this.branch = {
+    if (this.currentRow?.rowNumber !== rowNumber) {
+      this.currentRow?.riser.release();
+      this.currentRow = {
         rowNumber,
-        riser: this.trunkBelow(rowNumber).fork(policy.with(this.grid.column.index, Infinity)),
+        riser: this.startOfRow(rowNumber).fork(policy.with(this.grid.column.index, Infinity)),
       };
     }
     const meetingLevel = this.meetingLevel(policy);
     // Thresholds that lie close together, or below the bottom cut, need a few levels of their own.
     const sharesAll = columnLevel >= meetingLevel;
-    this.branch.riser.riseTo(sharesAll ? meetingLevel : columnLevel - 1);
-    const riser = sharesAll ? this.branch.riser : this.branch.riser.fork(policy);
+    this.currentRow.riser.riseTo(sharesAll ? meetingLevel : columnLevel - 1);
+    const riser = sharesAll ? this.currentRow.riser : this.currentRow.riser.fork(policy);
     const below = riser.riseTo(meetingLevel);
     if (!below) throw new Error('The meeting level lies below the bottom cut.');
     const totals = meet(this.levels, below, below.isLast ? null : (this.falls.get(meetingLevel) ?? null), policy);
@@ -67,15 +68,15 @@ class SharedElimination {
   }
 
   /** The shared rises, as far as they serve this row. Those of the rows passed on the way are kept for later. */
-  private trunkBelow(rowNumber: number): Riser {
+  private startOfRow(rowNumber: number): Riser {
     const { row, column } = this.grid;
-    if (!row) return this.trunk;
-    while (this.trunkByRow.length <= rowNumber) {
+    if (!row) return this.commonRises;
+    while (this.rowStarts.length <= rowNumber) {
       // The column's threshold exceeds the row's, so neither closes a level this low.
-      this.trunk.riseTo(row.values[this.trunkByRow.length] + this.model.servers - column.index - 1);
-      this.trunkByRow.push(this.trunk.fork(this.withVaried(Infinity)));
+      this.commonRises.riseTo(row.values[this.rowStarts.length] + this.model.servers - column.index - 1);
+      this.rowStarts.push(this.commonRises.fork(this.withVaried(Infinity)));
     }
-    return this.trunkByRow[rowNumber];
+    return this.rowStarts[rowNumber];
   }
 
   private meetingLevel(policy: number[]): number {

@@ -13,7 +13,7 @@ export interface Level {
   /** By state, the rate at which each reward accrues. */
   rewards: Block;
   /** By state, the probabilities of leaving upwards from each state of the gate. Worked out on first use. */
-  climbs?: Block;
+  upwardExits?: Block;
   kept: boolean;
 }
 
@@ -48,20 +48,20 @@ export class Levels {
     return level;
   }
 
-  release({ kept, factors, down, downRates, rewards, climbs }: Level): void {
-    if (!kept) this.kernel.free(factors, down, downRates, rewards, ...(climbs ? [climbs] : []));
+  release({ kept, factors, down, downRates, rewards, upwardExits }: Level): void {
+    if (!kept) this.kernel.free(factors, down, downRates, rewards, ...(upwardExits ? [upwardExits] : []));
   }
 
-  climbs(level: Level): Block {
-    if (level.climbs) return level.climbs;
+  upwardExits(level: Level): Block {
+    if (level.upwardExits) return level.upwardExits;
     const { states, lu } = this.structure;
-    const climbs = this.kernel.zeros(states.length, level.gate.states.length);
+    const upwardExits = this.kernel.zeros(states.length, level.gate.states.length);
     const { heap } = this.kernel;
     level.gate.states.forEach(
-      (state, place) => (heap[climbs.offset + state * climbs.stride + place] = states[state].offered),
+      (state, place) => (heap[upwardExits.offset + state * upwardExits.stride + place] = states[state].offered),
     );
-    lu.solve(level.factors, climbs);
-    return (level.climbs = climbs);
+    lu.solve(level.factors, upwardExits);
+    return (level.upwardExits = upwardExits);
   }
 
   private build(number: number, gate: Gate): Level {
@@ -115,7 +115,7 @@ export class Levels {
         heap[row + Reward.TOP_REJECTIONS] = heap[row + Reward.REJECTIONS];
         heap[row + Reward.TOP_ORBIT_WHILE_FULL] = heap[row + Reward.ORBIT_WHILE_FULL];
       }
-      for (let near = busy; near <= model.servers; near++) heap[row + Reward.NEAR + near] = 1;
+      for (let depth = busy; depth <= model.servers; depth++) heap[row + Reward.ORBIT_WINDOW + depth] = 1;
     }
     return rewards;
   }

@@ -3,7 +3,7 @@ import { columnsOf, rowsOf, type Block, type Kernel } from '../kernel/kernel';
 import { admits } from '../policy';
 import type { Fall } from './fall';
 import type { Levels } from './levels';
-import { NEAR, REJECTIONS, RESERVED, toTotals, type Totals } from './rewards';
+import { ORBIT_WINDOW, REJECTIONS, RESERVED, toTotals, type Totals } from './rewards';
 import type { Rise } from './rise';
 
 export interface Meeting extends Totals {
@@ -49,7 +49,7 @@ export function meet(levels: Levels, below: Rise, above: Fall | null, thresholds
   const sums = weightedSums(kernel, columnsOf(cycle, width), (row) => belowWeight * arrivalShares[row]);
   kernel.free(cycle);
   for (const threshold of thresholds) {
-    if (threshold <= level && threshold >= level - servers) sums[RESERVED] += sums[NEAR + level - threshold];
+    if (threshold <= level && threshold >= level - servers) sums[RESERVED] += sums[ORBIT_WINDOW + level - threshold];
   }
   if (above) {
     const weight = Math.exp(above.logScale - logScale);
@@ -58,9 +58,9 @@ export function meet(levels: Levels, below: Rise, above: Fall | null, thresholds
       above.rewards,
       (row) => weight * arrivalShares[gate.places[above.gate.states[row]]],
     );
-    for (let column = 0; column < NEAR; column++) sums[column] += aboveSums[column];
+    for (let column = 0; column < ORBIT_WINDOW; column++) sums[column] += aboveSums[column];
     for (const threshold of thresholds) {
-      if (threshold <= level + 1) sums[RESERVED] += aboveSums[NEAR + Math.min(servers, level + 1 - threshold)];
+      if (threshold <= level + 1) sums[RESERVED] += aboveSums[ORBIT_WINDOW + Math.min(servers, level + 1 - threshold)];
     }
   }
   const unit = Math.exp(-logScale);

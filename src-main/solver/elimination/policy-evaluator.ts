@@ -43,8 +43,8 @@ class Passages {
   readonly levels: Levels;
   private readonly rises: RecentlyUsed<Rise>;
   private readonly falls: RecentlyUsed<Fall>;
-  /** On the way to a wanted level, only every so many are kept. */
-  private readonly stride: number;
+  /** Of the levels passed on the way to a wanted one, only multiples of this are kept. */
+  private readonly keptEvery: number;
 
   constructor(
     private readonly model: Model,
@@ -57,7 +57,7 @@ class Passages {
       8,
       Math.min(20_000, BYTES_FOR_EACH_SIDE / (8 * size * (size / 2 + this.levels.rewardColumns))),
     );
-    this.stride = Math.ceil((3 * (cutOff.top - cutOff.bottom + 1)) / capacity);
+    this.keptEvery = Math.ceil((3 * (cutOff.top - cutOff.bottom + 1)) / capacity);
     this.rises = new RecentlyUsed(capacity, ({ passage }) => kernel.free(passage));
     this.falls = new RecentlyUsed(capacity, ({ landings, rewards }) => kernel.free(landings, rewards));
   }
@@ -75,7 +75,7 @@ class Passages {
     const matters = (index: number): boolean =>
       closingLevel(policy, index, this.model.servers) > level === (side === 'above');
     const parts = policy.map((threshold, index) => (matters(index) ? threshold : ''));
-    // From below, a threshold that has not closed yet is the same as none. From above, one that has is not.
+    // A rise is the same without the thresholds that close above it, so trailing blanks go. A fall depends on how many closed below.
     return `${level} ${side === 'below' ? parts.join().replace(/,+$/, '') : parts.join()}`;
   }
 
@@ -88,7 +88,7 @@ class Passages {
       const next: Rise = rise(this.levels, below, policy, true);
       if (below && !isKept) this.levels.kernel.free(below.passage);
       below = next;
-      isKept = next.level === level || next.isLast || next.level % this.stride === 0;
+      isKept = next.level === level || next.isLast || next.level % this.keptEvery === 0;
       if (isKept) this.rises.set(this.key(next.level, policy, 'below'), next);
     }
     return below;
@@ -103,7 +103,7 @@ class Passages {
       const next = fall(this.levels, above, policy);
       if (!isKept) this.levels.kernel.free(above.landings, above.rewards);
       above = next;
-      isKept = next.level === level || next.level % this.stride === 0;
+      isKept = next.level === level || next.level % this.keptEvery === 0;
       if (isKept) this.falls.set(this.key(next.level, policy, 'above'), next);
     }
     return above;
@@ -128,7 +128,7 @@ export class PolicyEvaluator {
     for (;;) {
       const { levels } = this.passages;
       const totals = this.passages.evaluate(policy, moved);
-      // A search tries thresholds that are hardly ever reached. How rarely is not worth a wider cut.
+      // No thresholds are passed: a search tries some that are hardly ever reached, and their tiny `meanReserved` needs no digits.
       const wider = widened(levels.cutOff, totals.edges, totals.averages, [], this.slack);
       if (!wider) return toResult(levels, totals, policy);
       checkAffordable(this.model, { ...policyCost(this.model, policy, wider), bytes: 0 });

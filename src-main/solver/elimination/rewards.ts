@@ -1,9 +1,10 @@
 /**
  * The expected amounts gathered on a passage between levels, one column each. Divided by the time, they give `Averages`.
  *
- * The mean number reserved needs the time with at least G in orbit, for each threshold G. A passage is shared between
- * policies before their thresholds near its level are known, so it carries that time for all N + 1 nearby values:
- * column NEAR + d holds the time with at least (level − d) in orbit. RESERVED sums it for the thresholds left behind.
+ * The mean number reserved is the sum, over the thresholds G, of the share of time with at least G in orbit. Policies share a
+ * passage although their thresholds near its level differ, so it carries that time for a window of N + 1 orbit sizes: column
+ * ORBIT_WINDOW + d holds the time with at least (level − d) in orbit. The window moves with the level, and when a threshold
+ * drops out of it, that threshold's time is added to RESERVED.
  */
 import type { Edges } from '../cut-off';
 import type { Block, Kernel } from '../kernel/kernel';
@@ -22,9 +23,9 @@ export const BOTTOM_MASS = 9;
 export const TOP_MASS = 10;
 export const TOP_REJECTIONS = 11;
 export const TOP_ORBIT_WHILE_FULL = 12;
-export const NEAR = 13;
+export const ORBIT_WINDOW = 13;
 
-export const rewardColumns = (servers: number): number => NEAR + servers + 1;
+export const rewardColumns = (servers: number): number => ORBIT_WINDOW + servers + 1;
 
 export interface Totals {
   averages: Averages;

@@ -44,6 +44,7 @@ class RuleEvaluation {
   private readonly falls: Fall[];
   /** The profit less the gain, for one unit of each reward column. */
   private readonly weights: Block;
+  /** The place in the bottom gate with the most admissions. */
   private readonly likeliest: number;
 
   constructor(
@@ -103,7 +104,7 @@ class RuleEvaluation {
   /** From each admission at this level, the probabilities of the next one before the chain goes lower. */
   private returns(level: Level, { landings }: Fall): Block {
     const returns = this.kernel.allocate(landings.columns, landings.columns);
-    this.kernel.multiply(returns, landings, this.levels.climbs(level), { transposed: true, replace: true });
+    this.kernel.multiply(returns, landings, this.levels.upwardExits(level), { transposed: true, replace: true });
     return returns;
   }
 
@@ -130,7 +131,7 @@ class RuleEvaluation {
     const returns = this.returns(level, above);
     factor(kernel, returns, exits);
     solve(kernel, returns, admissions);
-    kernel.multiply(values, levels.climbs(level), admissions);
+    kernel.multiply(values, levels.upwardExits(level), admissions);
     const result = kernel.entries(values).slice();
     kernel.free(values, falling, admissions, exits, returns);
     levels.release(level);
@@ -161,7 +162,8 @@ function iterateRules(
     rule = evaluation.improved();
     onProgress(1 - 0.7 ** (round + 1));
     const isSame = rule.every((states, step) => states.join() === gates[step].states.join());
-    // Late changes may be to states so rare that they only flicker. A rule that closes a whole level is followed to the end.
+    // Rounding can flip the decision in very rare states for ever, so an unchanged gain also ends the search. Not so if a level
+    // admits nobody: the levels above it are then never reached, and may still improve without changing the gain.
     const isSettled = Math.abs(gain - lastGain) <= 1e-12 * Math.abs(gain) && gates.every(({ states }) => states.length);
     if (isSame || isSettled) {
       const edges = { ...totals.edges, topRejections: 0, topOrbitWhileFull: 0 };
