@@ -6,9 +6,8 @@ export function runningTotals(weights: number[], total: number): Float64Array {
 
 /** The first outcome whose running total passes `value`. */
 export function pick(totals: Float64Array, value: number): number {
-  if (totals.length === 1) return 0;
-  let outcome = +(totals[0] < value);
+  let outcome = 0;
   // Counting is quicker than stopping early, since the processor cannot guess where.
-  for (let k = totals.length - 2; k > 0; k--) outcome += +(totals[k] < value);
+  for (let k = totals.length - 2; k >= 0; k--) outcome += +(totals[k] < value);
   return outcome;
 }
