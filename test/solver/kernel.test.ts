@@ -9,7 +9,7 @@ const pseudoRandom = (rows, columns, seed) =>
 const transpose = (matrix) => matrix[0].map((_, j) => matrix.map((row) => row[j]));
 
 describe.each(['fused', 'plain'])('the %s kernel', (build) => {
-  const kernel = new Kernel(build);
+  const kernel = new Kernel('one policy', build);
   function store(matrix) {
     const block = kernel.allocate(matrix.length, matrix[0].length);
     kernel.entries(block).set(matrix.flat());

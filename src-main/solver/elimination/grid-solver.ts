@@ -35,7 +35,7 @@ class SharedElimination {
     private readonly grid: Grid,
     cutOff: CutOff,
   ) {
-    this.levels = new Levels(new LevelStructure(model, new Kernel()), cutOff);
+    this.levels = new Levels(new LevelStructure(model, new Kernel('many policies')), cutOff);
     this.varied = grid.row ? [grid.row.index, grid.column.index] : [grid.column.index];
     this.commonRises = new Riser(this.levels, this.withVaried(Infinity));
     this.eliminateFromAbove();
@@ -117,7 +117,8 @@ export class GridSolver {
 
   private solveCell(rowNumber: number, policy: number[]): PolicyResult {
     for (;;) {
-      this.shared ??= new SharedElimination(this.model, this.grid, this.cutOff);
+      if (!this.shared || this.shared.levels.kernel.isEvicted)
+        this.shared = new SharedElimination(this.model, this.grid, this.cutOff);
       const totals = this.shared.evaluate(rowNumber, policy);
       const wider = widened(this.cutOff, totals.edges, totals.averages, policy);
       if (!wider) return toResult(this.shared.levels, totals, policy);

@@ -50,7 +50,7 @@ class Passages {
     private readonly model: Model,
     cutOff: CutOff,
   ) {
-    const kernel = new Kernel();
+    const kernel = new Kernel('many policies');
     this.levels = new Levels(new LevelStructure(model, kernel), cutOff);
     const size = this.levels.structure.states.length;
     const capacity = Math.max(
@@ -125,6 +125,8 @@ export class PolicyEvaluator {
 
   /** `moved` is the position of the threshold that is being varied, where the two sides should meet. */
   evaluate(policy: readonly number[], moved = policy.length - 1): PolicyResult {
+    const { kernel, cutOff } = this.passages.levels;
+    if (kernel.isEvicted) this.passages = new Passages(this.model, cutOff);
     for (;;) {
       const { levels } = this.passages;
       const totals = this.passages.evaluate(policy, moved);

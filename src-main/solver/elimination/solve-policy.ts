@@ -80,7 +80,7 @@ export function solvePolicy(
 ): Solution {
   let { cutOff } = planPolicy(model, thresholds);
   for (;;) {
-    const kernel = new Kernel();
+    const kernel = new Kernel('one policy');
     const levels = new Levels(new LevelStructure(model, kernel), cutOff);
     const bottom = rise(levels, null, thresholds);
     const timesAbove: Block[] = [];

@@ -151,7 +151,7 @@ function iterateRules(
   let lastGain = -Infinity;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     // Each round has matrices of other sizes, so a new kernel is the simplest way to free the old ones.
-    const structure = new LevelStructure(model, new Kernel());
+    const structure = new LevelStructure(model, new Kernel('one policy'));
     const gates = Array.from({ length: cutOff.top - cutOff.bottom + 1 }, (_, step) =>
       rule ? structure.gateOf(rule[step]) : structure.gate(cutOff.bottom + step, start),
     );

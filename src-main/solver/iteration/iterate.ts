@@ -40,7 +40,7 @@ function addInto(target: Float64Array, x: Float64Array, start: number, first: nu
 /** The probabilities of all states between two cuts, and the steps that improve them. */
 export class Iterate {
   readonly stride: number;
-  private readonly kernel = new Kernel();
+  private readonly kernel = new Kernel('one policy');
   private readonly block: Block;
   private readonly levels: number;
   private readonly phases: number;

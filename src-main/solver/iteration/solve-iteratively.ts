@@ -30,6 +30,7 @@ interface Step {
 interface Run {
   iterate: Iterate;
   anderson: Anderson;
+  /** A copy of the probabilities as the last step left them. */
   point: Float64Array;
   history: Step[];
 }
@@ -42,13 +43,13 @@ export interface IterationOptions {
 
 /** One step: sweeps, then aggregation, then acceleration. The summary is taken before acceleration, while the probabilities sum to 1. */
 function advance({ iterate, anderson, point, history }: Run): Summary {
-  point.set(iterate.x);
   iterate.relax(SWEEPS_PER_STEP);
   iterate.aggregate();
   if (STEPS_THAT_FIND_RARE_STATES.includes(history.length)) iterate.skipRareStates();
   const summary = iterate.summarise();
   const { averages, edges } = summary;
   history.push({ residual: anderson.advance(point, iterate.x), averages, edgeMass: edges.bottomMass + edges.topMass });
+  point.set(iterate.x);
   return summary;
 }
 
@@ -67,7 +68,8 @@ export class IterativeSolver {
   private readonly occupancies: Occupancies;
   /** By class: the mean time that one service spends in each phase. */
   private readonly phaseTimes: number[][];
-  private last: Iterate | undefined;
+  /** The latest run's `point` and its layout. Unlike the kernel's memory, it outlasts other solves. */
+  private last: Pick<Iterate, 'x' | 'stride' | 'cutOff'> | undefined;
 
   constructor(private readonly model: Model) {
     this.occupancies = enumerateOccupancies(model);
@@ -166,12 +168,8 @@ export class IterativeSolver {
     }
     iterate.relax(2);
     iterate.aggregate();
-    this.last = iterate;
-    return {
-      iterate,
-      anderson: new Anderson(iterate.x.length, HISTORY),
-      point: new Float64Array(iterate.x.length),
-      history: [],
-    };
+    const point = iterate.x.slice();
+    this.last = { x: point, stride: iterate.stride, cutOff };
+    return { iterate, anderson: new Anderson(point.length, HISTORY), point, history: [] };
   }
 }

@@ -31,6 +31,10 @@ interface ProductOptions {
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_DOUBLES = 8;
 
+function refuseEvicted(): never {
+  throw new Error('A kernel was used after a newer one had taken over its memory.');
+}
+
 export const address = (block: Block): number => block.offset * 8;
 
 export function rowsOf(block: Block, first: number, rows = block.rows - first): Block {
@@ -41,19 +45,50 @@ export function columnsOf(block: Block, first: number, columns = block.columns -
   return { offset: block.offset + first, rows: block.rows, columns, stride: block.stride };
 }
 
-/** Matrices in WebAssembly memory, and the SIMD operations on them. */
+/** Each use has its own memory, so that a single solve does not evict what a sweep or search keeps between its policies. */
+export type KernelUse = 'one policy' | 'many policies';
+
+/** This thread's latest kernel of each use and build. */
+const latest = new Map<string, Kernel>();
+
+/**
+ * Matrices in WebAssembly memory, and the SIMD operations on them.
+ *
+ * A process can hold only about 125 such memories, and only garbage collection frees one. So a new kernel takes over the
+ * memory of the last one of the same use, which is then evicted and throws if it is used. An owner that keeps a kernel between
+ * calls must check `isEvicted`, and start afresh if so.
+ */
 export class Kernel {
-  readonly wasm: KernelExports;
-  /** All of the memory. An allocation may replace it, so take it afresh after one. */
-  heap: Float64Array;
+  private held: { wasm: KernelExports; heap: Float64Array } | null;
   private end: number;
   /** Elimination asks for the same few sizes again and again, so freed blocks are kept by size. */
   private readonly freed = new Map<number, number[]>();
 
-  constructor(build?: KernelBuild) {
-    this.wasm = instantiateKernel(build);
-    this.heap = new Float64Array(this.wasm.memory.buffer);
-    this.end = Math.ceil(this.wasm.heapBase() / 64) * CACHE_LINE_DOUBLES;
+  constructor(use: KernelUse, build?: KernelBuild) {
+    const key = `${use} ${build}`;
+    const previous = latest.get(key);
+    const wasm = previous?.wasm ?? instantiateKernel(build);
+    this.held = { wasm, heap: new Float64Array(wasm.memory.buffer) };
+    this.end = Math.ceil(wasm.heapBase() / 64) * CACHE_LINE_DOUBLES;
+    if (previous) {
+      // SIMD reads run into the padding between blocks, which must not hold an earlier model's numbers.
+      this.heap.fill(0, this.end, previous.end);
+      previous.held = null;
+    }
+    latest.set(key, this);
+  }
+
+  get isEvicted(): boolean {
+    return !this.held;
+  }
+
+  get wasm(): KernelExports {
+    return (this.held ?? refuseEvicted()).wasm;
+  }
+
+  /** All of the memory. An allocation may replace it, so take it afresh after one. */
+  get heap(): Float64Array {
+    return (this.held ?? refuseEvicted()).heap;
   }
 
   /** A block with arbitrary contents. */
@@ -88,7 +123,7 @@ export class Kernel {
     return block;
   }
 
-  /** Stores, for good, the pattern with these columns in each row. */
+  /** Stores, for the kernel's life, the pattern with these columns in each row. */
   pattern(rows: readonly (readonly number[])[]): Pattern {
     const starts = [0];
     for (const row of rows) starts.push(starts[starts.length - 1] + row.length);
@@ -157,7 +192,7 @@ export class Kernel {
     this.wasm.addRowSums(address(sums), address(block), block.stride, block.rows, block.columns);
   }
 
-  /** Stores 32-bit integers for good, and returns their byte address. */
+  /** Stores 32-bit integers for the kernel's life, and returns their byte address. */
   integers(values: number[]): number {
     const start = this.extend(Math.ceil(values.length / 2)) * 8;
     new Int32Array(this.wasm.memory.buffer, start, values.length).set(values);
@@ -165,13 +200,13 @@ export class Kernel {
   }
 
   private extend(size: number): number {
-    const offset = this.end;
+    const { wasm, heap, end: offset } = this;
     // At least one spare double follows, since the kernel reads an odd last column as a pair.
     this.end += (Math.floor(size / CACHE_LINE_DOUBLES) + 1) * CACHE_LINE_DOUBLES;
-    const missing = this.end - this.heap.length;
+    const missing = this.end - heap.length;
     if (missing > 0) {
-      this.wasm.memory.grow(Math.ceil((8 * Math.max(missing, this.heap.length / 4, 1 << 19)) / PAGE_BYTES));
-      this.heap = new Float64Array(this.wasm.memory.buffer);
+      wasm.memory.grow(Math.ceil((8 * Math.max(missing, heap.length / 4, 1 << 19)) / PAGE_BYTES));
+      this.held = { wasm, heap: new Float64Array(wasm.memory.buffer) };
     }
     return offset;
   }

@@ -20,7 +20,7 @@ const bytesOf = (build: KernelBuild): Uint8Array<ArrayBuffer> =>
 const modules: Partial<Record<KernelBuild, WebAssembly.Module>> = {};
 let fastest: KernelBuild | undefined;
 
-/** A kernel with memory of its own, which is given back when the instance is dropped. */
+/** An instance with a memory of its own. A process can hold only about 125, so `Kernel` reuses them. */
 export function instantiateKernel(build?: KernelBuild): KernelExports {
   build ??= fastest ??= WebAssembly.validate(bytesOf('fused')) ? 'fused' : 'plain';
   const module = (modules[build] ??= new WebAssembly.Module(bytesOf(build)));
