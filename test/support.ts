@@ -33,8 +33,9 @@ export function expectClose(actual, expected, tolerance, label = '', absolute = 
   expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected}`).toBeLessThanOrEqual(bound);
 }
 
+/** Compares the measures that `expected` has. A further one in `actual` is allowed, and a missing one is not. */
 export function expectMetrics(actual, expected, tolerance, absolute = 0) {
-  expect(Object.keys(actual).sort()).toEqual(Object.keys(expected).sort());
+  expect(Object.keys(expected)).not.toEqual([]);
   for (const key of Object.keys(expected)) expectClose(actual[key], expected[key], tolerance, key, absolute);
 }
 

@@ -6,6 +6,21 @@ import { solveGrid, solveScenario } from './support';
 const meanOf = ({ first, probabilities }) => sum(probabilities.map((p, k) => p * (first + k)));
 const highest = (cells, key) => cells.reduce((a, b) => (b.metrics[key] > a.metrics[key] ? b : a));
 
+describe('the comparison with a reference', () => {
+  const expected = { profit: 2, lossGiveUp: null };
+
+  it('allows a measure that the reference lacks', () => {
+    expect(() => expectMetrics({ ...expected, meanWait: 1 }, expected, 1e-8)).not.toThrow();
+  });
+
+  it.each([
+    ['profit', { lossGiveUp: null }],
+    ['lossGiveUp', { profit: 2 }],
+  ])('fails when %s goes missing', (key, actual) => {
+    expect(() => expectMetrics(actual, expected, 1e-8)).toThrow(key);
+  });
+});
+
 describe('the reference cases', () => {
   it.each(reference('cases').map((each) => [each.scenario.name, each]))('%s', (_, { scenario, metrics }) => {
     const solution = solveScenario(scenario);
