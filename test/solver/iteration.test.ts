@@ -33,23 +33,20 @@ describe('the iterative method', () => {
     expectMetrics(solver.solve([8, 14]).metrics, reference('cases')[0].metrics, 1e-6);
   });
 
-  it.each([1e2, 1e4, 1e6, 1e8])(
-    'is right, or says that it has not converged, with service phases %f apart',
-    (ratio) => {
-      const scenario = changed(experiment1(), {
-        servers: 4,
-        'newUsers.service': { mean: 2, scv: Math.min(ratio / 2, 1e6) },
-        'returningUsers.retryRate': ratio / 500,
-      });
-      let solution;
-      try {
-        solution = iterate(scenario);
-      } catch (error) {
-        return expect(error).toBeInstanceOf(NotConvergedError);
-      }
-      expectMetrics(solution.metrics, solveScenario(scenario).metrics, 1e-6, 1e-20);
-    },
-  );
+  const stiff = (ratio) =>
+    changed(experiment1(), {
+      servers: 4,
+      'newUsers.service': { mean: 2, scv: Math.min(ratio / 2, 1e6) },
+      'returningUsers.retryRate': ratio / 500,
+    });
+
+  it.each([1e2, 1e4, 1e6])('converges with rates %f apart', (ratio) => {
+    expectMetrics(iterate(stiff(ratio)).metrics, solveScenario(stiff(ratio)).metrics, 1e-6, 1e-20);
+  });
+
+  it('says that it has not converged with rates 1e8 apart', () => {
+    expect(() => iterate(stiff(1e8))).toThrow(NotConvergedError);
+  });
 
   it('does not return its last guess when it runs out of steps', () => {
     expect(() => iterate(experiment2(), { mostSteps: 5 })).toThrow(/did not converge: after 5 steps/);
