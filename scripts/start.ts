@@ -4,7 +4,6 @@ import { join } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '..');
 const ELECTRON = join(ROOT, 'node_modules/electron');
-const DOWNLOAD_TIMEOUT_MS = 180_000;
 /** An exit as early as this means that no window opened, as where the system forbids Electron's sandbox. */
 const FAILED_LAUNCH_MS = 10_000;
 
@@ -20,11 +19,12 @@ function runDesktopApp(): string | null {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return 'There is no display';
   if (!installedBinary()) {
-    console.log('Downloading Electron, once only…');
-    spawnSync(process.execPath, [join(ELECTRON, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS });
+    console.log('Downloading Electron, once only. If that takes more than 30 s, its progress is shown…');
+    // No time limit: a slow link must finish, and Node's fetch gives up by itself on one that has stalled.
+    spawnSync(process.execPath, [join(ELECTRON, 'install.js')], { stdio: 'inherit' });
   }
   const binary = installedBinary();
-  if (!binary) return "Electron's binary could not be downloaded";
+  if (!binary) return "Electron's binary could not be downloaded, for the reason above";
   const started = Date.now();
   const { status, signal } = spawnSync(binary, [ROOT], { stdio: 'inherit' });
   const failed = status !== 0 && signal !== 'SIGINT' && Date.now() - started < FAILED_LAUNCH_MS;
