@@ -12,8 +12,15 @@ export const LIMITS = {
   tagLength: 40,
   scenarioFileBytes: 5_000_000,
   libraryFileBytes: 50_000_000,
-  /** Any file that the app is given. */
+  /** Any file that the app is given, except a backup. */
   uploadBytes: 300_000_000,
+  /** Making a backup takes one block of SQLite's memory, which cannot be larger. Restoring one has no limit. */
+  backupBytes: 2_000_000_000,
+  /** A file travels to or from the service in pieces of this size. */
+  pieceBytes: 3_000_000,
+  /** Any list in a request or a scenario, and how deep brackets nest there or in a matrix's text. */
+  listLength: 5000,
+  nesting: 40,
   /** One call from the renderer to the browser host. */
   requestBytes: 8_000_000,
   /** Text with matrices in it, pasted or from a file. The largest MAP at full precision takes a quarter of this. */

@@ -1,8 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { refuse } from '../../src-shared/errors';
+import { LIMITS } from '../../src-shared/limits';
 import { quote } from '../../src-shared/words/format';
-
-const DEEPEST = 40;
 
 const REMEDIES: Record<string, string> = {
   InvalidSymbol: 'Give a finite number, or put text in straight double quotes (").',
@@ -36,8 +35,11 @@ export function parseJson(text: string): unknown {
   }
   function begin(value: unknown[] | Record<string, unknown>): void {
     put(value);
-    if (open.push(value) > DEEPEST)
-      refuse('', `The file nests brackets more than ${DEEPEST} deep, which no scenario does.`);
+    if (open.push(value) > LIMITS.nesting)
+      refuse(
+        '',
+        `The file nests brackets more than ${LIMITS.nesting} deep, which no scenario does. Remove the extra ones.`,
+      );
   }
   // Text pasted from a web page or a word processor is often fenced, or indented with no-break spaces.
   const spaced = text

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/analyses';
 import type { MethodName, RequestOf } from '../../src-shared/contract/api';
-import { expecting, fields, numberWhere, text, wholeNumber } from '../../src-shared/input/validation';
+import { expecting, fields, list, numberWhere, text, wholeNumber } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
 import { LOG_SHAPES } from '../../src-shared/logs/reading';
 import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/engines';
@@ -87,7 +87,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'scenario.setTrashed': fields({ id, isTrashed: z.boolean(expecting('true or false')) }),
   'scenario.emptyTrash': nothing,
   'scenario.import': fields({ uploadId: id }),
-  'scenario.estimate': fields({ scenarios: z.array(scenarioSchema).check(z.minLength(1), z.maxLength(2)) }),
+  'scenario.estimate': fields({ scenarios: list(scenarioSchema, 2, 'one or two scenarios') }),
   'analysis.latest': fields({ scenarioId: id, kind }),
   'analysis.unfinished': fields({ scenarioId: id, kind }),
   'analysis.start': fields({ scenarioId: id, kind, request: z.unknown(), method: z.optional(z.enum(METHOD_CHOICES)) }),
@@ -96,7 +96,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'log.inspect': fields({ uploadId: id, selection }),
   'log.fit': fields({ uploadId: id, selection, settings: fitSettings }),
   'law.read': fields({ content: z.union([z.string(), id]), wanted: z.optional(z.enum(['arrivals', 'service'])) }),
-  'upload.begin': fields({ size: wholeNumber(0, LIMITS.uploadBytes) }),
+  'upload.begin': fields({ size: wholeNumber(0, Number.MAX_SAFE_INTEGER), isBackup: z.optional(z.boolean()) }),
   'upload.append': fields({ uploadId: id, base64: text(LIMITS.requestBytes) }),
   'library.backup': fields({ offset: wholeNumber(0, Number.MAX_SAFE_INTEGER) }),
   'library.restore': fields({ uploadId: id }),

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod/mini';
-import { InputError, type Problem } from '../errors';
+import { InputError, refuse, type Problem } from '../errors';
+import { LIMITS } from '../limits';
 import { formatNumber, listInWords, quote } from '../words/format';
 
 /** The error of a schema: it quotes the value, and says what `wanted` would do instead. */
@@ -29,6 +30,20 @@ export function text(longest: number): z.ZodMiniString<string> {
   return z.string(error).check(z.maxLength(longest, error));
 }
 
+/** 1 to `most` entries, counted before any is read. A list of lists needs this, or its faults could run into millions. */
+export function list<T>(entry: z.ZodMiniType<T>, most: number, wanted: string): z.ZodMiniType<T[]> {
+  const error = expecting(wanted);
+  return z.pipe(z.array(z.unknown(), error).check(z.minLength(1, error), z.maxLength(most, error)), z.array(entry));
+}
+
+const MOST_PROBLEMS = 12;
+
+/** Unknown fields come first: a misspelling is the cause of the "missing" field beside it. */
+function firstIssues({ issues }: z.core.$ZodError): z.core.$ZodIssue[] {
+  const isUnknown = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
+  return issues.toSorted((a, b) => isUnknown(b) - isUnknown(a)).slice(0, MOST_PROBLEMS);
+}
+
 function describeUnknownField(key: string, known: string[]): string {
   const near = known.find((name) => distance(name.toLowerCase(), key.slice(0, 50).toLowerCase()) <= name.length / 3);
   return `is not a known field. ${near ? `Did you mean "${near}"?` : `Remove it, or use ${listInWords(known, 'or')}.`}`;
@@ -54,7 +69,9 @@ export function either<A, B>(
   const choose = z.transform((value: unknown, context): A | B => {
     const result = (typeof value === 'object' && value && isFirst(value) ? first : second).safeParse(value);
     if (result.success) return result.data;
-    context.issues.push(...result.error.issues.map((issue) => ({ ...issue, input: value }) as z.core.$ZodRawIssue));
+    context.issues.push(
+      ...firstIssues(result.error).map((issue) => ({ ...issue, input: value }) as z.core.$ZodRawIssue),
+    );
     return z.NEVER;
   });
   return z.pipe(z.unknown(), choose);
@@ -68,17 +85,37 @@ function problemsOf(issue: z.core.$ZodIssue, root: string[]): Problem[] {
   const path = [...root, ...issue.path];
   if (issue.code !== 'unrecognized_keys') return [{ path: pathText(path), message: issue.message }];
   const known = issue.message.slice(UNKNOWN_FIELDS.length).split(',');
-  return issue.keys.map((key) => ({ path: pathText([...path, key]), message: describeUnknownField(key, known) }));
+  return issue.keys
+    .slice(0, MOST_PROBLEMS)
+    .map((key) => ({ path: pathText([...path, key]), message: describeUnknownField(key, known) }));
 }
 
-const MOST_PROBLEMS = 12;
+/** Comes before any schema: both the schemas and their messages take stack for each level, and for each fault in a list. */
+function checkExtent(value: unknown, path: PropertyKey[]): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (path.length >= LIMITS.nesting) {
+    const field = path.slice(0, path.findLastIndex((key) => typeof key === 'string') + 1).slice(0, 4);
+    refuse(pathText(field), `nests lists or objects more than ${LIMITS.nesting} deep. Remove the extra brackets.`);
+  }
+  if (Array.isArray(value) && value.length > LIMITS.listLength) {
+    const limit = formatNumber(LIMITS.listLength);
+    refuse(
+      pathText(path),
+      `has ${formatNumber(value.length)} entries, and no list may have over ${limit}. Shorten it.`,
+    );
+  }
+  for (const [key, entry] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    path.push(key);
+    checkExtent(entry, path);
+    path.pop();
+  }
+}
 
 /** Returns the value in its schema's type, or throws an `InputError` that names each wrong field under `root`. */
 export function validate<T>(schema: z.ZodMiniType<T>, value: unknown, root: string[] = []): T {
+  checkExtent(value, [...root]);
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  // Unknown fields come first: a misspelling is the cause of the "missing" field beside it.
-  const isUnknown = (issue: z.core.$ZodIssue): number => Number(issue.code === 'unrecognized_keys');
-  const issues = result.error.issues.toSorted((a, b) => isUnknown(b) - isUnknown(a)).slice(0, MOST_PROBLEMS);
-  throw new InputError(issues.flatMap((issue) => problemsOf(issue, root)).slice(0, MOST_PROBLEMS));
+  const problems = firstIssues(result.error).flatMap((issue) => problemsOf(issue, root));
+  throw new InputError(problems.slice(0, MOST_PROBLEMS));
 }

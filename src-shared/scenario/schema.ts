@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { either, expecting, fields, numberWhere, text, wholeNumber } from '../input/validation';
+import { either, expecting, fields, list, numberWhere, text, wholeNumber } from '../input/validation';
 import { LIMITS } from '../limits';
 import { TIME_UNITS } from '../time';
 import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
@@ -21,8 +21,7 @@ const scv = numberWhere(
 );
 
 function phaseList<T>(entry: z.ZodMiniType<T>, wanted: string): z.ZodMiniType<T[]> {
-  const error = expecting(`${wanted}, for 1 to ${LIMITS.phases} phases`);
-  return z.array(entry, error).check(z.minLength(1, error), z.maxLength(LIMITS.phases, error));
+  return list(entry, LIMITS.phases, `${wanted}, for 1 to ${LIMITS.phases} phases`);
 }
 const vector = phaseList(bounded, 'a list such as [0.3, 0.7]');
 const matrix = phaseList(vector, 'a list of rows such as [[-2, 1], [0, -3]]');

@@ -1,4 +1,5 @@
 import { refuse } from '../../../src-shared/errors';
+import { LIMITS } from '../../../src-shared/limits';
 import { quote } from '../../../src-shared/words/format';
 import { operate, transpose, type Context } from './arithmetic';
 import { bracketed, type Element } from './brackets';
@@ -7,7 +8,6 @@ import { isOpening, type Token } from './tokens';
 import { entryOf, flat, isVector, needNumbers, scalar, unread, WRITE_OUT, type Value } from './values';
 import type { Workspace } from './workspace';
 
-const DEEPEST = 40;
 const CLOSING: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const PRECEDENCE = [['+', '-'], ['*', '/', '.*', './', '@'], ['%*%']];
 const TRUTH = new Map(Object.entries({ TRUE: 1, FALSE: 0 }));
@@ -203,8 +203,8 @@ export class ExpressionReader {
   }
 
   private elements(opening: string): Element[] {
-    if (++this.depth > DEEPEST)
-      refuse(this.context().place, `Brackets are nested more than ${DEEPEST} deep. ${WRITE_OUT}`);
+    if (++this.depth > LIMITS.nesting)
+      refuse(this.context().place, `Brackets are nested more than ${LIMITS.nesting} deep. ${WRITE_OUT}`);
     this.open.push(opening);
     const elements: Element[] = [];
     const names = new Set<string>();
