@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { refuse } from '../../src-shared/errors';
 import { codeOf, explain } from './failures';
@@ -37,9 +37,22 @@ function versionOf(connection: Connection, file: string, latest: number): number
   return version;
 }
 
+const damage = (): Error => new Database.SqliteError('The check failed.', 'SQLITE_CORRUPT');
+
+/** SQLite reads the missing end of a last page as zeros, which its own checks may pass. So the length is checked too. */
 export function checkIntact(connection: Connection, check: string): void {
-  if (connection.pragma(check, { simple: true }) !== 'ok')
-    throw new Database.SqliteError('The check failed.', 'SQLITE_CORRUPT');
+  const answer = (pragma: string): unknown => connection.pragma(pragma, { simple: true });
+  const length = Number(answer('page_count')) * Number(answer('page_size'));
+  if (statSync(connection.name).size < length || answer(check) !== 'ok') throw damage();
+}
+
+/**
+ * SQLite takes a file of 0 or 1 byte for a new database. Only a first start that was interrupted may leave one, and it also
+ * leaves `marker`. Any other is a library that has lost its contents.
+ */
+function checkNotEmptied(file: string, marker: string): void {
+  if (!existsSync(file)) writeFileSync(marker, '', { flush: true });
+  else if (statSync(file).size <= 1 && !existsSync(marker)) throw damage();
 }
 
 /** Tries a write and undoes it, so that a read-only place shows now, and not after an hour's work. A full disk can still be read. */
@@ -64,21 +77,25 @@ export function openDatabase(
   let connection: Connection | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true });
+    const marker = `${file}.creating`;
+    checkNotEmptied(file, marker);
     const opened = (connection = new Database(file, { timeout: LOCK_WAIT_MS }));
-    opened.exec(
-      'PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; BEGIN EXCLUSIVE; ROLLBACK',
-    );
+    // On macOS only `fullfsync` gets a write past the drive's own cache.
+    opened.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;
+      BEGIN EXCLUSIVE; ROLLBACK`);
     const version = versionOf(opened, file, migrations.length);
     if (version > 0)
       checkIntact(opened, statSync(file).size <= FULLY_CHECKED_BYTES ? 'quick_check' : 'quick_check(scenarios)');
     checkWritable(opened, version);
-    if (version === migrations.length) return opened;
-    if (version > 0) opened.prepare('VACUUM INTO ?').run(copyName(file, `version-${version}`));
-    opened.transaction(() => {
-      for (const migration of migrations.slice(version)) opened.exec(migration);
-      opened.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
-      if (version === 0) onCreate(opened);
-    })();
+    if (version < migrations.length) {
+      if (version > 0) opened.prepare('VACUUM INTO ?').run(copyName(file, `version-${version}`));
+      opened.transaction(() => {
+        for (const migration of migrations.slice(version)) opened.exec(migration);
+        opened.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
+        if (version === 0) onCreate(opened);
+      })();
+    }
+    rmSync(marker, { force: true });
     return opened;
   } catch (error) {
     connection?.close();

@@ -1,7 +1,9 @@
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, copyFileSync, fsyncSync, mkdtempSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, refuse } from '../../src-shared/errors';
+import { LIMITS } from '../../src-shared/limits';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { formatBytes } from '../../src-shared/words/format';
 import { checkIntact, copyName, openDatabase, type Connection } from './database';
 import { codeOf, explain } from './failures';
 import { ResultStore } from './results';
@@ -48,21 +50,32 @@ export class Library {
   }
 
   /** A whole library file, results and trash included. */
-  backup(): Uint8Array {
+  backup(): Buffer {
+    const { size } = statSync(this.file);
+    if (size > LIMITS.backupBytes) {
+      const sizes = `${formatBytes(size)}, and Back up takes at most ${formatBytes(LIMITS.backupBytes)}`;
+      refuse('', `The library ${this.file} has ${sizes}. Close Holdback and copy that file: the copy is a backup.`);
+    }
     return this.connection.serialize();
   }
 
-  /** Replaces the library by a backup, once that has proved sound. Returns the file in which the replaced one is kept. */
-  restore(bytes: Uint8Array): string {
+  /**
+   * Replaces the library by the backup that `putAt` leaves at the given path, once that has proved sound. Returns the file in
+   * which the replaced one is kept.
+   */
+  restore(putAt: (path: string) => void): string {
     const folder = mkdtempSync(`${this.file}.restoring-`);
     const incoming = join(folder, 'backup');
     try {
-      writeFileSync(incoming, bytes, { flush: true });
+      putAt(incoming);
+      flush(incoming);
       checkBackup(incoming);
       const kept = copyName(this.file, 'replaced');
-      writeFileSync(kept, this.backup(), { flush: true });
+      // Before the copy, since closing any other handle on the file would drop SQLite's lock unnoticed.
       this.connection.close();
       try {
+        copyFileSync(this.file, kept);
+        flush(kept);
         renameSync(incoming, this.file);
       } finally {
         this.connection = this.open();
@@ -79,6 +92,15 @@ export class Library {
 
   private open(): Connection {
     return openDatabase(this.file, (connection) => new ScenarioStore(connection).create(this.examples()));
+  }
+}
+
+function flush(file: string): void {
+  const handle = openSync(file, 'r+');
+  try {
+    fsyncSync(handle);
+  } finally {
+    closeSync(handle);
   }
 }
 

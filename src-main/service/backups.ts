@@ -1,18 +1,18 @@
 import type { ResultOf } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
+import { LIMITS } from '../../src-shared/limits';
 import type { Library } from '../library/library';
-
-const PIECE_BYTES = 3_000_000;
 
 /** Hands out a backup in pieces, all of one snapshot, which is taken when the first is asked for. */
 export class Backups {
   private snapshot: Buffer | undefined;
 
   piece(library: Library, offset: number): ResultOf<'library.backup'> {
-    if (offset === 0) this.snapshot = Buffer.from(library.backup());
+    if (offset === 0) this.snapshot = library.backup();
     const snapshot = this.snapshot ?? refuse('', 'The backup was interrupted. Start it again.');
-    const next = offset + PIECE_BYTES < snapshot.length ? offset + PIECE_BYTES : null;
+    const end = offset + LIMITS.pieceBytes;
+    const next = end < snapshot.length ? end : null;
     if (next === null) this.snapshot = undefined;
-    return { base64: snapshot.toString('base64', offset, offset + PIECE_BYTES), next };
+    return { base64: snapshot.toString('base64', offset, end), next };
   }
 }

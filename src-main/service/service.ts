@@ -34,7 +34,7 @@ export class Service {
   private readonly pool: WorkerPool;
   private readonly jobs: JobBoard;
   private readonly backups = new Backups();
-  private readonly uploads = new Uploads();
+  private readonly uploads: Uploads;
   private readonly listeners = new Set<(event: ApiEvent) => void>();
 
   private readonly handlers: Handlers = {
@@ -76,13 +76,12 @@ export class Service {
       const given = typeof content === 'string' ? content : this.uploads.bytes(content, LIMITS.matrixTextBytes);
       return this.pool.run('readLaw', { content: given, wanted }, { urgent: true });
     },
-    'upload.begin': ({ size }) => ({ uploadId: this.uploads.begin(size) }),
+    'upload.begin': ({ size, isBackup }) => ({ uploadId: this.uploads.begin(size, isBackup) }),
     'upload.append': ({ uploadId, base64 }) => this.uploads.append(uploadId, base64),
     'library.backup': ({ offset }) => this.backups.piece(this.library, offset),
     'library.restore': ({ uploadId }) => {
-      const bytes = this.uploads.bytes(uploadId, LIMITS.uploadBytes);
       this.jobs.cancelWhere(() => true);
-      return { kept: this.library.restore(bytes) };
+      return { kept: this.library.restore((path) => this.uploads.moveTo(uploadId, path)) };
     },
     'settings.all': () => this.library.settings.all(),
     'settings.set': ({ name, value }) => this.library.settings.set(name, value),
@@ -90,6 +89,7 @@ export class Service {
 
   constructor({ libraryFile, workerScript, workers }: ServiceOptions) {
     this.library = new Library(libraryFile, exampleScenarios);
+    this.uploads = new Uploads(`${libraryFile}.incoming`);
     this.pool = new WorkerPool({ script: workerScript, size: workers, spareThreads: workers ? 0 : 2 });
     this.jobs = new JobBoard(this.pool, (event) => this.listeners.forEach((listener) => listener(event)));
   }
@@ -113,6 +113,7 @@ export class Service {
     this.listeners.clear();
     this.jobs.cancelWhere(() => true);
     this.pool.close();
+    this.uploads.dropBackup();
     this.library.close();
   }
 

@@ -69,7 +69,8 @@ export interface Methods {
   'log.fit': { request: { uploadId: number; selection: Selection; settings: FitSettings }; result: LogFit };
   /** Matrices from another tool: pasted text, or the id of an upload. */
   'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
-  'upload.begin': { request: { size: number }; result: { uploadId: number } };
+  /** A backup goes to the disk, and may be of any size. */
+  'upload.begin': { request: { size: number; isBackup?: boolean }; result: { uploadId: number } };
   'upload.append': { request: { uploadId: number; base64: string }; result: null };
   /** A piece of a copy of the library's file. `next` is the offset to ask for next, and null after the last. */
   'library.backup': { request: { offset: number }; result: { base64: string; next: number | null } };

@@ -42,6 +42,21 @@ describe('opening a library', () => {
     connection.close();
   });
 
+  it('starts again after a first start that was interrupted', () => {
+    const file = join(scratchFolder(), 'library.sqlite');
+    expect(() => openDatabase(file, () => expect.fail('power cut'))).toThrow('power cut');
+    expect(readFileSync(file)).toHaveLength(0);
+    let starts = 0;
+    openDatabase(file, () => starts++).close();
+    expect([starts, readdirSync(dirname(file))]).toEqual([1, ['library.sqlite']]);
+  });
+
+  it("has each write flushed past the drive's cache", () => {
+    const connection = openDatabase(savedLibrary(), nothing);
+    expect(['synchronous', 'fullfsync'].map((name) => connection.pragma(name, { simple: true }))).toEqual([2, 1]);
+    connection.close();
+  });
+
   it('refuses one from a newer version, and leaves it as it is', () => {
     const file = savedLibrary([...MIGRATIONS, 'CREATE TABLE later (x)']);
     const before = readFileSync(file);

@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3';
-import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src-shared/laws/random';
@@ -68,6 +68,10 @@ describe('a library in trouble gets a clear message, and is not overwritten', ()
   it.each([
     ['not a database', () => Buffer.from('Dear diary. '.repeat(500))],
     ['cut short', (bytes) => bytes.subarray(0, bytes.length - 9000)],
+    ['cut short by one byte', (bytes) => bytes.subarray(0, -1)],
+    ['cut to one byte', (bytes) => bytes.subarray(0, 1)],
+    ['cut to two bytes', (bytes) => bytes.subarray(0, 2)],
+    ['cut to nothing', (bytes) => bytes.subarray(0, 0)],
     ['overwritten in the middle', (bytes) => bytes.fill(0xa5, 4096, 8192)],
   ])('when it is %s', (_, damage) => {
     const file = closedLibrary();
@@ -126,8 +130,31 @@ describe('a backup', () => {
     expect((await openService(kept).call('scenario.get', { id: 1 })).scenario.servers).toBe(7);
   });
 
+  it('of over 300 MB is restored, by way of the disk', async () => {
+    const file = closedLibrary();
+    const database = new Database(file);
+    database.exec(`CREATE TABLE ballast (x); UPDATE scenarios SET document = json_set(document, '$.name', 'Large')`);
+    for (let row = 0; row < 31; row++) database.exec('INSERT INTO ballast VALUES (zeroblob(10000000))');
+    database.close();
+    const [source, { call, libraryFile }] = [openService(file), openService()];
+    const { size } = statSync(file);
+    await expect(call('upload.begin', { size })).rejects.toThrow(/310 MB, and the limit is 300 MB/);
+    const { uploadId } = await call('upload.begin', { size, isBackup: true });
+    for (let offset = 0; offset !== null;) {
+      const { base64, next } = await source.call('library.backup', { offset });
+      await call('upload.append', { uploadId, base64 });
+      offset = next;
+    }
+    const { kept } = await call('library.restore', { uploadId });
+    expect((await call('scenario.get', { id: 1 })).scenario.name).toBe('Large');
+    const left = readdirSync(dirname(libraryFile)).filter((name) => !name.endsWith('-journal'));
+    expect(left.sort()).toEqual(['library.sqlite', basename(kept)]);
+  });
+
   it.each([
     ['empty', () => Buffer.alloc(0)],
+    ['cut short by one byte', () => readFileSync(closedLibrary()).subarray(0, -1)],
+    ['cut short within its last page', () => readFileSync(closedLibrary()).subarray(0, -300)],
     ['damaged', () => readFileSync(closedLibrary()).fill(7, 8192, 12_288)],
   ])('that is %s is refused, and changes nothing', async (_, bytes) => {
     const client = openService();
