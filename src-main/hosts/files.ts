@@ -24,27 +24,43 @@ function touching<T>(path: string, verb: 'read' | 'written', action: () => T): T
   }
 }
 
-/** Refuses a file past `limit` before reading it. A pipe has no size beforehand, so it is counted as it comes. */
-export function readInput(path: string, limit: number): Buffer {
+function reading<T>(path: string, read: (file: number) => T): T {
   return touching(path, 'read', () => {
     const file = openSync(path, 'r');
     try {
-      const { size } = fstatSync(file);
-      const pieces: Buffer[] = [];
-      for (let total = 0; Math.max(size, total) <= limit;) {
-        const piece = Buffer.allocUnsafe(Math.max(size - total, 65_536));
-        const length = readSync(file, piece);
-        if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
-        pieces.push(piece.subarray(0, length));
-        total += length;
-      }
-      return refuse(
-        path,
-        `is larger than the limit of ${formatBytes(limit)}. Check that it is the right file, or split it.`,
-      );
+      return read(file);
     } finally {
       closeSync(file);
     }
+  });
+}
+
+/** Refuses a file past `limit` before reading it. A pipe has no size beforehand, so it is counted as it comes. */
+export function readInput(path: string, limit: number): Buffer {
+  return reading(path, (file) => {
+    const { size } = fstatSync(file);
+    const pieces: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= limit;) {
+      const piece = Buffer.allocUnsafe(Math.max(size - total, 65_536));
+      const length = readSync(file, piece);
+      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, length));
+      total += length;
+    }
+    return refuse(
+      path,
+      `is larger than the limit of ${formatBytes(limit)}. Check that it is the right file, or split it.`,
+    );
+  });
+}
+
+export const sizeOf = (path: string): number => touching(path, 'read', () => statSync(path).size);
+
+/** Up to `length` bytes from `offset` on. */
+export function readPiece(path: string, offset: number, length: number): Buffer {
+  return reading(path, (file) => {
+    const piece = Buffer.alloc(length);
+    return piece.subarray(0, readSync(file, piece, 0, length, offset));
   });
 }
 

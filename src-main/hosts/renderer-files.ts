@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import { regionalLocale, systemDecimalMark } from './region';
 
 export interface RendererFile {
   body: Uint8Array<ArrayBuffer>;
@@ -24,15 +25,22 @@ export const SECURITY_HEADERS = {
   'cache-control': 'no-store',
 };
 
+/** The page cannot see the system's region, and needs it before its first script runs. */
+function withDecimalMark(page: Buffer, locale: string): RendererFile['body'] {
+  return Buffer.from(String(page).replace('<html', `<html data-decimal-mark="${systemDecimalMark(locale) ?? ''}"`));
+}
+
 /** The renderer bundle, a flat folder, read once. A request only picks from this map, and never names a path on disk. */
-export function loadRendererFiles(folder: string): Map<string, RendererFile> {
+export function loadRendererFiles(folder: string, locale = regionalLocale()): Map<string, RendererFile> {
   const files = new Map<string, RendererFile>();
   for (const name of readdirSync(folder)) {
     const headers = {
       ...SECURITY_HEADERS,
       'content-type': CONTENT_TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
     };
-    files.set(name === 'index.html' ? '' : name, { body: readFileSync(join(folder, name)), headers });
+    const body = readFileSync(join(folder, name));
+    if (name === 'index.html') files.set('', { body: withDecimalMark(body, locale), headers });
+    else files.set(name, { body, headers });
   }
   return files;
 }

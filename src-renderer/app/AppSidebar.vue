@@ -151,4 +151,25 @@ nav {
   text-overflow: ellipsis;
   white-space: nowrap;
 }
+
+/* A low window must still show every entry, and a running job. */
+@media (max-height: 760px) {
+  nav {
+    padding-block: 10px 8px;
+  }
+
+  .brand {
+    padding-bottom: 8px;
+  }
+
+  .item {
+    padding-block: 4px;
+  }
+
+  .section {
+    margin-block: 8px 4px;
+    padding-top: 8px;
+    -webkit-line-clamp: 2;
+  }
+}
 </style>

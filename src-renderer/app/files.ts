@@ -1,13 +1,18 @@
-import type { FileKind, NamedBytes } from '../../src-shared/contract/desktop';
+import type { FileKind, NamedBytes, NamedSize } from '../../src-shared/contract/desktop';
 import { fromReply, refuse } from '../../src-shared/errors';
 import { toCsv, type CsvCell } from '../../src-shared/export/csv';
 import { safeFileName } from '../../src-shared/export/file-name';
+import { LIMITS } from '../../src-shared/limits';
 import { formatBytes } from '../../src-shared/words/format';
 import { showDone } from './messages';
 import { decimalMark } from './settings';
 import { call } from './transport';
 
-const PIECE_BYTES = 3_000_000;
+/** A file that is read a piece at a time, in base64. */
+interface Pieces {
+  size: number;
+  pieceAt(offset: number): Promise<string>;
+}
 
 export async function chooseFile(kind: FileKind): Promise<File | null> {
   if (window.holdback) {
@@ -33,6 +38,26 @@ function toBase64(piece: Blob): Promise<string> {
   });
 }
 
+const piecesOf = (file: Blob): Pieces => ({
+  size: file.size,
+  pieceAt: (offset) => toBase64(file.slice(offset, offset + LIMITS.pieceBytes)),
+});
+
+/** Like `chooseFile`, but the file stays on the disk. */
+export async function chooseLargeFile(kind: FileKind): Promise<(Pieces & NamedSize) | null> {
+  const desktop = window.holdback;
+  if (!desktop) return chooseFile(kind).then((file) => file && { name: file.name, ...piecesOf(file) });
+  const chosen = fromReply<NamedSize | null>(await desktop.openLargeFile(kind));
+  return chosen && { ...chosen, pieceAt: async (offset) => fromReply(await desktop.readPiece(offset)) };
+}
+
+export async function uploadPieces({ size, pieceAt }: Pieces, { isBackup = false } = {}): Promise<number> {
+  const { uploadId } = await call('upload.begin', { size, isBackup });
+  for (let offset = 0; offset < size; offset += LIMITS.pieceBytes)
+    await call('upload.append', { uploadId, base64: await pieceAt(offset) });
+  return uploadId;
+}
+
 /** Hands a file to the service, and returns the id under which it can be named in requests. */
 export async function upload(file: Blob, limit: number): Promise<number> {
   if (file.size > limit)
@@ -40,11 +65,7 @@ export async function upload(file: Blob, limit: number): Promise<number> {
       '',
       `The file has ${formatBytes(file.size)}, and the limit is ${formatBytes(limit)}. Split it, or remove what is not needed.`,
     );
-  const { uploadId } = await call('upload.begin', { size: file.size });
-  for (let start = 0; start < file.size; start += PIECE_BYTES) {
-    await call('upload.append', { uploadId, base64: await toBase64(file.slice(start, start + PIECE_BYTES)) });
-  }
-  return uploadId;
+  return uploadPieces(piecesOf(file));
 }
 
 export async function saveFile(title: string, extension: string, content: string | Blob): Promise<void> {

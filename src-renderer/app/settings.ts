@@ -15,7 +15,9 @@ export async function saveSetting(name: string, value: unknown): Promise<void> {
   await call('settings.set', { name, value });
 }
 
-export const decimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';
+/** The host names the region's mark. Where it cannot, the display language is the best guess. */
+const regionalSample = document.documentElement.dataset.decimalMark || (0.5).toLocaleString();
+export const decimalMark = regionalSample.includes(',') ? ',' : '.';
 
 export const methodFor = (scenarioId: number): MethodChoice =>
   (settings[`method.${scenarioId}`] as MethodChoice | undefined) ?? 'auto';

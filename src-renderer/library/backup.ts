@@ -1,7 +1,6 @@
 import { ElMessageBox } from 'element-plus';
-import { LIMITS } from '../../src-shared/limits';
 import { base64Bytes } from '../app/base64';
-import { chooseFile, saveFile, upload } from '../app/files';
+import { chooseLargeFile, saveFile, uploadPieces } from '../app/files';
 import { useLibrary } from '../app/library';
 import { confirmed } from '../app/messages';
 import { loadSettings } from '../app/settings';
@@ -18,14 +17,10 @@ export async function backUpLibrary(): Promise<void> {
 }
 
 export async function restoreLibrary(): Promise<void> {
-  const file = await chooseFile({
-    name: 'Holdback backups',
-    extensions: ['sqlite', 'backup'],
-    limit: LIMITS.uploadBytes,
-  });
+  const file = await chooseLargeFile({ name: 'Holdback backups', extensions: ['sqlite', 'backup'], limit: Infinity });
   const question = `Your scenarios and results will be replaced by those in ${file?.name}. A copy of the present ones is kept.`;
   if (!file || !(await confirmed('Restore this backup?', question, 'Restore'))) return;
-  const { kept } = await call('library.restore', { uploadId: await upload(file, LIMITS.uploadBytes) });
+  const { kept } = await call('library.restore', { uploadId: await uploadPieces(file, { isBackup: true }) });
   const library = useLibrary();
   library.openId = undefined;
   await Promise.all([library.load(), loadSettings()]);

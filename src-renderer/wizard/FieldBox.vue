@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ElInput } from 'element-plus';
 import { computed, useId } from 'vue';
-import { formatDuration } from '../../src-shared/input/typed-numbers';
+import { explainDecimalMark, formatDuration } from '../../src-shared/input/typed-numbers';
 import { TIME_UNITS } from '../../src-shared/time';
 import PickList from '../components/PickList.vue';
 import { hasUnit } from './field';
@@ -18,12 +18,14 @@ const isPlaceholder = computed(() => {
 const units = computed(() =>
   TIME_UNITS.map((value) => ({ value, label: box.kind === 'rate' ? `per ${value}` : `${value}s` })),
 );
-/** "3:30" can be read two ways, so say which. */
-const echo = computed(() =>
-  box.text.includes(':') && box.values
-    ? `Read as ${formatDuration(box.values[0], wizard.draft.value.base.timeUnit, 4)}.`
-    : '',
-);
+/** "3:30" and "1.200" can each be read two ways, so say which. */
+const echo = computed(() => {
+  const { base, texts } = wizard.draft.value;
+  if (!box.values || !(box.id in texts)) return '';
+  return box.text.includes(':')
+    ? `Read as ${formatDuration(box.values[0], base.timeUnit, 4)}.`
+    : explainDecimalMark(box.text);
+});
 </script>
 
 <template>

@@ -28,10 +28,19 @@ export interface NamedBytes {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
+export interface NamedSize {
+  name: string;
+  size: number;
+}
+
 /** What Electron's preload adds to the transport. The user picks every path, in a native dialog. */
 export interface DesktopBridge extends Transport {
   /** Replies with `NamedBytes`, or null if the user cancels. */
   openFile(kind: FileKind): Promise<Reply>;
+  /** For a file too large to hold in memory. Replies with `NamedSize`, or null if the user cancels. */
+  openLargeFile(kind: FileKind): Promise<Reply>;
+  /** Replies with a piece of that file, in base64. */
+  readPiece(offset: number): Promise<Reply>;
   /** Replies whether the file was saved. */
   saveFile(file: NamedBytes): Promise<Reply>;
   onCommand(listener: (command: CommandName) => void): void;
@@ -42,5 +51,7 @@ export const IPC_CHANNELS = {
   event: 'holdback:event',
   command: 'holdback:command',
   openFile: 'holdback:open-file',
+  openLargeFile: 'holdback:open-large-file',
+  readPiece: 'holdback:read-piece',
   saveFile: 'holdback:save-file',
 } as const;

@@ -34,6 +34,12 @@ export function parseTypedNumber(typed: string, decimalMark: '.' | ',' = '.'): n
   return Number(plain);
 }
 
+/** How an accepted "1.200" was read, for someone whose habit is not the system's. Empty where there is no doubt. */
+export function explainDecimalMark(typed: string): string {
+  const text = tidy(typed);
+  return COULD_BE_THOUSANDS.test(text) ? `Read as a decimal, not as ${text.replace(/[.,]/, '')}.` : '';
+}
+
 /** A duration in `unit`. "3:30" is minutes and seconds, or hours and minutes where the unit is an hour or more. */
 export function parseTypedDuration(typed: string, unit: TimeUnit, decimalMark: '.' | ',' = '.'): number {
   if (!tidy(typed).includes(':')) return parseTypedNumber(typed, decimalMark);

@@ -32,9 +32,10 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: browserPath, args });
 }
 
-/** Starts the built `holdback ui` on this library. */
-export async function startHost(library) {
+/** Starts the built `holdback ui` on this library. Linux takes `region` for the system's. */
+export async function startHost(library, region = 'C') {
   const host = spawn(process.execPath, [CLI, 'ui', '--library', library, '--json'], {
+    env: { ...process.env, LC_ALL: region },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(host, 'exit');

@@ -20,12 +20,12 @@ export function describeInBrowser(name, tests) {
 }
 
 /** The app on a new library. The test fails on any error in the page, and on any request to another origin. */
-export async function openApp(options = {}) {
+export async function openApp({ region, ...options } = {}) {
   const library = join(scratchFolder(), 'library.sqlite');
-  const context = await browser.newContext({ viewport: { width: 1100, height: 700 }, locale: 'en-US', ...options });
+  const context = await browser.newContext({ viewport: { width: 1100, height: 620 }, locale: 'en-US', ...options });
   const page = await context.newPage();
   const faults = [];
-  let host = await startHost(library);
+  let host = await startHost(library, region);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on(
     'request',
@@ -40,7 +40,7 @@ export async function openApp(options = {}) {
   async function restart() {
     await page.goto('about:blank');
     await host.stop();
-    host = await startHost(library);
+    host = await startHost(library, region);
     await page.goto(host.url);
   }
   return { page, main: page.getByRole('main'), restart };

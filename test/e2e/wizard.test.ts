@@ -16,6 +16,16 @@ const exported = async (page) =>
   JSON.parse((await download(page, () => fromMenu(page, 'Export', 'Scenario file'))).bytes);
 
 describeInBrowser('the wizard', () => {
+  it.runIf(process.platform === 'linux')("takes the region's decimal mark, not the display language's", async () => {
+    const { page, main } = await openApp({ locale: 'en-US', region: 'de_DE.UTF-8' });
+    await press(page, 'New scenario');
+    await press(page, 'Next');
+    await type(page, 'New users', '1.200');
+    await expectText(page.getByRole('alert'), /"1\.200" could be 1200 or 1,200/);
+    await type(page, 'New users', '1,200');
+    await expectText(main, /Read as a decimal, not as 1200/);
+  });
+
   it('leads from plain figures, as people type them, to a recommendation', async () => {
     const { page, main } = await openApp();
     await press(page, 'New scenario');

@@ -16,12 +16,30 @@ function runBundle(file, require) {
   );
 }
 
+/** Waits until a window that is being opened has loaded. */
+export async function settled() {
+  await new Promise(setImmediate);
+  await new Promise(setImmediate);
+}
+
 /**
  * Runs the built main bundle, and each window's preload bundle, on a stand-in for the `electron` module. As in Electron,
  * messages are cloned, a thrown error keeps only its message, and a sandboxed preload can require nothing else.
  */
-export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {}) {
-  const state = { isReady: false, schemes: [], protocols: {}, handlers: {}, windows: [], errors: [], dialogPaths: [] };
+export async function launchOnStandIn(
+  mainBundle,
+  { isFirstInstance = true, paints = true, locale = 'en-US', workAreaSize = { width: 1920, height: 1040 } } = {},
+) {
+  const state = {
+    isReady: false,
+    schemes: [],
+    protocols: {},
+    handlers: {},
+    windows: [],
+    errors: [],
+    dialogPaths: [],
+    dialogs: [],
+  };
   const needReady = (what) => {
     if (!state.isReady) throw new Error(`${what} was used before the app was ready`);
   };
@@ -55,12 +73,14 @@ export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {
 
     async loadURL(url) {
       this.url = url;
+      // Loading takes time, and a message sent before the preload has run is lost.
+      await new Promise(setImmediate);
       const contextBridge = { exposeInMainWorld: (name, api) => (this.exposed[name] = api) };
       runBundle(this.options.webPreferences.preload, (name) => {
         if (name !== 'electron') throw new Error(`A sandboxed preload cannot require ${name}`);
         return { contextBridge, ipcRenderer: this.ipcRenderer };
       });
-      this.emit('ready-to-show');
+      if (paints) this.emit('ready-to-show');
     }
 
     getNormalBounds() {
@@ -81,6 +101,8 @@ export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {
   const app = Object.assign(new EventEmitter(), {
     whenReady: () => ready,
     requestSingleInstanceLock: () => isFirstInstance,
+    getSystemLocale: () => (needReady('getSystemLocale'), locale),
+    getPath: (name) => `/${name}`,
     getVersion: () => '0',
     setAboutPanelOptions: (options) => (state.about = options),
     quit: () => app.emit('will-quit'),
@@ -92,11 +114,17 @@ export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {
     dialog: {
       showErrorBox: (title, content) => state.errors.push(`${title}: ${content}`),
       // Each dialog takes the next of `dialogPaths` as the user's choice, and is cancelled if there is none.
-      showOpenDialog: async () => ({ canceled: !state.dialogPaths.length, filePaths: state.dialogPaths.splice(0, 1) }),
-      showSaveDialog: async () => ({ canceled: !state.dialogPaths.length, filePath: state.dialogPaths.shift() ?? '' }),
+      showOpenDialog: async (_, options) => {
+        state.dialogs.push(options);
+        return { canceled: !state.dialogPaths.length, filePaths: state.dialogPaths.splice(0, 1) };
+      },
+      showSaveDialog: async (_, options) => {
+        state.dialogs.push(options);
+        return { canceled: !state.dialogPaths.length, filePath: state.dialogPaths.shift() ?? '' };
+      },
     },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (state.menu = menu) },
-    screen: { getPrimaryDisplay: () => (needReady('screen'), { workAreaSize: { width: 1920, height: 1040 } }) },
+    screen: { getPrimaryDisplay: () => (needReady('screen'), { workAreaSize }) },
     session: {
       defaultSession: {
         setPermissionRequestHandler: (handler) => (state.permissionHandler = handler),
@@ -116,6 +144,6 @@ export async function launchOnStandIn(mainBundle, { isFirstInstance = true } = {
   };
   const require = createRequire(mainBundle);
   runBundle(mainBundle, (name) => (name === 'electron' ? electron : require(name)));
-  await new Promise(setImmediate);
+  await settled();
   return Object.assign(state, { app, fetch: (url) => state.protocols[new URL(url).protocol.slice(0, -1)]({ url }) });
 }

@@ -1,15 +1,22 @@
-import { join } from 'node:path';
+import { randomBytes } from 'node:crypto';
+import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { clientOf } from '../service/support';
 import { paperGrid, ROOT, scratchFile, scratchFolder } from '../support';
-import { launchOnStandIn } from './electron-stand-in';
+import { launchOnStandIn, settled } from './electron-stand-in';
 
-async function launch(library = join(scratchFolder(), 'library.sqlite')) {
+async function launch(library = join(scratchFolder(), 'library.sqlite'), options = {}) {
   vi.stubEnv('HOLDBACK_LIBRARY', library);
-  const electron = await launchOnStandIn(join(ROOT, 'dist/electron/main.cjs'));
+  const electron = await launchOnStandIn(join(ROOT, 'dist/electron/main.cjs'), options);
   onTestFinished(() => electron.app.quit());
   return { ...electron, window: electron.windows[0], library };
 }
+
+const click = (menu, keys) =>
+  menu
+    .flatMap(({ submenu = [] }) => submenu)
+    .find(({ accelerator }) => accelerator === keys)
+    .click();
 
 describe('the built Electron bundles, on a stand-in for Electron', () => {
   it('open one locked-down window on the app scheme', async () => {
@@ -48,11 +55,68 @@ describe('the built Electron bundles, on a stand-in for Electron', () => {
     const { window, menu } = await launch();
     const commands = [];
     window.exposed.holdback.onCommand((command) => commands.push(command));
-    menu
-      .flatMap(({ submenu = [] }) => submenu)
-      .find(({ accelerator }) => accelerator === 'CmdOrCtrl+N')
-      .click();
+    click(menu, 'CmdOrCtrl+N');
+    await settled();
     expect(commands).toEqual(['new']);
+  });
+
+  it('open a window for a command that finds none, and keep the command until the page listens', async () => {
+    const { windows, menu } = await launch();
+    windows.pop().emit('closed');
+    click(menu, 'CmdOrCtrl+N');
+    await new Promise(setImmediate);
+    click(menu, 'CmdOrCtrl+I');
+    await settled();
+    const commands = [];
+    windows[0].exposed.holdback.onCommand((command) => commands.push(command));
+    expect([windows.length, commands]).toEqual([1, ['new', 'import']]);
+  });
+
+  it('show a window that never paints while hidden, as on Wayland', async () => {
+    expect((await launch(undefined, { paints: false })).window.isShown).toBe(true);
+  });
+
+  it.each([
+    ['150 %', { width: 1280, height: 672 }, { minWidth: 1100, minHeight: 620 }],
+    ['200 %', { width: 960, height: 492 }, { minWidth: 960, minHeight: 492 }],
+  ])('fit a 1080p screen at %s', async (_, workAreaSize, least) => {
+    expect((await launch(undefined, { workAreaSize })).window.options).toMatchObject({ ...workAreaSize, ...least });
+  });
+
+  it("give the page the region's decimal mark", async () => {
+    for (const name of ['LC_ALL', 'LC_NUMERIC', 'LANG']) vi.stubEnv(name, '');
+    const { window, fetch } = await launch(undefined, { locale: 'de-DE' });
+    expect(await fetch(window.url).text()).toContain('<html data-decimal-mark=","');
+  });
+
+  it('ask before overwriting, and start each dialog in the last folder, even after a restart', async () => {
+    const first = await launch();
+    const file = { name: 'plan.json', bytes: new Uint8Array(1) };
+    const [saved, opened] = [join(scratchFolder(), 'a.json'), scratchFile('b.json', '{}')];
+    first.dialogPaths.push(saved, opened);
+    await first.window.exposed.holdback.saveFile(file);
+    await first.window.exposed.holdback.openFile({ name: 'Scenarios', extensions: ['json'], limit: 10 });
+    first.app.quit();
+    const second = await launch(first.library);
+    await second.window.exposed.holdback.saveFile(file);
+    expect([...first.dialogs, ...second.dialogs].map(({ defaultPath }) => defaultPath)).toEqual([
+      join('/documents', 'plan.json'),
+      dirname(saved),
+      join(dirname(opened), 'plan.json'),
+    ]);
+    expect(first.dialogs[0].properties).toContain('showOverwriteConfirmation');
+  });
+
+  it('read a large file in pieces', async () => {
+    const { window, dialogPaths } = await launch();
+    const { openLargeFile, readPiece } = window.exposed.holdback;
+    const bytes = randomBytes(3_000_007);
+    expect((await readPiece(0)).failure.message).toMatch(/Choose it again/);
+    dialogPaths.push(scratchFile('big.sqlite', bytes));
+    const { value } = await openLargeFile({ name: 'Backups', extensions: ['sqlite'], limit: Infinity });
+    expect(value).toEqual({ name: 'big.sqlite', size: 3_000_007 });
+    const pieces = [await readPiece(0), await readPiece(3_000_000)].map(({ value }) => Buffer.from(value, 'base64'));
+    expect(Buffer.concat(pieces).equals(bytes)).toBe(true);
   });
 
   it('save and open only the files that the user picks', async () => {

@@ -5,41 +5,41 @@ import { Service } from '../../service/service';
 import { defaultLibraryFile, RENDERER_FOLDER, WORKER_SCRIPT } from '../paths';
 import { loadRendererFiles } from '../renderer-files';
 import { checkSender, registerAppScheme, serveRenderer } from './app-scheme';
-import { openFile, saveFile } from './file-dialogs';
+import { FileDialogs } from './file-dialogs';
 import { installMenu } from './menu';
 import { openWindow } from './window';
 
-function answerWithDialog<Request>(
-  channel: string,
-  answer: (window: BrowserWindow, request: Request) => Promise<unknown>,
-): void {
+function answerWithFiles<Request>(channel: string, answer: (window: BrowserWindow, request: Request) => unknown): void {
   ipcMain.handle(channel, (event, request: Request) => {
     checkSender(event);
     return toReply(() => answer(BrowserWindow.getAllWindows()[0], request));
   });
 }
 
-async function start(): Promise<void> {
+function start(): void {
   const service = new Service({ libraryFile: defaultLibraryFile(), workerScript: WORKER_SCRIPT });
-  serveRenderer(loadRendererFiles(RENDERER_FOLDER));
+  serveRenderer(loadRendererFiles(RENDERER_FOLDER, app.getSystemLocale()));
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
   session.defaultSession.setPermissionCheckHandler(() => false);
   ipcMain.handle(IPC_CHANNELS.call, (event, method: unknown, request: unknown) => {
     checkSender(event);
     return service.call(method, request);
   });
-  answerWithDialog<FileKind>(IPC_CHANNELS.openFile, openFile);
-  answerWithDialog<NamedBytes>(IPC_CHANNELS.saveFile, saveFile);
+  const dialogs = new FileDialogs(service);
+  answerWithFiles<FileKind>(IPC_CHANNELS.openFile, (window, kind) => dialogs.open(window, kind));
+  answerWithFiles<FileKind>(IPC_CHANNELS.openLargeFile, (window, kind) => dialogs.openLarge(window, kind));
+  answerWithFiles<number>(IPC_CHANNELS.readPiece, (_, offset) => dialogs.pieceOfLarge(offset));
+  answerWithFiles<NamedBytes>(IPC_CHANNELS.saveFile, (window, file) => dialogs.save(window, file));
   installMenu((command) => {
-    const [window] = BrowserWindow.getAllWindows();
-    // On macOS the menu outlives the window.
-    if (window) window.webContents.send(IPC_CHANNELS.command, command);
-    else bringForward();
+    // On macOS the menu outlives the window, so a command may have to wait for a new one.
+    bringForward();
+    void loaded.then(() => BrowserWindow.getAllWindows()[0]?.webContents.send(IPC_CHANNELS.command, command));
   });
+  let loaded = openWindow(service).catch(fail);
   app.on('will-quit', () => service.close());
   function bringForward(): void {
     const [window] = BrowserWindow.getAllWindows();
-    if (!window) return void openWindow(service).catch(fail);
+    if (!window) return void (loaded = openWindow(service).catch(fail));
     if (window.isMinimized()) window.restore();
     window.focus();
   }
@@ -50,7 +50,6 @@ async function start(): Promise<void> {
     applicationVersion: app.getVersion(),
     copyright: 'MIT licence',
   });
-  await openWindow(service);
 }
 
 function fail(error: unknown): void {

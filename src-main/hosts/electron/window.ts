@@ -6,12 +6,9 @@ import { APP_URL } from './app-scheme';
 import { rememberedSize, rememberSizeOnClose } from './window-size';
 
 export async function openWindow(service: Service): Promise<void> {
-  const { width, height, isMaximized } = await rememberedSize(service);
+  const { isMaximized, ...size } = await rememberedSize(service);
   const window = new BrowserWindow({
-    width,
-    height,
-    minWidth: 1100,
-    minHeight: 700,
+    ...size,
     show: false,
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
@@ -32,11 +29,13 @@ export async function openWindow(service: Service): Promise<void> {
   const unsubscribe = service.subscribe((event) => {
     if (!webContents.isDestroyed()) webContents.send(IPC_CHANNELS.event, event);
   });
-  window.once('ready-to-show', () => {
-    if (isMaximized) window.maximize();
-    window.show();
-  });
   rememberSizeOnClose(window, service);
   window.once('closed', unsubscribe);
-  await window.loadURL(APP_URL);
+  const painted = new Promise<void>((resolve) => window.once('ready-to-show', () => resolve()));
+  const loaded = window.loadURL(APP_URL);
+  // On Wayland a hidden window may never paint.
+  await Promise.race([painted, loaded]);
+  if (isMaximized) window.maximize();
+  window.show();
+  await loaded;
 }
