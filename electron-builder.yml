@@ -30,13 +30,17 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   # Flipping fuses breaks the signature without which Apple silicon will not start an app.
   resetAdHocDarwinSignature: true
+toolsets:
+  # The default AppImage runtime needs FUSE 2, and its menu entry turns Chromium's sandbox off.
+  appimage: 1.0.3
 win:
   target: nsis
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
 mac:
-  target: dmg
+  target:
+    - { target: dmg, arch: [arm64, x64] }
   category: public.app-category.business
 linux:
   target: [deb, AppImage]

@@ -20,11 +20,17 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, windows-latest, macos-latest]
+        include:
+          - { os: ubuntu-latest, app: /opt/Holdback/holdback }
+          - { os: windows-latest, app: release/win-unpacked/Holdback.exe }
+          - { os: macos-latest, app: release/mac-arm64/Holdback.app/Contents/MacOS/Holdback }
     runs-on: ${{ matrix.os }}
     env:
       # The smoke test fails, instead of being skipped, if it cannot launch Electron.
       HOLDBACK_REQUIRE_ELECTRON: 'true'
+      HOLDBACK_APP: ${{ matrix.app }}
+      # The install must need no Python or compiler.
+      NODE_GYP_FORCE_PYTHON: /bin/false
       CSC_IDENTITY_AUTO_DISCOVERY: 'false'
     steps:
       - uses: actions/checkout@v4
@@ -32,11 +38,14 @@ jobs:
         with: { node-version: 24 }
       - run: npm ci
       - run: node node_modules/electron/install.js
+      - run: npm run dist
+      # The deb brings the AppArmor profile that the sandbox needs.
+      - if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install -y ./release/*.deb
       - if: runner.os == 'Linux'
         run: xvfb-run --auto-servernum npm test -- test/e2e/electron.test.ts
       - if: runner.os != 'Linux'
         run: npm test -- test/e2e/electron.test.ts
-      - run: npm run dist
       - uses: actions/upload-artifact@v4
         with:
           name: holdback-${{ runner.os }}
