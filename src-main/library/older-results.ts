@@ -11,6 +11,10 @@ function upgrade(part: Record<string, unknown>): void {
   for (const inner of Object.values(part))
     if (typeof inner === 'object' && inner) upgrade(inner as Record<string, unknown>);
   if ('metrics' in part && !part.algorithm) Object.assign(part, madeBy(engineOf(part.accuracy as Accuracy)));
+  // Until there was advice, the most profitable policy stood for it.
+  if ('profitWithoutReservation' in part) part.recommended ??= { ...part };
+  if ('ladder' in part) Object.assign(part, { recommended: part.best, withoutCount: null, ...part });
+  if ('rows' in part) Object.assign(part, { recommended: part.rows, isTextbook: false, ...part });
   if ('fewest' in part && !('best' in part)) {
     const sizing = part as unknown as Sizing;
     sizing.servers = sizing.fewest ?? sizing.mostProfitable;

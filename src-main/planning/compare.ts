@@ -76,7 +76,8 @@ export function runCompare(context: PlanningContext, model: Model, goal: Goal, g
   const models = ASSUMPTIONS.map((assumption) => simplified(model, assumption));
   return inParts(context, [grid ? 1 : 0, 1], async ([sweeping, searching]) => {
     const sweeps = grid ? await sweepEach(sweeping, models, grid) : [];
-    return { rows: await compareRows(searching, models, goal), sweeps, seconds: seconds() };
+    const rows = await compareRows(searching, models, goal);
+    return { rows, recommended: rows, isTextbook: false, sweeps, seconds: seconds() };
   });
 }
 

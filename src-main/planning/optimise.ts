@@ -86,6 +86,8 @@ export function runOptimise(context: PlanningContext, model: Model, goal: Goal):
       method: best.method,
       searchedBy,
       best,
+      recommended: best,
+      withoutCount: null,
       noReservation,
       meetsTargets,
       exhaustive,

@@ -3,15 +3,15 @@ import { axisValues, pairGrid, type AxisRange } from '../../src-shared/results/g
 import type { Outlook } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { Work } from '../solver/engines/engine';
+import { orbitChainOf } from '../solver/estimate/orbit-chain';
 import { countStates } from '../solver/occupancies';
-import { OrbitEstimate } from '../solver/orbit-estimate';
 import { chooseMethod } from './choose-method';
 
 const VALUES_ON_AN_AXIS = 30;
 
 /** Round thresholds that cover the orbit sizes that occur, about as many as in the paper's heatmaps. */
 function suggestRange(models: Model[]): AxisRange {
-  const spans = models.map((model) => new OrbitEstimate(model, []).range(1e-4));
+  const spans = models.map((model) => orbitChainOf(model).range([], 1e-4));
   const high = Math.min(0.9 * LIMITS.threshold, Math.max(...spans.map(([, last]) => last)));
   const low = Math.min(0.9 * high, ...spans.map(([first]) => first));
   if (high <= VALUES_ON_AN_AXIS + 10) return { min: 1, max: Math.max(10, 10 * Math.ceil(high / 10)), step: 1 };
@@ -31,7 +31,7 @@ export function outlook(models: Model[]): Outlook {
   };
   return {
     statesPerLevel: countStates(model),
-    meanOrbit: new OrbitEstimate(model, []).balancePoint(),
+    meanOrbit: orbitChainOf(model).balancePoint([]),
     range,
     policy: plan({ thresholds: [] }),
     heatmap: plan({ grid: pairGrid(axisValues(range), model.servers) }),

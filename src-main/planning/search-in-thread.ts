@@ -3,7 +3,7 @@ import { LIMITS } from '../../src-shared/limits';
 import type { Algorithm } from '../../src-shared/results/engines';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import { ENGINES } from '../solver/engines/table';
-import { OrbitEstimate } from '../solver/orbit-estimate';
+import { orbitChainOf } from '../solver/estimate/orbit-chain';
 import { PolicySearch, type Evaluate, type Ladder } from './policy-search';
 
 export interface Goal {
@@ -23,7 +23,7 @@ const EXHAUSTIVE_SECONDS = 3;
 export function orbitSpan(model: Model, reserve: number, tail: number): [number, number] {
   // Past half of the servers, reserving starves the orbit, and its sizes then say nothing of useful policies.
   const ranges = [[], filled(Math.min(reserve, Math.ceil(model.servers / 2)), 0)].map((policy) =>
-    new OrbitEstimate(model, policy).range(tail),
+    orbitChainOf(model).range(policy, tail),
   );
   const highest = Math.min(0.9 * LIMITS.threshold, Math.max(ranges[0][1], ranges[1][1]));
   return [Math.min(highest, ranges[0][0], ranges[1][0]), highest];

@@ -28,6 +28,7 @@ export async function runVariant(
   const best = rungs[rungs.length - 1];
   return {
     ...best,
+    recommended: best,
     meetsTargets: shortfall(best.metrics, goal.targets) === 0,
     profitWithoutReservation: rungs[0].metrics.profit,
     exhaustive,

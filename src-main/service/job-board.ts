@@ -10,6 +10,7 @@ interface Running {
   job: Job;
   cells: ProgressCell[];
   points: WhatIfPoint[];
+  preview?: Job['preview'];
   controller: AbortController;
 }
 
@@ -27,7 +28,7 @@ export class JobBoard {
   ) {}
 
   list(): Job[] {
-    return [...this.running.values()].map(({ job, cells, points }) => ({ ...job, cells, points }));
+    return [...this.running.values()].map(({ job, cells, points, preview }) => ({ ...job, cells, points, preview }));
   }
 
   /** Starts `work`, in place of any job of the same scenario and kind. */
@@ -40,7 +41,11 @@ export class JobBoard {
     const running: Running = { job, cells: [], points: [], controller: new AbortController() };
     // Timed from the first report, so that the setting up before it does not count as slow progress.
     let first: { time: number; share: number } | undefined;
-    const onProgress: WorkContext['onProgress'] = ({ share, cells = [], points = [] }) => {
+    const onProgress: WorkContext['onProgress'] = ({ share, cells = [], points = [], preview }) => {
+      if (preview) {
+        running.preview = preview;
+        return this.emit({ name: 'job.progress', payload: { ...job, preview } });
+      }
       first ??= { time: performance.now(), share };
       const seconds = (performance.now() - first.time) / 1000;
       job.share = share;

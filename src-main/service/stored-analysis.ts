@@ -1,3 +1,4 @@
+import { ANALYSES } from '../../src-shared/contract/analyses';
 import { CancelledError } from '../../src-shared/errors';
 import { checkScenario } from '../../src-shared/scenario/check';
 import type { WorkContext } from '../jobs/tasks';
@@ -24,6 +25,14 @@ export function startStoredAnalysis(library: Library, jobs: JobBoard, asked: Che
       finished: library.unfinished.resume(attempt),
       onProgress,
     };
+    if (method !== 'estimate' && ANALYSES[kind].hasPreview) {
+      const quick = {
+        ...context,
+        solving: { ...context.solving, method: 'estimate' as const },
+        onProgress: (): void => undefined,
+      };
+      context.onProgress({ share: 0, preview: await run(quick) });
+    }
     const result = await run(own);
     if (context.signal.aborted) throw new CancelledError();
     library.results.save({ ...attempt, result });

@@ -2,8 +2,8 @@ import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
 import type { Metrics } from '../../src-shared/results/measures';
 import type { Accuracy } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { orbitChainOf } from './estimate/orbit-chain';
 import { lossGap, type Averages } from './metrics';
-import { OrbitEstimate } from './orbit-estimate';
 
 /** The lowest and the highest level that are kept. */
 export interface CutOff {
@@ -34,7 +34,7 @@ export function bandWidth({ bottom, top }: CutOff): number {
 
 /** A first guess that covers all of `policies`. The solver checks it against the solution, and widens it if need be. */
 export function guessCutOff(model: Model, policies: readonly (readonly number[])[], tail = 1e-15): CutOff {
-  const ranges = policies.map((thresholds) => new OrbitEstimate(model, thresholds).range(tail));
+  const ranges = policies.map((thresholds) => orbitChainOf(model).range(thresholds, tail));
   const low = Math.min(...ranges.map(([first]) => first));
   const high = Math.max(...ranges.map(([, last]) => last));
   // The estimate sees mean service times only, and variable ones stretch the tails.

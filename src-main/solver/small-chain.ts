@@ -1,48 +1,96 @@
-import {
-  add,
-  multiply,
-  sojournTimes,
-  stationary,
-  sum,
-  timesMatrix,
-  type Matrix,
-  type Vector,
-} from '../../src-shared/laws/matrix';
+import { stationary, tabulate } from '../../src-shared/laws/matrix';
 
-/** One level of a chain with only a few phases. Going down keeps the phase. */
+/** One level of a chain with only a few phases. The matrices are row by row. Going down keeps the phase. */
 export interface SmallLevel {
-  within: Matrix;
-  up: Matrix;
-  down: Vector;
+  within: Float64Array;
+  up: Float64Array;
+  down: Float64Array;
 }
 
-/** The stationary probabilities by level and phase, by linear level reduction from the top. Every `down` must be above 0. */
-export function solveSmallChain(count: number, levelAt: (level: number) => SmallLevel): Vector[] {
-  const visits: Matrix[] = [];
-  let rates: Matrix = [];
-  let above: { times: Matrix; down: Vector } | undefined;
-  for (let level = count - 1; level >= 0; level--) {
-    const { within, up, down } = levelAt(level);
-    rates = within;
-    if (above) {
-      const landing = above.down;
-      visits[level] = multiply(up, above.times);
-      rates = add(
-        within,
-        visits[level].map((row) => row.map((time, phase) => time * landing[phase])),
-      );
+/** Mass that has grown past this factor is scaled back, so that a long climb cannot overflow. */
+const RESCALE = 1e100;
+
+/** Replaces `rates` by the expected times in each phase before an exit, as `sojournTimes` does. Overwrites `exits`. */
+function invert(rates: Float64Array, exits: Float64Array, phases: number): void {
+  for (let k = 0; k < phases; k++) {
+    const pivotRow = k * phases;
+    let pivot = exits[k];
+    for (let j = k + 1; j < phases; j++) pivot += rates[pivotRow + j];
+    rates[pivotRow + k] = 1;
+    for (let j = 0; j < phases; j++) rates[pivotRow + j] /= pivot;
+    exits[k] /= pivot;
+    for (let i = 0; i < phases; i++) {
+      if (i === k) continue;
+      const rate = rates[i * phases + k];
+      rates[i * phases + k] = 0;
+      for (let j = 0; j < phases; j++) rates[i * phases + j] += rate * rates[pivotRow + j];
+      exits[i] += rate * exits[k];
     }
-    if (level > 0) above = { times: sojournTimes(rates, down), down };
   }
-  const shares = [stationary(rates)];
-  const logMasses = [0];
-  visits.forEach((matrix, level) => {
-    const next = timesMatrix(shares[level], matrix);
-    const mass = sum(next);
-    logMasses.push(logMasses[level] + Math.log(mass));
-    shares.push(mass > 0 ? next.map((value) => value / mass) : shares[level]);
-  });
-  const peak = logMasses.reduce((a, b) => Math.max(a, b));
-  const total = sum(logMasses.map((logMass) => Math.exp(logMass - peak)));
-  return shares.map((row, level) => row.map((share) => (share * Math.exp(logMasses[level] - peak)) / total));
+}
+
+/** Working memory, kept because an estimate solves thousands of these chains. */
+let visits = new Float64Array(0);
+let work = { phases: 0, within: visits, up: visits, down: visits, times: visits, landing: visits, exits: visits };
+
+function workFor(count: number, phases: number): typeof work {
+  const [square, vector] = [phases * phases, phases].map((size) => () => new Float64Array(size));
+  if (visits.length < count * phases * phases) visits = new Float64Array(2 * count * phases * phases);
+  if (work.phases !== phases)
+    work = {
+      phases,
+      within: square(),
+      up: square(),
+      down: vector(),
+      times: square(),
+      landing: vector(),
+      exits: vector(),
+    };
+  return work;
+}
+
+/**
+ * The stationary probabilities, at level × phases + phase, by linear level reduction from the top (Gaver, Jacobs and Latouche 1984).
+ * `describe` fills in every entry of a level, and may not solve another chain meanwhile. Every `down` must be above 0.
+ */
+export function solveSmallChain(
+  count: number,
+  phases: number,
+  describe: (number: number, level: SmallLevel) => void,
+): Float64Array {
+  const level = workFor(count, phases);
+  const { within, up, down, times, landing, exits } = level;
+  const square = phases * phases;
+  for (let number = count - 1; number >= 0; number--) {
+    describe(number, level);
+    for (let i = 0; i < phases && number < count - 1; i++) {
+      for (let j = 0; j < phases; j++) {
+        let time = 0;
+        for (let k = 0; k < phases; k++) time += up[i * phases + k] * times[k * phases + j];
+        visits[number * square + i * phases + j] = time;
+        within[i * phases + j] += time * landing[j];
+      }
+    }
+    if (number === 0) break;
+    for (let entry = 0; entry < square; entry++) times[entry] = within[entry];
+    for (let i = 0; i < phases; i++) exits[i] = landing[i] = down[i];
+    invert(times, exits, phases);
+  }
+  const masses = new Float64Array(count * phases);
+  masses.set(phases === 1 ? [1] : stationary(tabulate(phases, (i, j) => within[i * phases + j])));
+  let total = 1;
+  for (let number = 1, row = phases; number < count; number++, row += phases) {
+    for (let j = 0; j < phases; j++) {
+      let mass = 0;
+      for (let i = 0; i < phases; i++)
+        mass += masses[row - phases + i] * visits[(number - 1) * square + i * phases + j];
+      masses[row + j] = mass;
+      total += mass;
+    }
+    if (total < RESCALE) continue;
+    for (let entry = 0; entry < row + phases; entry++) masses[entry] /= total;
+    total = 1;
+  }
+  for (let entry = 0; entry < masses.length; entry++) masses[entry] /= total;
+  return masses;
 }

@@ -24,8 +24,13 @@ export const useJobs = defineStore('jobs', () => {
     // A replaced job may still be heard from after its successor has begun.
     if (Math.max(known?.id ?? 0, outcomes.get(key)?.jobId ?? 0) > job.id) return;
     if (name === 'job.progress') {
-      const { cells = [], points = [] } = known?.id === job.id ? known : {};
-      running.set(key, { ...job, cells: cells.concat(job.cells ?? []), points: points.concat(job.points ?? []) });
+      const { cells = [], points = [], preview } = known?.id === job.id ? known : {};
+      running.set(key, {
+        preview,
+        ...job,
+        cells: cells.concat(job.cells ?? []),
+        points: points.concat(job.points ?? []),
+      });
     } else {
       outcomes.set(key, { jobId: job.id, failure: payload.failure });
       running.delete(key);

@@ -50,18 +50,25 @@ export type AnalysisKind = keyof Analyses;
 export type AnalysisRequest<Kind extends AnalysisKind> = Analyses[Kind]['request'];
 export type AnalysisResult<Kind extends AnalysisKind> = Analyses[Kind]['result'];
 
-/** A stored result is current while its basis and its version match. Raise the version with any change that alters such results. */
-export const ANALYSES: Record<AnalysisKind, { basis: Basis; version: number }> = {
+interface Analysis {
+  /** A stored result is current while its basis and its version match. Raise the version with any change that alters such results. */
+  basis: Basis;
+  version: number;
+  /** The app shows it by the estimate first. */
+  hasPreview?: true;
+}
+
+export const ANALYSES: Record<AnalysisKind, Analysis> = {
   solve: { basis: 'system', version: 1 },
   check: { basis: 'system', version: 1 },
-  sweep: { basis: 'system', version: 1 },
+  sweep: { basis: 'system', version: 1, hasPreview: true },
   bound: { basis: 'system', version: 1 },
-  optimise: { basis: 'decision', version: 1 },
-  size: { basis: 'decision', version: 1 },
-  map: { basis: 'decision', version: 1 },
-  tornado: { basis: 'decision', version: 1 },
-  compare: { basis: 'decision', version: 1 },
-  contrast: { basis: 'decision', version: 1 },
+  optimise: { basis: 'decision', version: 2, hasPreview: true },
+  size: { basis: 'decision', version: 2, hasPreview: true },
+  map: { basis: 'decision', version: 2, hasPreview: true },
+  tornado: { basis: 'decision', version: 2, hasPreview: true },
+  compare: { basis: 'decision', version: 2, hasPreview: true },
+  contrast: { basis: 'decision', version: 2, hasPreview: true },
 };
 
 export interface StoredResult<Kind extends AnalysisKind> {
@@ -92,4 +99,6 @@ export interface Progress {
   cells?: ProgressCell[];
   /** Likewise for a what-if job. */
   points?: WhatIfPoint[];
+  /** Sent once, early: the whole result by the estimate, to show until the confirmed one is there. */
+  preview?: AnalysisResult<AnalysisKind>;
 }

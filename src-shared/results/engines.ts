@@ -1,7 +1,8 @@
-/** How far a figure can be trusted. Screens, files and JSON all label results from here. */
+/** How far a figure can be trusted. From the surest to the least sure. Screens, files and JSON all label results from here. */
 export const METHODS = {
   exact: { name: 'Exact', label: 'Exact' },
   simulate: { name: 'Simulation', label: 'Simulated' },
+  estimate: { name: 'Quick estimate', label: 'Estimate' },
 } satisfies Record<string, { name: string; label: string }>;
 
 export type Method = keyof typeof METHODS;
@@ -13,9 +14,11 @@ export interface EngineLabel {
 
 /** The half of the engine table that the screens need. The solver has the other: what each takes and costs, and how it runs. */
 const LABELS = {
+  erlang: { method: 'exact', label: "Exact, by Erlang's formula" },
   elimination: { method: 'exact', label: 'Exact' },
   iteration: { method: 'exact', label: 'Exact, by iteration' },
   simulation: { method: 'simulate', label: 'Simulated' },
+  estimate: { method: 'estimate', label: 'Estimate' },
 } satisfies Record<string, EngineLabel>;
 
 /** An engine's name. */

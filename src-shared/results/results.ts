@@ -70,6 +70,8 @@ export interface Sweep extends Origin {
   /** False if only a coarse grid and the cells around its best were solved. */
   complete: boolean;
   cells: PolicyResult[];
+  /** Where the sweep is not complete, an estimate for each of the other cells. */
+  estimates?: PolicyResult[];
   /** The most profitable of `cells`. A policy outside the grid may earn more. */
   best: PolicyResult;
   /** The worst of each figure over the cells. */
@@ -78,12 +80,16 @@ export interface Sweep extends Origin {
 }
 
 export interface Optimum {
-  /** Of `best` and `noReservation`. The search, and with it `ladder` and `frontier`, may have used a cheaper one. */
+  /** Of the three solutions. The search, and with it `ladder` and `frontier`, may have used a cheaper one. */
   method: Method;
   searchedBy: Algorithm;
   /** The most profitable policy that meets the targets or, where none does, the one that comes nearest. */
   best: Solution;
+  /** The advice: the simplest rule that meets the targets and earns about as much as `best`. */
+  recommended: Solution;
   noReservation: Solution;
+  /** Where `recommended` needs a count of the users due to return: the best rule that needs none, which may miss a target. */
+  withoutCount: PolicyResult | null;
   meetsTargets: boolean;
   /** Whether every policy was tried. If not, `best` is only the best that was found. */
   exhaustive: boolean;
@@ -126,7 +132,11 @@ export interface ComparisonRow extends Assumption {
 }
 
 export interface Comparison {
+  /** With each assumption's most profitable policy, and with the one that it would recommend. */
   rows: ComparisonRow[];
+  recommended: ComparisonRow[];
+  /** The scenario has Poisson arrivals and exponential service already, so that all rows are of one model. */
+  isTextbook: boolean;
   /** One for each row, where a grid was asked for. */
   sweeps: Sweep[];
   seconds: number;
@@ -151,8 +161,9 @@ export interface Outlook {
 /** The most that any rule for admitting new users could earn, or why that is not known. */
 export type Bound = { upperBound: number; reason: null } | { upperBound: null; reason: string };
 
-/** The best policy of a variant of the scenario. */
+/** The most profitable policy of a variant of the scenario, with the recommended one. */
 export interface VariantResult extends PolicyResult {
+  recommended: PolicyResult;
   meetsTargets: boolean;
   profitWithoutReservation: number;
   exhaustive: boolean;

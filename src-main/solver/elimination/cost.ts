@@ -5,8 +5,8 @@ import { gridPolicies, rowCount, rowPolicies, type Grid } from '../../../src-sha
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { formatBytes, formatNumber, formatSeconds, plural } from '../../../src-shared/words/format';
 import { guessCutOff, type CutOff } from '../cut-off';
+import { orbitChainOf } from '../estimate/orbit-chain';
 import { countStates, nobodyReturns, servicePhases } from '../occupancies';
-import { OrbitEstimate } from '../orbit-estimate';
 import { reservedAt } from '../policy';
 import { rewardColumns } from './rewards';
 
@@ -110,7 +110,7 @@ export function firstCutOff(
   tail?: number,
 ): CutOff {
   if (countStates(model) > mostStates) refuseAsTooLarge(model, `against a limit of ${formatNumber(mostStates)}`);
-  const orbit = Math.max(...policies.map((policy) => new OrbitEstimate(model, policy).balancePoint()));
+  const orbit = Math.max(...policies.map((policy) => orbitChainOf(model).balancePoint(policy)));
   if (orbit > LIMITS.meanOrbit) {
     refuseAsTooLarge(model, `against a limit of ${plural(LIMITS.meanOrbit, 'user')} in orbit`, orbit);
   }

@@ -7,11 +7,11 @@ import type { Bound } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { formatSeconds } from '../../../src-shared/words/format';
 import { guessCutOff, widened, type CutOff } from '../cut-off';
+import { orbitChainOf } from '../estimate/orbit-chain';
 import { factor, solve, stationaryVector } from '../kernel/dense-lu';
 import { Kernel, type Block } from '../kernel/kernel';
 import { computeMetrics } from '../metrics';
 import { countStates, type Transition } from '../occupancies';
-import { OrbitEstimate } from '../orbit-estimate';
 import { policyCost } from './cost';
 import { fallTo, topFallAt, type Fall } from './fall';
 import { LevelStructure, type Gate } from './level-structure';
@@ -182,7 +182,7 @@ function iterateRules(
 /** `start` is a good policy to begin from. */
 export function findUpperBound(model: Model, start: readonly number[], onProgress: (share: number) => void): Bound {
   const tooLarge = 'This model has too many states to work it out.';
-  if (countStates(model) > LIMITS.statesPerLevel || new OrbitEstimate(model, []).balancePoint() > LIMITS.meanOrbit)
+  if (countStates(model) > LIMITS.statesPerLevel || orbitChainOf(model).balancePoint([]) > LIMITS.meanOrbit)
     return unknown(tooLarge);
   const first = start[model.servers - 1] === 0 ? [] : start;
   for (

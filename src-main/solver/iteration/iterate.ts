@@ -134,13 +134,19 @@ export class Iterate {
     });
     const massAt = (phase: number, n: number): number => open[phase][n] + closed[phase][n] || 1;
     const floor = 1e-30 * Math.max(...rowSums(D1));
-    const solved = solveSmallChain(levels, (n) => ({
-      within: D0.map((row, i) => row.map((rate, j) => rate + (D1[i][j] * closed[i][n]) / massAt(i, n))),
-      up: D1.map((row, i) => row.map((rate) => (rate * open[i][n]) / massAt(i, n))),
-      down: falling.map((flows, i) => Math.max(floor, flows[n] / massAt(i, n))),
-    }));
-    const factors = D0.map((_, phase) =>
-      Float64Array.from(solved, (masses, n) => Math.max(masses[phase], 1e-100) / massAt(phase, n)),
+    const { phases } = this;
+    const solved = solveSmallChain(levels, phases, (n, { within, up, down }) => {
+      for (let i = 0; i < phases; i++) {
+        const mass = massAt(i, n);
+        down[i] = Math.max(floor, falling[i][n] / mass);
+        for (let j = 0; j < phases; j++) {
+          within[i * phases + j] = D0[i][j] + (D1[i][j] * closed[i][n]) / mass;
+          up[i * phases + j] = (D1[i][j] * open[i][n]) / mass;
+        }
+      }
+    });
+    const factors = open.map((row, phase) =>
+      row.map((_, n) => Math.max(solved[n * phases + phase], 1e-100) / massAt(phase, n)),
     );
     this.forEachState((start, { first, end }, _, phase) => {
       const factor = factors[phase];

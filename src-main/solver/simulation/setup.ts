@@ -2,7 +2,7 @@ import { arrivalRate, phaseShares } from '../../../src-shared/laws/arrival-proce
 import { add, range, rowSums, sojournTimes, sum, timesMatrix } from '../../../src-shared/laws/matrix';
 import { exitRates, type PhaseType } from '../../../src-shared/laws/phase-type';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { OrbitEstimate } from '../orbit-estimate';
+import { orbitChainOf } from '../estimate/orbit-chain';
 
 /** Rough figures that make a simulation start near its steady state and run fast. None of them can bias it. */
 export interface Setup {
@@ -45,9 +45,9 @@ function arrivalMemory({ arrivals }: Model): number {
 export function setUp(model: Model, policy: readonly number[]): Setup {
   const { servers, arrivals, newUsers, returningUsers } = model;
   const { retryRate, returnProbability, impatienceRate } = returningUsers;
-  const estimate = new OrbitEstimate(model, policy);
-  const orbit = estimate.balancePoint();
-  const [, largeOrbit] = estimate.range(0.01);
+  const estimate = orbitChainOf(model);
+  const orbit = estimate.balancePoint(policy);
+  const [, largeOrbit] = estimate.range(policy, 0.01);
   const rate = arrivalRate(arrivals);
   const phaseTimes = [newUsers, returningUsers].map(({ service }) => timesMatrix(service.initial, timesIn(service)));
   function loads(newRate: number, returningRate: number): number[] {
