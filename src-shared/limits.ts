@@ -8,6 +8,7 @@ export const LIMITS = {
   largestRate: 1e15,
   nameLength: 200,
   notesLength: 20_000,
+  currencyLength: 8,
   tags: 30,
   tagLength: 40,
   scenarioFileBytes: 5_000_000,

@@ -3,10 +3,11 @@ import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
+import { unblockedFigures } from '../../src-shared/scenario/unblocked';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Step } from './plain-fields';
-import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits, unblockedFigures } from './previews';
+import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits } from './previews';
 
 const MOST_DRAWN_SERVERS = 120;
 const ARRIVAL_VIEWS = ['Sample', 'Gaps', 'Correlation'];

@@ -6,6 +6,7 @@ import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/
 import { Random } from '../../src-shared/laws/random';
 import { sampleGaps } from '../../src-shared/laws/sample';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { returnChances } from '../../src-shared/scenario/unblocked';
 import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { drawBars } from '../charts/bars';
@@ -70,16 +71,8 @@ export function drawAutocorrelation(process: ArrivalProcess): Drawing {
   });
 }
 
-/** The chance of each next return, and the return visits for each new user, if every try found a free server. */
-function returning({ newUsers, returningUsers }: Model): { first: number; later: number; visits: number } {
-  const { retryRate, impatienceRate, returnProbability } = returningUsers;
-  const arrives = retryRate > 0 ? retryRate / (retryRate + impatienceRate) : 0;
-  const [first, later] = [newUsers.returnProbability * arrives, returnProbability * arrives];
-  return { first, later, visits: first > 0 ? first / (1 - later) : 0 };
-}
-
 export function drawVisits(model: Model): Drawing {
-  const { first, later } = returning(model);
+  const { first, later } = returnChances(model);
   return drawBars({
     categories: range(8).map((k) => String(k + 1)),
     categoryTitle: 'Visit',
@@ -87,20 +80,4 @@ export function drawVisits(model: Model): Drawing {
     format: (share) => formatPercent(share),
     series: [{ label: 'Make this visit', values: range(8).map((k) => (k === 0 ? 1 : first * later ** (k - 1))) }],
   });
-}
-
-/** Back-of-the-envelope figures for a system that turns nobody away. */
-export function unblockedFigures(model: Model): {
-  visits: number;
-  load: number;
-  valueOfNewUser: number;
-  revenue: number;
-} {
-  const { visits } = returning(model);
-  const rate = arrivalRate(model.arrivals);
-  const [meanNew, meanReturning] = [model.newUsers, model.returningUsers].map(
-    ({ service }) => phaseTypeMoments(service).mean,
-  );
-  const valueOfNewUser = model.economics.revenueNew + visits * model.economics.revenueReturning;
-  return { visits, load: rate * (meanNew + visits * meanReturning), valueOfNewUser, revenue: rate * valueOfNewUser };
 }

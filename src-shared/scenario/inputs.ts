@@ -21,6 +21,8 @@ const BASIS_OF: Record<keyof Scenario, Basis | null> = {
   targets: 'decision',
   format: null,
   name: null,
+  trade: null,
+  currency: null,
   thresholds: null,
   source: null,
   notes: null,

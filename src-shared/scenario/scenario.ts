@@ -1,6 +1,7 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
 import type { TimeUnit } from '../time';
+import type { Trade } from '../words/trade';
 
 export const SCENARIO_FORMAT = 1;
 
@@ -61,6 +62,9 @@ export interface Scenario extends System<ArrivalsInput, ServiceInput> {
   format: typeof SCENARIO_FORMAT;
   name: string;
   timeUnit: TimeUnit;
+  /** These two change the wording, and no result. */
+  trade?: Trade;
+  currency?: string;
   thresholds: number[];
   targets?: Targets;
   source?: Source;

@@ -2,6 +2,8 @@ import * as z from 'zod/mini';
 import { either, expecting, fields, list, numberWhere, text, wholeNumber } from '../input/validation';
 import { LIMITS } from '../limits';
 import { TIME_UNITS } from '../time';
+import { listInWords, quote } from '../words/format';
+import { TRADE_NAMES } from '../words/trade';
 import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
 
 const { smallestRate, largestRate } = LIMITS;
@@ -64,6 +66,8 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
   ),
   name: z._default(text(LIMITS.nameLength), 'Untitled scenario'),
   timeUnit,
+  trade: z.optional(z.enum(TRADE_NAMES, expecting(listInWords(TRADE_NAMES.map(quote), 'or')))),
+  currency: z.optional(text(LIMITS.currencyLength)),
   servers: wholeNumber(1, LIMITS.servers),
   arrivals: arrivalsSchema,
   newUsers: fields({ service: serviceSchema, returnProbability: probability }),

@@ -17,6 +17,8 @@ const DIMENSIONS: Dimensions<Scenario> = {
   format: 'none',
   name: 'none',
   timeUnit: 'none',
+  trade: 'none',
+  currency: 'none',
   servers: 'none',
   arrivals: (law, factor) =>
     'rate' in law ? { ...law, rate: law.rate * factor } : { D0: scale(law.D0, factor), D1: scale(law.D1, factor) },

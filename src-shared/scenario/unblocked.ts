@@ -1,0 +1,27 @@
+import { arrivalRate } from '../laws/arrival-process';
+import { phaseTypeMoments } from '../laws/phase-type';
+import type { Model } from './scenario';
+
+/** The chance of each next return, and the return visits for each new user, if every try found a free server. */
+export function returnChances({ newUsers, returningUsers }: Model): { first: number; later: number; visits: number } {
+  const { retryRate, impatienceRate, returnProbability } = returningUsers;
+  const arrives = retryRate > 0 ? retryRate / (retryRate + impatienceRate) : 0;
+  const [first, later] = [newUsers.returnProbability * arrives, returnProbability * arrives];
+  return { first, later, visits: first > 0 ? first / (1 - later) : 0 };
+}
+
+/** Back-of-the-envelope figures for a system that turns nobody away. */
+export function unblockedFigures(model: Model): {
+  visits: number;
+  load: number;
+  valueOfNewUser: number;
+  revenue: number;
+} {
+  const { visits } = returnChances(model);
+  const rate = arrivalRate(model.arrivals);
+  const [meanNew, meanReturning] = [model.newUsers, model.returningUsers].map(
+    ({ service }) => phaseTypeMoments(service).mean,
+  );
+  const valueOfNewUser = model.economics.revenueNew + visits * model.economics.revenueReturning;
+  return { visits, load: rate * (meanNew + visits * meanReturning), valueOfNewUser, revenue: rate * valueOfNewUser };
+}
