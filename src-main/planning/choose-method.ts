@@ -9,7 +9,7 @@ import type { PlanningContext } from './tasks';
 /** The longest wait for an exact answer, past which a simulated one serves the planner better. */
 function longestWait(work: Work): number {
   if (!('reserve' in work)) return 120;
-  return work.isOneOfMany ? 25 : 90;
+  return work.isOneOfMany ? 10 : 60;
 }
 
 /** Picks the engine by estimated time and memory. Throws an `InputError` only if a method is demanded and none of its engines fits. */

@@ -4,9 +4,10 @@ import type { PolicyResult } from '../../src-shared/results/results';
 
 const COARSE_VALUES = 6;
 
-/** A coarse grid first, then ever finer rings around the best cell, for methods that cannot afford every cell. */
+/** A coarse grid and the `likeliest` best first, then ever finer rings around the best cell, for methods that cannot afford every cell. */
 export async function refineGrid(
   grid: Grid,
+  likeliest: number[],
   evaluate: (policies: number[][]) => Promise<PolicyResult[]>,
   onPlanned: (expected: number) => void,
 ): Promise<PolicyResult[]> {
@@ -25,10 +26,9 @@ export async function refineGrid(
     cells.push(...(await evaluate([...wanted])));
     return wanted.size;
   }
-  const [first] = unsolved;
   await solve(
     (policy) =>
-      policy === first ||
+      policy.join() === likeliest.join() ||
       axes.every((axis) => place(axis, policy) % spacing === 0 || policy[axis.index] === axis.values.at(-1)),
   );
   // At the finest spacing it goes on, a few times at most, while the best moves to a cell with unsolved neighbours.

@@ -35,14 +35,15 @@ const excess = ({ metrics }: Capacity, targets: Targets): number =>
  * The fewest servers that meet the targets, taking it that more servers never make them harder to meet. Losses fall about
  * geometrically, so the secant on their logarithm finds a bracket without trying far too many servers. Bisection closes it.
  */
-export async function findFewest(tryServers: TryServers, start: number, targets: Targets): Promise<number | null> {
+export async function findFewest(
+  tryServers: TryServers,
+  start: number,
+  targets: Targets,
+  firstStride = Math.ceil(Math.sqrt(start) / 3),
+): Promise<number | null> {
   let latest = await tryServers(start);
   let [failing, meeting] = latest.meetsTargets ? [0, start] : [start, Infinity];
-  for (
-    let earlier: Capacity | undefined, stride = Math.ceil(Math.sqrt(start) / 3);
-    meeting - failing > 1;
-    stride *= 2
-  ) {
+  for (let earlier: Capacity | undefined, stride = firstStride; meeting - failing > 1; stride *= 2) {
     if (failing === LIMITS.servers) return null;
     let next = failing === 0 ? Math.max(1, meeting - stride) : Math.floor((failing + meeting) / 2);
     if (meeting === Infinity) {
@@ -64,31 +65,40 @@ export async function findFewestAllReserved(tryServers: TryServers, most: number
 }
 
 /** A pattern search over the number of servers, taking it that profit has one peak. */
-export async function findMostProfitable(tryServers: TryServers, start: number): Promise<number> {
+export async function findMostProfitable(
+  tryServers: TryServers,
+  start: number,
+  firstStride = Math.ceil(Math.sqrt(start) / 4),
+): Promise<number> {
   let best = await tryServers(start);
   const isBetter = (other: Capacity): boolean => other.meetsTargets && other.metrics.profit > best.metrics.profit;
-  for (let stride = Math.ceil(Math.sqrt(start) / 4), direction = 1; stride >= 1;) {
+  for (let stride = firstStride, direction = 1; stride >= 1;) {
     const tryToward = (way: number): Promise<Capacity> =>
       tryServers(Math.min(LIMITS.servers, Math.max(1, best.servers + way * stride)));
     let next = await tryToward(direction);
     if (!isBetter(next)) next = await tryToward((direction = -direction));
     if (isBetter(next)) best = next;
-    stride = best === next ? Math.min(2 * stride, Math.ceil(best.servers / 8)) : Math.floor(stride / 2);
+    stride =
+      best === next
+        ? Math.min(stride + Math.floor(Math.abs(best.servers - start) / 2), Math.ceil(best.servers / 8))
+        : Math.floor(stride / 2);
   }
   return best.servers;
 }
 
-/** Bisection on the logarithm of the demand. */
+/** Bisection on the logarithm of the demand. It goes from today's straight to `guess`, if that lies on the open side. */
 export async function findDemandFactor(
   tryDemand: (factor: number) => Promise<VariantResult>,
+  guess?: number | null,
 ): Promise<Pick<Sizing, 'demandFactor' | 'demandFactorIsLimit'>> {
   let [meeting, failing] = [0, Infinity];
-  for (let factor = 1, leap = 1.3; failing > 1.01 * meeting; leap *= leap) {
+  for (let factor = 1, leap = guess ? 1.005 : 1.3; failing > 1.01 * meeting; leap *= leap) {
     if ((await tryDemand(factor)).meetsTargets) meeting = factor;
     else failing = factor;
     if (meeting === DEMAND_LIMITS[1] || failing === DEMAND_LIMITS[0])
       return { demandFactor: factor, demandFactorIsLimit: true };
-    if (failing === Infinity) factor = Math.min(DEMAND_LIMITS[1], meeting * leap);
+    if (guess && guess > meeting && guess < failing) factor = guess;
+    else if (failing === Infinity) factor = Math.min(DEMAND_LIMITS[1], meeting * leap);
     else factor = meeting === 0 ? Math.max(DEMAND_LIMITS[0], failing / leap) : Math.sqrt(meeting * failing);
   }
   return { demandFactor: meeting, demandFactorIsLimit: false };

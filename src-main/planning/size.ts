@@ -5,8 +5,8 @@ import type { Changes } from '../../src-shared/results/parameters';
 import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
 import { hasTargets } from '../../src-shared/results/targets';
 import type { Model, Scenario } from '../../src-shared/scenario/scenario';
-import { inParts, stopwatch } from '../solver/engines/job-context';
-import type { Goal } from './search-in-thread';
+import { byEstimate, inParts, stopwatch } from '../solver/engines/job-context';
+import type { Goal } from './search';
 import { findDemandFactor, findFewest, findFewestAllReserved, findMostProfitable, obstacleTo } from './size-search';
 import type { PlanningContext } from './tasks';
 import { runVariant } from './what-if';
@@ -16,29 +16,48 @@ const SERVES_SOMEONE = 1 - 1e-9;
 const MOST_ALL_RESERVED = 8;
 const USUAL_SEARCHES = 14;
 
-export function runSize(context: PlanningContext, model: Model, { reserve, targets }: Goal): Promise<Sizing> {
+/** The estimate's own answer says where to start, so only the numbers around it need confirming. */
+export async function runSize(context: PlanningContext, model: Model, goal: Goal): Promise<Sizing> {
   const seconds = stopwatch();
+  const guess = context.solving.method === 'estimate' ? undefined : await findSize(byEstimate(context), model, goal);
+  return { ...(await findSize(context, model, goal, guess)), seconds: seconds() };
+}
+
+function findSize(
+  context: PlanningContext,
+  model: Model,
+  { reserve, targets }: Goal,
+  guess?: Omit<Sizing, 'seconds'>,
+): Promise<Omit<Sizing, 'seconds'>> {
   return inParts(context, [1], async ([part]) => {
-    const goal = { reserve, targets: { ...targets, maxLossNew: Math.min(targets.maxLossNew ?? 1, SERVES_SOMEONE) } };
     const tried = new Map<number, Promise<Capacity>>();
+    const stride = guess && Math.ceil((guess.servers ?? 1) / 200);
     let done = 0;
-    async function tryChanges(changes: Changes, similar?: Promise<VariantResult>): Promise<VariantResult> {
-      const result = await runVariant(part, model, { ...goal, start: (await similar)?.thresholds }, changes);
+    async function tryChanges(changes: Changes): Promise<VariantResult> {
+      const canServeNobody = reserve >= (changes.servers ?? model.servers) && hasTargets(targets);
+      const own = canServeNobody
+        ? { ...targets, maxLossNew: Math.min(targets.maxLossNew ?? 1, SERVES_SOMEONE) }
+        : targets;
+      const result = await runVariant(part, model, { reserve, targets: own }, changes);
       part.onProgress({ share: 1 - Math.exp((-2 * ++done) / USUAL_SEARCHES) });
       return result;
     }
     function tryServers(servers: number): Promise<Capacity> {
-      const [nearest] = [...tried.keys()].sort((a, b) => Math.abs(a - servers) - Math.abs(b - servers));
-      const result =
-        tried.get(servers) ?? tryChanges({ servers }, tried.get(nearest)).then((best) => ({ servers, ...best }));
+      const result = tried.get(servers) ?? tryChanges({ servers }).then((best) => ({ servers, ...best }));
       tried.set(servers, result);
       return result;
     }
+    const around = (counts: (number | null)[]): number[] =>
+      counts
+        .flatMap((count) => (count ? [0, -1, 1].map((step) => count + step * Math.ceil(count / 200)) : []))
+        .filter((count) => count >= 1 && count <= LIMITS.servers);
 
     let obstacle = obstacleTo(targets, model);
     const isConstrained = hasTargets(targets) && !obstacle;
     async function findCounts(): Promise<Pick<Sizing, 'fewest' | 'mostProfitable'>> {
-      const ordinary = isConstrained ? await findFewest(tryServers, model.servers, targets) : null;
+      const ordinary = isConstrained
+        ? await findFewest(tryServers, guess?.fewest ?? model.servers, targets, stride)
+        : null;
       if (isConstrained && !ordinary)
         obstacle = `Even ${LIMITS.servers} servers, the most that Holdback takes, miss the targets.`;
       const allReserved =
@@ -48,29 +67,26 @@ export function runSize(context: PlanningContext, model: Model, { reserve, targe
       const fewest = (await findFewestAllReserved(tryServers, allReserved)) ?? ordinary;
       const mostProfitable =
         model.economics.serverCost > 0 && !obstacle
-          ? await findMostProfitable(tryServers, Math.max(ordinary ?? 1, model.servers))
+          ? await findMostProfitable(
+              tryServers,
+              Math.max(ordinary ?? 1, guess?.mostProfitable ?? model.servers),
+              stride,
+            )
           : null;
-      const centres = [fewest, mostProfitable].flatMap((count) => count ?? []);
-      const neighbours = (centres.length ? centres : [model.servers]).flatMap((count) =>
-        [-2, -1, 0, 1, 2].map((step) => count + step * Math.ceil(count / 100)),
-      );
       await Promise.all(
-        [model.servers, ...neighbours].filter((count) => count >= 1 && count <= LIMITS.servers).map(tryServers),
+        around((fewest ?? mostProfitable) ? [fewest, mostProfitable] : [model.servers]).map(tryServers),
       );
       return { fewest, mostProfitable };
     }
-    let lastDemand: Promise<VariantResult> | undefined;
+    const tryDemand = (factor: number): Promise<VariantResult> =>
+      factor === 1 ? tryServers(model.servers) : tryChanges({ demand: factor * arrivalRate(model.arrivals) });
     const [counts, demand] = await Promise.all([
       findCounts(),
       isConstrained
-        ? findDemandFactor(
-            (factor) =>
-              (lastDemand =
-                factor === 1
-                  ? tryServers(model.servers)
-                  : tryChanges({ demand: factor * arrivalRate(model.arrivals) }, lastDemand)),
-          )
+        ? findDemandFactor(tryDemand, guess?.demandFactor)
         : { demandFactor: null, demandFactorIsLimit: false },
+      // These will most likely be needed, and keep the other workers busy.
+      ...[model.servers, ...around([guess?.fewest ?? null, guess?.mostProfitable ?? null])].map(tryServers),
     ]);
     const all = (await Promise.all(tried.values())).sort((a, b) => a.servers - b.servers);
     const servers = counts.fewest ?? counts.mostProfitable;
@@ -81,7 +97,6 @@ export function runSize(context: PlanningContext, model: Model, { reserve, targe
       ...counts,
       obstacle,
       ...demand,
-      seconds: seconds(),
     };
   });
 }

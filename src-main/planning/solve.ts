@@ -4,11 +4,16 @@ import { byChosenMethod } from './choose-method';
 import type { PlanningContext } from './tasks';
 
 /** Solves a few policies in full, all by one method, and if simulated on common random numbers. */
-export async function runSolves(context: PlanningContext, model: Model, policies: number[][]): Promise<Solution[]> {
+export async function runSolves(
+  context: PlanningContext,
+  model: Model,
+  policies: number[][],
+  { isOneOfMany = false } = {},
+): Promise<Solution[]> {
   const distinct = [...new Map(policies.map((policy) => [policy.join(), policy])).values()];
   // The policy that reserves least is the costliest to solve.
   const [costliest] = distinct.toSorted((a, b) => a.length - b.length);
-  const solutions = await byChosenMethod(context, model, { thresholds: costliest }, (engine, plan, part) =>
+  const solutions = await byChosenMethod(context, model, { thresholds: costliest, isOneOfMany }, (engine, plan, part) =>
     engine.solve(part, model, distinct, plan),
   );
   return policies.map((policy) => solutions[distinct.findIndex((each) => each.join() === policy.join())]);

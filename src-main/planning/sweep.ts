@@ -5,9 +5,8 @@ import type { Accuracy, PolicyResult, Sweep } from '../../src-shared/results/res
 import { isTied } from '../../src-shared/results/sampling';
 import type { Model } from '../../src-shared/scenario/scenario';
 import type { MethodPlan } from '../solver/engines/engine';
-import { stopwatch } from '../solver/engines/job-context';
+import { byEstimate, forEachInTurn, stopwatch } from '../solver/engines/job-context';
 import { byChosenMethod } from './choose-method';
-import { createJudge } from './judge';
 import { refineGrid } from './refine-grid';
 import type { PlanningContext } from './tasks';
 
@@ -38,28 +37,41 @@ function assembleSweep(unordered: PolicyResult[], about: Pick<Sweep, 'algorithm'
   return { method: methodOf(about.algorithm), ...about, cells, best: cells[sorted.indexOf(top)], accuracy };
 }
 
+/** For an engine that cannot afford every cell. */
 async function solveSome(
   context: PlanningContext,
   model: Model,
   grid: Grid,
   plan: MethodPlan,
 ): Promise<PolicyResult[]> {
-  const policies = gridPolicies(grid);
-  const judge = await createJudge(context, model, plan, policies[policies.length >> 1]);
+  const { pool, signal, solving } = context;
+  const { thresholds: likeliest } = (await runSweep(byEstimate(context), model, grid)).best;
+  // The cells need only be ranked, but the time limit is the sweep's own.
+  const evaluation = { model, plan, solving, typical: likeliest, isOneOfMany: methodOf(plan.algorithm) === 'exact' };
   let [done, expected] = [0, 1];
-  const report = (cell: PolicyResult): void => context.onProgress({ share: ++done / (expected + 1), cells: [cell] });
-  return refineGrid(
-    grid,
-    (batch) => judge(batch, report),
-    (count) => (expected = count),
-  );
+  async function solve(policies: number[][]): Promise<PolicyResult[]> {
+    const cells: PolicyResult[] = [];
+    await forEachInTurn(context, [...policies.entries()], async ([index, thresholds]) => {
+      cells[index] = await pool.run('evaluate', { ...evaluation, thresholds }, { signal, bytes: plan.bytes });
+      context.onProgress({ share: ++done / (expected + 1), cells: [cells[index]] });
+    });
+    return cells;
+  }
+  return refineGrid(grid, likeliest, solve, (count) => (expected = count));
 }
 
 export function runSweep(context: PlanningContext, model: Model, grid: Grid): Promise<Sweep> {
   const seconds = stopwatch();
   return byChosenMethod(context, model, { grid }, async (engine, plan, part) => {
     const cells = await (engine.sweep ?? solveSome)(part, model, grid, plan);
-    const complete = cells.length === gridPolicies(grid).length;
-    return assembleSweep(cells, { algorithm: plan.algorithm, complete, seconds: seconds() });
+    const solved = new Set(cells.map(({ thresholds }) => thresholds.join()));
+    const others = gridPolicies(grid).filter((policy) => !solved.has(policy.join()));
+    const estimates = others.length
+      ? await part.pool.run('fillIn', { model, confirmed: cells, others }, { signal: part.signal, urgent: true })
+      : undefined;
+    return {
+      ...assembleSweep(cells, { algorithm: plan.algorithm, complete: !estimates, seconds: seconds() }),
+      estimates,
+    };
   });
 }

@@ -1,14 +1,14 @@
-import type { Algorithm, MethodChoice } from '../../src-shared/results/engines';
-import type { Outlook } from '../../src-shared/results/results';
+import type { MethodChoice } from '../../src-shared/results/engines';
+import type { Outlook, PolicyResult } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { throttled } from '../solver/engines/crew';
-import type { MethodPlan, Work } from '../solver/engines/engine';
+import type { Evaluation, MethodPlan, Work } from '../solver/engines/engine';
 import type { JobContext } from '../solver/engines/job-context';
-import { engineTasks } from '../solver/engines/table';
+import { ENGINES, engineTasks } from '../solver/engines/table';
 import { chooseMethod } from './choose-method';
+import { CorrectedEstimate } from './corrected-estimate';
 import { outlook } from './outlook';
-import type { Ladder } from './policy-search';
-import { orbitSpan, searchInThread, type Goal } from './search-in-thread';
+import { search, type Findings, type SearchOrder } from './search';
 
 /** The parts of a decision that compute, and so run on a worker. */
 export const planningTasks = {
@@ -18,19 +18,31 @@ export const planningTasks = {
     return chooseMethod(model, work, choice);
   },
 
-  searchInThread(
-    { algorithm, model, goal }: { algorithm: Algorithm; model: Model; goal: Goal },
-    report: (share: number) => void,
-  ): Promise<Ladder> {
-    return searchInThread(algorithm, model, goal, throttled(report));
+  search(order: SearchOrder, report: (share: number) => void): Findings {
+    return search(order, throttled(report));
+  },
+
+  evaluate({ model, thresholds, ...evaluation }: Evaluation & { model: Model; thresholds: number[] }): PolicyResult {
+    return ENGINES[evaluation.plan.algorithm].evaluator(model, evaluation)(thresholds, thresholds.length - 1);
+  },
+
+  /** The other policies by the estimate, corrected to agree with those that are confirmed. */
+  fillIn({
+    model,
+    confirmed,
+    others,
+  }: {
+    model: Model;
+    confirmed: PolicyResult[];
+    others: number[][];
+  }): PolicyResult[] {
+    const guide = new CorrectedEstimate(model);
+    for (const result of confirmed) guide.learn(result);
+    return others.map((thresholds) => guide.predict(thresholds).result);
   },
 
   outlook({ models }: { models: Model[] }): Outlook {
     return outlook(models);
-  },
-
-  orbitSpan({ model, reserve }: { model: Model; reserve: number }): [number, number] {
-    return orbitSpan(model, reserve, 1e-3);
   },
 };
 

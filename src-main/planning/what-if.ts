@@ -1,70 +1,54 @@
-import { withChanges, type Changes } from '../../src-shared/results/parameters';
+import { range } from '../../src-shared/laws/matrix';
+import { PARAMETERS, withChanges, type Changes, type ParameterKey } from '../../src-shared/results/parameters';
 import type { VariantResult, WhatIf } from '../../src-shared/results/results';
 import { shortfall } from '../../src-shared/results/targets';
 import { hasSteadyState } from '../../src-shared/scenario/check';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { inParts, stopwatch } from '../solver/engines/job-context';
-import { forEachInTurn } from './judge';
-import { runSearch } from './optimise';
-import type { Goal } from './search-in-thread';
+import { withoutDistributions } from '../solver/engines/engine';
+import { forEachInTurn, inParts, stopwatch } from '../solver/engines/job-context';
+import { runOptimise } from './optimise';
+import { runSearch, type Goal } from './search';
 import type { PlanningContext } from './tasks';
 
-/** One of many searches in a job gets this share of the time that a single one would. */
-const SHARE_OF_TIME = 0.25;
-
-/** The best policy of the model with these changes, by a quicker search than the one for the recommendation. */
+/** The best policy and the advice of the model with these changes. Unchanged, they are the Overview's own. */
 export async function runVariant(
   context: PlanningContext,
   model: Model,
   goal: Goal,
   changes: Changes,
 ): Promise<VariantResult> {
-  const solving = { ...context.solving, timeLimit: SHARE_OF_TIME * context.solving.timeLimit };
-  const { rungs, exhaustive } = await runSearch(
-    { ...context, solving, onProgress: () => undefined },
-    withChanges(model, changes),
-    { ...goal, isOneOfMany: true },
+  const quiet = { ...context, onProgress: (): void => undefined };
+  const changed = withChanges(model, changes);
+  const isUnchanged = (Object.keys(changes) as ParameterKey[]).every(
+    (key) => Math.abs(PARAMETERS[key].read(changed) / PARAMETERS[key].read(model) - 1) < 1e-12,
   );
-  const best = rungs[rungs.length - 1];
+  const found = isUnchanged
+    ? await runOptimise(quiet, model, goal)
+    : await runSearch(quiet, changed, { ...goal, isOneOfMany: true });
+  const none = 'noReservation' in found ? found.noReservation : found.ladder[0];
   return {
-    ...best,
-    recommended: best,
-    meetsTargets: shortfall(best.metrics, goal.targets) === 0,
-    profitWithoutReservation: rungs[0].metrics.profit,
-    exhaustive,
+    ...withoutDistributions(found.best),
+    recommended: withoutDistributions(found.recommended),
+    meetsTargets: shortfall(found.best.metrics, goal.targets) === 0,
+    profitWithoutReservation: none.metrics.profit,
+    exhaustive: found.exhaustive,
   };
 }
 
-/**
- * Works through rows of changes. Each search starts from the best policy of the one before it in its row, and the rows run side
- * by side. Points that `context.finished` has from an earlier try are skipped.
- */
-export function runWhatIf(context: PlanningContext, model: Model, goal: Goal, rows: Changes[][]): Promise<WhatIf> {
+/** Works through a list of changes. Points that `context.finished` has from an earlier try are skipped. */
+export function runWhatIf(context: PlanningContext, model: Model, goal: Goal, list: Changes[]): Promise<WhatIf> {
   const seconds = stopwatch();
-  const list = rows.flat();
   const points = new Map(context.finished?.map((point) => [point.index, point]));
   context.onProgress({ share: points.size / list.length, points: [...points.values()] });
   return inParts(context, [1], async ([part]) => {
-    async function solveRow(row: Changes[], first?: number[]): Promise<number[] | undefined> {
-      let start = first;
-      for (const changes of row) {
-        const index = list.indexOf(changes);
-        let point = points.get(index);
-        if (!point) {
-          const best = hasSteadyState(withChanges(model, changes))
-            ? await runVariant(part, model, { ...goal, start }, changes)
-            : null;
-          points.set(index, (point = { index, changes, best }));
-          context.onProgress({ share: points.size / list.length, points: [point] });
-        }
-        start = point.best?.thresholds;
-      }
-      return start;
-    }
-    // A first row of one point is the scenario as it is, from which all the others can start.
-    const base = rows[0].length === 1 ? await solveRow(rows[0]) : undefined;
-    // The last rows are usually the largest, and are best not left to the end.
-    await forEachInTurn(context, rows.toReversed(), (row) => solveRow(row, base));
+    // The last are usually the largest, and are best not left to the end. The first may be the base of all the others.
+    const order = [0, ...range(list.length).slice(1).reverse()].filter((index) => !points.has(index));
+    await forEachInTurn(context, order, async (index) => {
+      const changes = list[index];
+      const best = hasSteadyState(withChanges(model, changes)) ? await runVariant(part, model, goal, changes) : null;
+      points.set(index, { index, changes, best });
+      context.onProgress({ share: points.size / list.length, points: [{ index, changes, best }] });
+    });
     return { points: [...points.values()].sort((a, b) => a.index - b.index), seconds: seconds() };
   });
 }

@@ -7,7 +7,7 @@ import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenar
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { runCompare, runContrast } from '../planning/compare';
 import { runOptimise } from '../planning/optimise';
-import type { Goal } from '../planning/search-in-thread';
+import type { Goal } from '../planning/search';
 import { checkSizingQuestion, runSize } from '../planning/size';
 import { runSolve } from '../planning/solve';
 import { runSweep } from '../planning/sweep';
@@ -54,11 +54,11 @@ const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
   map: {
     check: (_, { x, y }) => mapChanges(x, y),
     run: (context, checked, { reserve, x, y }) =>
-      runWhatIf(context, checked.model, goalOf(checked, reserve), mapChanges(x, y)),
+      runWhatIf(context, checked.model, goalOf(checked, reserve), mapChanges(x, y).flat()),
   },
   tornado: {
     run: (context, checked, { reserve, share }) =>
-      runWhatIf(context, checked.model, goalOf(checked, reserve), tornadoChanges(checked.model, share)),
+      runWhatIf(context, checked.model, goalOf(checked, reserve), tornadoChanges(checked.model, share).flat()),
   },
   compare: {
     check: ({ servers }, { grid }) => grid && checkGrid(grid, servers),

@@ -3,6 +3,7 @@ import { CancelledError } from '../../src-shared/errors';
 import { checkScenario } from '../../src-shared/scenario/check';
 import type { WorkContext } from '../jobs/tasks';
 import type { Library } from '../library/library';
+import { byEstimate } from '../solver/engines/job-context';
 import { orderAnalysis } from './analyses';
 import type { JobBoard } from './job-board';
 import type { Checked } from './requests';
@@ -25,14 +26,8 @@ export function startStoredAnalysis(library: Library, jobs: JobBoard, asked: Che
       finished: library.unfinished.resume(attempt),
       onProgress,
     };
-    if (method !== 'estimate' && ANALYSES[kind].hasPreview) {
-      const quick = {
-        ...context,
-        solving: { ...context.solving, method: 'estimate' as const },
-        onProgress: (): void => undefined,
-      };
-      context.onProgress({ share: 0, preview: await run(quick) });
-    }
+    if (method !== 'estimate' && ANALYSES[kind].hasPreview)
+      context.onProgress({ share: 0, preview: await run(byEstimate(context)) });
     const result = await run(own);
     if (context.signal.aborted) throw new CancelledError();
     library.results.save({ ...attempt, result });

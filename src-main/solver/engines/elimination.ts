@@ -8,6 +8,7 @@ import { GridSolver } from '../elimination/grid-solver';
 import { PolicyEvaluator } from '../elimination/policy-evaluator';
 import { solvePolicy } from '../elimination/solve-policy';
 import { findUpperBound } from '../elimination/upper-bound';
+import { countPolicies } from '../policy-span';
 import { throttled } from './crew';
 import { PLANNED_THREADS, sideBySide, type Engine, type EngineCost } from './engine';
 
@@ -16,7 +17,10 @@ const QUICK_TAIL = 1e-11;
 const QUICK_SLACK = 1000;
 
 /** Elimination has twelve digits and covers every policy, so up to this long it is taken even if iteration is quicker. */
-const PREFERRED_SECONDS = { policy: 20, grid: 60, search: 40, oneOfMany: 15 };
+const PREFERRED_SECONDS = {
+  alone: { policy: 20, grid: 60, search: 0.5, everyPolicy: 3 },
+  oneOfMany: { policy: 1, grid: 10, search: 0.2, everyPolicy: 0.05 },
+};
 
 interface RowsInput {
   model: Model;
@@ -64,20 +68,29 @@ function costOf({ cutOff, cost }: Plan, preferredSeconds: number, threads = 1): 
 
 export const elimination: Engine = {
   cost(model, work) {
-    if ('thresholds' in work) return costOf(planPolicy(model, work.thresholds), PREFERRED_SECONDS.policy);
-    if ('grid' in work) return costOf(planGrid(model, work.grid), PREFERRED_SECONDS.grid, PLANNED_THREADS);
-    return costOf(planSearch(model, work.reserve), PREFERRED_SECONDS[work.isOneOfMany ? 'oneOfMany' : 'search']);
+    const preferred = PREFERRED_SECONDS[work.isOneOfMany ? 'oneOfMany' : 'alone'];
+    if ('thresholds' in work) return costOf(planPolicy(model, work.thresholds), preferred.policy);
+    if ('grid' in work) return costOf(planGrid(model, work.grid), preferred.grid, PLANNED_THREADS);
+    const { reserve, isOneOfMany } = work;
+    const cost = costOf(planSearch(model, reserve, isOneOfMany ? QUICK_TAIL : undefined), preferred.search);
+    const secondsPerPolicy = 1.5 * stepSeconds(model, reserve - 1);
+    const isExhaustive = reserve > 0 && countPolicies(model, reserve) * secondsPerPolicy <= preferred.everyPolicy;
+    return { ...cost, secondsPerPolicy, isExhaustive, isPreferred: cost.isPreferred || isExhaustive };
+  },
+
+  evaluator(model, { plan, typical, isOneOfMany }) {
+    const evaluator = new PolicyEvaluator(
+      model,
+      plan.cutOff ?? planPolicy(model, typical).cutOff,
+      isOneOfMany ? QUICK_SLACK : 1,
+    );
+    return (thresholds, moved) => evaluator.evaluate(thresholds, moved);
   },
 
   solve: (context, model, policies, plan) =>
     sideBySide(context, policies, plan, (thresholds, options) =>
       context.pool.run('eliminate', { model, thresholds }, options),
     ),
-
-  ranker:
-    ({ pool, signal }, model, _, { bytes }) =>
-    (thresholds) =>
-      pool.run('eliminate', { model, thresholds }, { signal, bytes }),
 
   async sweep({ pool, signal, onProgress }, model, grid, { cutOff, bytes }) {
     const total = gridPolicies(grid).length;
@@ -97,15 +110,5 @@ export const elimination: Engine = {
     }));
     await Promise.all(inputs.map((input) => pool.run('solveRows', input, { signal, bytes, onReport })));
     return cells;
-  },
-
-  evaluator(model, reserve, isOneOfMany) {
-    const { cutOff } = planSearch(model, reserve, isOneOfMany ? QUICK_TAIL : undefined);
-    const evaluator = new PolicyEvaluator(model, cutOff, isOneOfMany ? QUICK_SLACK : 1);
-    return {
-      evaluate: (thresholds, moved) => evaluator.evaluate(thresholds, moved),
-      secondsPerPolicy: 1.5 * stepSeconds(model, reserve - 1),
-      lowest: Math.max(0, cutOff.bottom - model.servers),
-    };
   },
 };

@@ -6,7 +6,6 @@ import type { Model } from '../../../src-shared/scenario/scenario';
 import { Estimator } from '../estimate/estimator';
 import { nobodyReturns } from '../occupancies';
 import type { Engine } from './engine';
-import type { JobContext } from './job-context';
 
 interface Estimation {
   algorithm: Algorithm;
@@ -16,6 +15,8 @@ interface Estimation {
 
 /** Roughly, for one policy once the servers have been solved. */
 const SECONDS_PER_POLICY = 3e-5;
+/** Without an orbit there is one policy for each number reserved, but each costs a pass over the servers. */
+const FEW_RESERVED = 100;
 
 export const estimateTasks = {
   estimateInFull({ algorithm, model, policies }: Estimation): Solution[] {
@@ -30,24 +31,24 @@ export const estimateTasks = {
 };
 
 function byDecomposition(algorithm: Algorithm, check: (model: Model) => void): Engine {
-  const each = ({ pool, signal }: JobContext, model: Model, policies: number[][]): Promise<PolicyResult[]> =>
-    pool.run('estimateEach', { algorithm, model, policies }, { signal, urgent: true });
   return {
-    cost(model) {
+    cost(model, work) {
       check(model);
-      return { seconds: 0.01, bytes: 0, isPreferred: true };
+      return {
+        seconds: 0.01,
+        bytes: 0,
+        isPreferred: true,
+        secondsPerPolicy: SECONDS_PER_POLICY,
+        isExhaustive: 'reserve' in work && nobodyReturns(model) && work.reserve <= FEW_RESERVED,
+      };
     },
     solve: ({ pool, signal }, model, policies) =>
       pool.run('estimateInFull', { algorithm, model, policies }, { signal, urgent: true }),
-    ranker: (context, model) => async (thresholds) => (await each(context, model, [thresholds]))[0],
-    sweep: (context, model, grid) => each(context, model, gridPolicies(grid)),
+    sweep: ({ pool, signal }, model, grid) =>
+      pool.run('estimateEach', { algorithm, model, policies: gridPolicies(grid) }, { signal, urgent: true }),
     evaluator(model) {
       const estimator = new Estimator(model, algorithm);
-      return {
-        evaluate: (thresholds) => estimator.evaluate(thresholds),
-        secondsPerPolicy: SECONDS_PER_POLICY,
-        lowest: 0,
-      };
+      return (thresholds) => estimator.evaluate(thresholds);
     },
   };
 }

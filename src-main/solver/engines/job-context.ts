@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Progress } from '../../../src-shared/contract/analyses';
-import { dot, filled, normalised } from '../../../src-shared/laws/matrix';
+import { dot, filled, normalised, range } from '../../../src-shared/laws/matrix';
 import type { Solving } from '../../../src-shared/results/engines';
 import type { WhatIfPoint } from '../../../src-shared/results/results';
 import type { Crew, TaskTable } from './crew';
@@ -48,4 +48,23 @@ export async function inParts<T, Context extends JobContext<Record<never, never>
     context.signal.removeEventListener('abort', abort);
     abort();
   }
+}
+
+/** No more at once than there are workers, so that another job's tasks never queue behind a long list. */
+export async function forEachInTurn<T>(
+  { pool }: JobContext,
+  items: T[],
+  work: (item: T) => Promise<unknown>,
+): Promise<void> {
+  const queue = items.values();
+  await Promise.all(
+    range(pool.size).map(async () => {
+      for (const item of queue) await work(item);
+    }),
+  );
+}
+
+/** The same job by the estimate, which takes no time worth reporting. */
+export function byEstimate<Context extends JobContext>(context: Context): Context {
+  return { ...context, solving: { ...context.solving, method: 'estimate' }, finished: [], onProgress: () => undefined };
 }

@@ -14,7 +14,7 @@ import { setUp, type Setup } from '../simulation/setup';
 import { runStretches, type Stretch, type StretchRequest } from '../simulation/stretch';
 import { simulateVisits, type VisitLog } from '../simulation/visit-log';
 import { throttled } from './crew';
-import type { Engine } from './engine';
+import { withoutDistributions, type Engine } from './engine';
 import { inParts, stopwatch, type JobContext } from './job-context';
 
 const REPLICATIONS = 20;
@@ -22,6 +22,8 @@ const FIRST_STEPS_PER_BATCH = 10_000;
 const REPLICATIONS_FOR_RANKING = 8;
 /** About how many policies share the time limit of a simulated sweep or search. */
 const POLICIES_IN_A_JOB = 50;
+/** One of many searches in a job gets this share of the time that a single one would. */
+const SHARE_FOR_ONE_OF_MANY = 0.25;
 /** The usual wait for one policy, and for many. */
 const USUAL_SECONDS = { one: 5, many: 20 };
 
@@ -35,8 +37,6 @@ export const simulationTasks = {
     const seconds = stopwatch();
     return { stretches: runStretches(request), seconds: seconds() };
   },
-
-  simulateFixed,
 
   simulateVisits(
     { model, thresholds, visits, seed }: { model: Model; thresholds: number[]; visits: number; seed: number },
@@ -95,11 +95,12 @@ export const simulation: Engine = {
 
   solve: simulateToPrecision,
 
-  async ranker({ pool, signal, solving }, model, typical) {
-    const setup = await pool.run('setUpSimulation', { model, policy: typical }, { signal, urgent: true });
-    const share = (solving.timeLimit * STEPS_PER_SECOND) / POLICIES_IN_A_JOB / REPLICATIONS_FOR_RANKING;
+  evaluator(model, { solving, typical, isOneOfMany }) {
+    const setup = setUp(model, typical);
+    const timeLimit = (isOneOfMany ? SHARE_FOR_ONE_OF_MANY : 1) * solving.timeLimit;
+    const share = (timeLimit * STEPS_PER_SECOND) / POLICIES_IN_A_JOB / REPLICATIONS_FOR_RANKING;
     const steps = Math.min(4 * share, Math.max(share, leastSteps(setup)));
     const design = { seed: solving.seed, replications: REPLICATIONS_FOR_RANKING };
-    return (thresholds) => pool.run('simulateFixed', { model, setup, thresholds, design, steps }, { signal });
+    return (thresholds) => withoutDistributions(simulateFixed({ model, setup, thresholds, design, steps }));
   },
 };

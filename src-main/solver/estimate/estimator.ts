@@ -1,5 +1,5 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
-import { range, sum } from '../../../src-shared/laws/matrix';
+import { filled, range, sum } from '../../../src-shared/laws/matrix';
 import { madeBy, type Algorithm } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
@@ -17,7 +17,7 @@ export class Estimator {
 
   constructor(
     private readonly model: Model,
-    private readonly algorithm: Algorithm,
+    private readonly algorithm: Algorithm = 'estimate',
   ) {
     this.chain = orbitChainOf(model);
     this.offered = arrivalRate(model.arrivals);
@@ -55,14 +55,15 @@ export class Estimator {
     return { ...madeBy(this.algorithm), thresholds: [...thresholds], metrics, accuracy };
   }
 
-  /** For each threshold, the share of the time for which it is in force. */
-  timeShares(thresholds: readonly number[], distribution = this.chain.solve(thresholds)): number[] {
-    return thresholds.map((_, index) =>
-      distribution.nodes.reduce(
-        (total, { reserved }, node) => total + massOf(distribution, node) * Math.min(1, Math.max(0, reserved - index)),
-        0,
-      ),
-    );
+  /** With the share of the time for which each threshold is in force. */
+  withTimeShares(thresholds: readonly number[]): PolicyResult & { timeShares: number[] } {
+    const distribution = this.chain.solve(thresholds);
+    const timeShares = filled(thresholds.length, 0);
+    distribution.nodes.forEach(({ reserved }, node) => {
+      const mass = massOf(distribution, node);
+      for (let index = 0; index < reserved; index++) timeShares[index] += mass * Math.min(1, reserved - index);
+    });
+    return { ...this.evaluate(thresholds, distribution), timeShares };
   }
 
   solve(thresholds: readonly number[]): Solution {

@@ -1,0 +1,95 @@
+import { methodOf, type Algorithm, type Solving } from '../../src-shared/results/engines';
+import type { PolicyResult } from '../../src-shared/results/results';
+import type { Model, Targets } from '../../src-shared/scenario/scenario';
+import type { MethodPlan } from '../solver/engines/engine';
+import { ENGINES } from '../solver/engines/table';
+import { orbitSpan } from '../solver/policy-span';
+import { bestWithoutCount, ladderOf, recommend } from './advice';
+import { byChosenMethod } from './choose-method';
+import { lossFrontier } from './frontier';
+import { guidedSearch } from './guided-search';
+import { PolicySearch } from './policy-search';
+import type { PlanningContext } from './tasks';
+
+export interface Goal {
+  /** The most servers that may be reserved. */
+  reserve: number;
+  targets: Targets;
+  /** One search among many, which must be quick rather than thorough. */
+  isOneOfMany?: boolean;
+}
+
+export interface Findings {
+  algorithm: Algorithm;
+  exhaustive: boolean;
+  policiesTried: number;
+  /** Entry k is the best policy with at most k servers reserved. */
+  ladder: PolicyResult[];
+  best: PolicyResult;
+  recommended: PolicyResult;
+  withoutCount: PolicyResult;
+  frontier: PolicyResult[];
+}
+
+export interface SearchOrder {
+  model: Model;
+  goal: Goal;
+  plan: MethodPlan;
+  solving: Solving;
+}
+
+/** With more that may be reserved, placing each threshold on its own takes long and gains next to nothing. */
+const MOST_PLACED_SINGLY = { alone: 8, oneOfMany: 4 };
+/** Shares of the profit. A simulation cannot tell as small a gain. */
+const LEAST_GAIN = { exact: 1e-4, simulate: 5e-4 };
+const MOST_CONFIRMED = { exact: 24, simulate: 6 };
+/** Up to this cost of a policy, the search ends by trying the neighbours, so that it finds the very best threshold. */
+const POLISHED_SECONDS = { alone: 0.08, oneOfMany: 0.001 };
+
+/** The best policy and the advice: by trying every policy where that is quick, and otherwise guided by the estimate. */
+export function search({ model, goal, plan, solving }: SearchOrder, onProgress: (share: number) => void): Findings {
+  const { reserve, targets, isOneOfMany = false } = goal;
+  const pace = isOneOfMany ? 'oneOfMany' : 'alone';
+  const { algorithm, isExhaustive = false, secondsPerPolicy = Infinity } = plan;
+  const method = methodOf(algorithm);
+  const evaluator = ENGINES[algorithm].evaluator(model, { plan, solving, isOneOfMany, typical: [] });
+  const [lowest, highest] = orbitSpan(model, reserve, isExhaustive ? 1e-13 : 1e-4);
+  const space = { lowest, highest, scanPoints: isOneOfMany ? 12 : 32, isCoarse: reserve > MOST_PLACED_SINGLY[pace] };
+  let done = 0;
+  function evaluate(thresholds: number[], moved: number): PolicyResult {
+    // The number of policies is not known beforehand, so progress nears its end ever more slowly.
+    if (!isExhaustive) onProgress(1 - Math.exp(-done++ / (2 + reserve)));
+    return evaluator(thresholds, moved);
+  }
+  const tried = new PolicySearch(evaluate, space, targets);
+  if (isExhaustive || reserve === 0) tried.exhaustive(reserve, onProgress);
+  else if (method === 'estimate') tried.local(reserve);
+  else {
+    const effort = { leastGain: LEAST_GAIN[method], mostConfirmed: MOST_CONFIRMED[method] };
+    guidedSearch(model, tried, { reserve, targets, space, ...effort, withLadder: !isOneOfMany });
+    if (secondsPerPolicy <= POLISHED_SECONDS[pace]) tried.polish(reserve);
+  }
+  const all = tried.all();
+  const ladder = ladderOf(all, reserve, targets);
+  return {
+    algorithm,
+    exhaustive: isExhaustive || reserve === 0,
+    policiesTried: all.length,
+    ladder,
+    best: ladder[reserve],
+    recommended: recommend(all, targets),
+    withoutCount: bestWithoutCount(all, targets),
+    frontier: isOneOfMany ? [] : lossFrontier(all),
+  };
+}
+
+export function runSearch(context: PlanningContext, model: Model, asked: Goal): Promise<Findings> {
+  const goal = { ...asked, reserve: Math.min(asked.reserve, model.servers) };
+  return byChosenMethod(context, model, goal, (_, plan, { pool, signal, solving, onProgress }) =>
+    pool.run(
+      'search',
+      { model, goal, plan, solving },
+      { signal, urgent: !goal.isOneOfMany, bytes: plan.bytes, onReport: (share) => onProgress({ share }) },
+    ),
+  );
+}
