@@ -74,3 +74,6 @@ export function holdbackJson(...args) {
 /** Real logs, which belong to others and are not part of the project. Tests that need them are skipped without them. */
 export const sharedLog = (name) => join(ROOT, '../shared/logs', name);
 export const hasSharedLogs = existsSync(sharedLog(''));
+
+export const plannerFile = (name) => `test/fixtures/planners/${name}.json`;
+export const planner = (name) => readJson(plannerFile(name));

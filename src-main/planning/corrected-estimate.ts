@@ -1,8 +1,8 @@
 import { dot } from '../../src-shared/laws/matrix';
-import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { MEASURES, type MeasureKey, type Metrics } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { Estimator } from '../solver/estimate/estimator';
+import { Estimator, quicknessOfReturns } from '../solver/estimate/estimator';
 
 interface Estimated {
   result: PolicyResult;
@@ -20,6 +20,8 @@ export interface Prediction {
 const ROUGHNESS = 1.5;
 /** Over a distance of 1 it is taken to change by at least this share of itself, however alike the first few errors happen to be. */
 const LEAST_CHANGE = 0.25;
+/** And by this share of what is at stake, for each return that an orbit user would make during one service. */
+const CHANGE_BY_QUICKNESS = 0.1;
 /** A simulated share may be 0, which has no logarithm. */
 const TINY = 1e-9;
 
@@ -45,8 +47,11 @@ export class CorrectedEstimate {
   /** By measure: the first error, and what each later one added that the earlier ones did not foretell. */
   private readonly errors = new Map<MeasureKey, { first: number; surprises: number[] }>();
 
-  constructor(model: Model) {
+  private readonly quickness: number;
+
+  constructor(private readonly model: Model) {
     this.estimator = new Estimator(model);
+    this.quickness = quicknessOfReturns(model);
   }
 
   learn({ thresholds, metrics }: PolicyResult): void {
@@ -78,10 +83,22 @@ export class CorrectedEstimate {
     }
     const doubt = (key: MeasureKey): number => {
       const { first = 0, surprises = [] } = this.errors.get(key) ?? {};
-      const spread = ((LEAST_CHANGE * first) ** 2 + dot(surprises, surprises)) / (1 + surprises.length);
+      const expected =
+        LEAST_CHANGE * Math.abs(first) +
+        CHANGE_BY_QUICKNESS * this.quickness * (key === 'profit' ? this.moneyLost(metrics) : 1);
+      const spread = (expected ** 2 + dot(surprises, surprises)) / (1 + surprises.length);
       return Math.sqrt(spread * Math.max(0, variance));
     };
     return { result: { ...result, metrics }, doubt };
+  }
+
+  /** The profit hangs on the losses, so this is the part of it that an error in them can move. */
+  private moneyLost({ arrivalRate, lossNew, orbitJoinRate, lossReturning }: Metrics): number {
+    const { revenueNew, penaltyNew, revenueReturning, penaltyReturning } = this.model.economics;
+    return (
+      Math.abs(revenueNew + penaltyNew) * arrivalRate * lossNew +
+      Math.abs(revenueReturning + penaltyReturning) * orbitJoinRate * (lossReturning ?? 0)
+    );
   }
 
   private locate(place: number[]): { weights: number[]; variance: number } {

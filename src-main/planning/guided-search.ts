@@ -18,6 +18,13 @@ export interface Guidance {
 
 /** How many standard errors a policy is credited with until it is confirmed. */
 const BENEFIT_OF_DOUBT = 1.5;
+/** A neighbour that is wrongly taken to miss a target can cost much, so it must miss by this many. */
+const BENEFIT_AT_A_TARGET = 8;
+
+const neighboursOf = (thresholds: number[]): number[][] =>
+  thresholds.flatMap((value, index) =>
+    [Math.max(0, value - 1), value + 1].map((moved) => thresholds.with(index, moved).sort((a, b) => a - b)),
+  );
 
 /**
  * Searches on the corrected estimate, confirms the policy that comes out best, and goes on while any other may be better (the
@@ -30,12 +37,13 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
   const measures = TARGETED.filter(({ target }) => targets[target] !== undefined).map(({ measure }) => measure);
   const confirm = (thresholds: number[]): void => guide.learn(confirmed.result(thresholds));
   let seen: number[][] = [];
+  let fee = leastGain;
 
-  function hopeFor(thresholds: number[], benefit: number): PolicyResult {
+  function hopeFor(thresholds: number[], benefit: number, atTarget = benefit): PolicyResult {
     const { result, doubt } = guide.predict(thresholds, ['profit', ...measures]);
     const { metrics } = result;
-    metrics.profit += benefit * doubt('profit') - leastGain * Math.abs(metrics.profit);
-    for (const key of measures) metrics[key] = (metrics[key] ?? 0) * Math.exp(leastGain - benefit * doubt(key));
+    metrics.profit += benefit * doubt('profit') - fee * Math.abs(metrics.profit);
+    for (const key of measures) metrics[key] = (metrics[key] ?? 0) * Math.exp(fee - atTarget * doubt(key));
     return result;
   }
 
@@ -54,20 +62,30 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
   }
 
   const isOpen = ({ thresholds }: PolicyResult): boolean => !confirmed.known(thresholds);
-  confirm([]);
-  while (confirmed.all().length < mostConfirmed) {
+  function nextToConfirm(): PolicyResult | undefined {
     // One error says nothing yet of how the errors change, so the first pick is the estimate's own.
-    const all = prospects(confirmed.all().length > 1 ? BENEFIT_OF_DOUBT : 0);
-    const next =
-      [bestOf(all, targets), recommend(all, targets)].find(isOpen) ??
-      (confirmed.all().length === 1 ? [bestOf(prospects(BENEFIT_OF_DOUBT), targets)].find(isOpen) : undefined);
-    if (!next) break;
-    confirm(next.thresholds);
+    for (const benefit of confirmed.all().length > 1 ? [BENEFIT_OF_DOUBT] : [0, BENEFIT_OF_DOUBT]) {
+      const all = prospects(benefit);
+      const next = [bestOf(all, targets), recommend(all, targets)].find(isOpen);
+      if (next) return next;
+    }
+    const best = bestOf(confirmed.all(), targets);
+    const neighbours = neighboursOf(best.thresholds).map((each) =>
+      hopeFor(each, BENEFIT_OF_DOUBT, BENEFIT_AT_A_TARGET),
+    );
+    return [bestOf([best, ...neighbours.filter(isOpen)], targets)].find(isOpen);
   }
+
+  for (let next: number[] | undefined = []; next;) {
+    confirm(next);
+    next = confirmed.all().length < mostConfirmed ? nextToConfirm()?.thresholds : undefined;
+  }
+  // A gain that is expected, and not merely possible, is worth confirming even if it is small.
+  fee /= 20;
   const all = prospects(0);
   const shown = withLadder ? [bestWithoutCount(all, targets), ...ladderOf(all, reserve, targets)] : [];
-  // The advice must not hang on where the count ran out.
-  for (const each of [recommend(all, targets), ...thinned(shown)]) if (isOpen(each)) confirm(each.thresholds);
+  for (const each of [bestOf(all, targets), recommend(all, targets), ...thinned(shown)])
+    if (isOpen(each)) confirm(each.thresholds);
 }
 
 const MOST_RUNGS = 6;

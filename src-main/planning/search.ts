@@ -3,6 +3,7 @@ import type { PolicyResult } from '../../src-shared/results/results';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import type { MethodPlan } from '../solver/engines/engine';
 import { ENGINES } from '../solver/engines/table';
+import { quicknessOfReturns } from '../solver/estimate/estimator';
 import { orbitSpan } from '../solver/policy-span';
 import { bestWithoutCount, ladderOf, recommend } from './advice';
 import { byChosenMethod } from './choose-method';
@@ -45,6 +46,8 @@ const LEAST_GAIN = { exact: 1e-4, simulate: 5e-4 };
 const MOST_CONFIRMED = { exact: 24, simulate: 6 };
 /** Up to this cost of a policy, the search ends by trying the neighbours, so that it finds the very best threshold. */
 const POLISHED_SECONDS = { alone: 0.08, oneOfMany: 0.001 };
+/** It does so at any cost where returns are this quick beside services, since the estimate is then a poor guide. */
+const QUICK_RETURNS = 0.6;
 
 /** The best policy and the advice: by trying every policy where that is quick, and otherwise guided by the estimate. */
 export function search({ model, goal, plan, solving }: SearchOrder, onProgress: (share: number) => void): Findings {
@@ -67,7 +70,8 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
   else {
     const effort = { leastGain: LEAST_GAIN[method], mostConfirmed: MOST_CONFIRMED[method] };
     guidedSearch(model, tried, { reserve, targets, space, ...effort, withLadder: !isOneOfMany });
-    if (secondsPerPolicy <= POLISHED_SECONDS[pace]) tried.polish(reserve);
+    const isGuidePoor = quicknessOfReturns(model) > QUICK_RETURNS && method === 'exact';
+    if (isGuidePoor || secondsPerPolicy <= POLISHED_SECONDS[pace]) tried.polish(reserve);
   }
   const all = tried.all();
   const ladder = ladderOf(all, reserve, targets);

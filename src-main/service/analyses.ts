@@ -44,8 +44,8 @@ const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
   optimise: { run: (context, checked, { reserve }) => runOptimise(context, checked.model, goalOf(checked, reserve)) },
   bound: {
     check: checkPolicy,
-    run: ({ pool, signal, onProgress }, { model }, { thresholds }) =>
-      pool.run('findUpperBound', { model, thresholds }, { signal, onReport: (share) => onProgress({ share }) }),
+    run: ({ pool, signal, onProgress }, { model }, request) =>
+      pool.run('findUpperBound', { model, ...request }, { signal, onReport: (share) => onProgress({ share }) }),
   },
   size: {
     check: checkSizingQuestion,

@@ -30,7 +30,7 @@ export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisR
   check: fields({ thresholds: thresholdsSchema }),
   sweep: fields({ grid }),
   optimise: fields({ reserve }),
-  bound: fields({ thresholds: thresholdsSchema }),
+  bound: fields({ thresholds: thresholdsSchema, longestSeconds: z.optional(wholeNumber(0, LIMITS.solverSeconds)) }),
   size: fields({ reserve }),
   map: fields({ reserve, x: parameterAxis, y: parameterAxis }),
   tornado: fields({

@@ -32,8 +32,8 @@ export interface Analyses {
   sweep: { request: { grid: Grid }; result: Sweep };
   /** `reserve` is the most servers that a policy may reserve. */
   optimise: { request: { reserve: number }; result: Optimum };
-  /** `thresholds` is a good policy to start from. */
-  bound: { request: { thresholds: number[] }; result: Bound };
+  /** `thresholds` is a good policy to start from. The bound is left out if it would take more than `longestSeconds`. */
+  bound: { request: { thresholds: number[]; longestSeconds?: number }; result: Bound };
   size: { request: { reserve: number }; result: Sizing };
   map: { request: { reserve: number; x: ParameterAxis; y: ParameterAxis }; result: WhatIf };
   /** Each input is lowered and raised by `share`. */

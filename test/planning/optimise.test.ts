@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { searchInThread } from '../../src-main/planning/search-in-thread';
+import { chooseMethod } from '../../src-main/planning/choose-method';
+import { search } from '../../src-main/planning/search';
 import { planSearch } from '../../src-main/solver/elimination/cost';
 import { PolicyEvaluator } from '../../src-main/solver/elimination/policy-evaluator';
 import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
 import { findUpperBound } from '../../src-main/solver/elimination/upper-bound';
-import { countStates } from '../../src-main/solver/occupancies';
+import { countStates, nobodyReturns } from '../../src-main/solver/occupancies';
+import { Random } from '../../src-shared/laws/random';
+import { DEFAULT_SOLVING } from '../../src-shared/results/engines';
 import { pairGrid } from '../../src-shared/results/grid';
 import { shortfall } from '../../src-shared/results/targets';
 import { check, policies, scenarios } from '../arbitraries';
@@ -39,23 +42,24 @@ describe('the policy evaluator', () => {
   });
 });
 
-describe.each([
-  ['exhaustive', Infinity],
-  ['local', 0],
-])('the %s search', (name, exhaustiveSeconds) => {
-  it('finds the reference optimum of experiment 1 for one, two and three servers', async () => {
-    const { rungs, exhaustive } = await searchInThread(
-      'elimination',
-      modelOf(experiment1()),
-      { reserve: 3, targets: {} },
-      quietly,
-      exhaustiveSeconds,
-    );
-    expect(exhaustive).toBe(name === 'exhaustive');
+/** A search by elimination: of every policy, guided and then polished, or guided alone as where each policy is costly. */
+function searchBy(way, model, goal) {
+  const plan = {
+    ...chooseMethod(model, goal, 'elimination'),
+    isExhaustive: way === 'exhaustive',
+    secondsPerPolicy: way === 'costly' ? 1 : 0,
+  };
+  return search({ model, goal: { ...goal, isOneOfMany: way === 'costly' }, plan, solving: DEFAULT_SOLVING }, quietly);
+}
+
+describe.each(['exhaustive', 'polished'])('the %s search', (way) => {
+  it('finds the reference optimum of experiment 1 for one, two and three servers', () => {
+    const { ladder, exhaustive, recommended } = searchBy(way, modelOf(experiment1()), { reserve: 3, targets: {} });
+    expect([exhaustive, recommended.thresholds]).toEqual([way === 'exhaustive', [8, 14]]);
     for (const { reserve, thresholds, profit, noReservationProfit } of reference('decisions').optimum) {
-      expect(rungs[reserve].thresholds).toEqual(thresholds);
-      expectClose(rungs[reserve].metrics.profit, profit, 1e-9);
-      expectClose(rungs[0].metrics.profit, noReservationProfit, 1e-9);
+      expect(ladder[reserve].thresholds).toEqual(thresholds);
+      expectClose(ladder[reserve].metrics.profit, profit, 1e-9);
+      expectClose(ladder[0].metrics.profit, noReservationProfit, 1e-9);
     }
   });
 });
@@ -100,12 +104,14 @@ describe('on random small scenarios', () => {
                 (metrics.lossReturning ?? 0) <= (targets.maxLossReturning ?? 2),
             );
             const most = Math.max(...allowed.map(({ metrics }) => metrics.profit));
-            for (const seconds of [Infinity, 0]) {
-              const { metrics } = (await searchInThread('elimination', model, { reserve, targets }, quietly, seconds))
-                .rungs[reserve];
+            for (const [way, tolerance] of [
+              ['exhaustive', 1e-8],
+              ['polished', 1e-8],
+              ['costly', 5e-4],
+            ]) {
+              const { metrics } = searchBy(way, model, { reserve, targets }).best;
               expect(shortfall(metrics, targets) === 0).toBe(allowed.length > 0);
-              if (allowed.length)
-                expectClose(metrics.profit, most, 1e-8, `profit, exhaustive up to ${seconds} s`, 1e-12);
+              if (allowed.length) expectClose(metrics.profit, most, tolerance, `profit of the ${way} search`, 1e-12);
               if (upperBound !== null) expect(metrics.profit).toBeLessThanOrEqual(upperBound + 1e-9);
             }
             constrained += Number(allowed.length > 0 && allowed.length < all.length);
@@ -116,6 +122,32 @@ describe('on random small scenarios', () => {
       )
       .then(() => expect([bounded > 35, constrained > 10]).toEqual([true, true]));
   });
+});
+
+it('a guided search loses under 0.05 % against the exhaustive one, on 300 random questions, half of them with targets', () => {
+  const random = new Random(7);
+  let [asked, confirmed, all] = [0, 0, 0];
+  for (const scenario of fc.sample(scenarios, { seed: 20261221, numRuns: 400 })) {
+    // Slower returns give the larger orbits on which the estimate is trusted.
+    const retryRate = scenario.returningUsers.retryRate * (random.uniform() < 0.5 ? 1 : 0.2);
+    const model = modelOf(changed(scenario, { servers: scenario.servers + 1, 'returningUsers.retryRate': retryRate }));
+    if (asked === 300 || countStates(model) > 70 || nobodyReturns(model)) continue;
+    const { lossNew, lossReturning, meanOrbit } = solvePolicy(model, []).metrics;
+    if (meanOrbit > 25) continue;
+    const drawn = {
+      maxLossNew: Math.min(1, (1 + 2 * random.uniform()) * lossNew),
+      maxLossReturning: (0.5 + 0.5 * random.uniform()) * lossReturning,
+    };
+    for (const targets of [{}, drawn]) {
+      const [exhaustive, guided] = ['exhaustive', 'costly'].map((way) => searchBy(way, model, { reserve: 2, targets }));
+      const isMet = shortfall(exhaustive.best.metrics, targets) === 0;
+      expect(shortfall(guided.best.metrics, targets) === 0).toBe(isMet);
+      if (isMet)
+        expectClose(guided.best.metrics.profit, exhaustive.best.metrics.profit, 5e-4, JSON.stringify([model, targets]));
+      [asked, confirmed, all] = [asked + 1, confirmed + guided.policiesTried, all + exhaustive.policiesTried];
+    }
+  }
+  expect([asked, confirmed < all / 10]).toEqual([300, true]);
 });
 
 describe('the upper bound', () => {
@@ -135,10 +167,9 @@ describe('the upper bound', () => {
     expectClose(findUpperBound(model, [], quietly).upperBound, reference('decisions').optimum[0].upperBound - 3, 1e-9);
   });
 
-  it('holds for an orbit in the thousands', async () => {
+  it('holds for an orbit in the thousands', () => {
     const model = modelOf(reference('cases').find(({ scenario }) => scenario.name.includes('thousands')).scenario);
-    const { profit } = (await searchInThread('elimination', model, { reserve: 2, targets: {} }, quietly)).rungs[2]
-      .metrics;
+    const { profit } = searchBy('polished', model, { reserve: 2, targets: {} }).best.metrics;
     const { upperBound } = findUpperBound(model, [], quietly);
     expect([upperBound >= profit, upperBound < 1.2 * profit]).toEqual([true, true]);
   });

@@ -52,6 +52,15 @@ describe('an analysis', () => {
     expect(await isCurrent('sweep')).toBe(false);
   });
 
+  it('is previewed whole by the estimate, and stored only as confirmed', async () => {
+    const { analyse, events } = openService();
+    const { cells } = await analyse(1, 'sweep', { grid: paperGrid() });
+    const previews = events.flatMap(({ payload }) => payload.preview ?? []);
+    expect(previews.map(({ method, cells: own }) => [method, own.length])).toEqual([['estimate', 435]]);
+    expect(events.findIndex(({ payload }) => payload.preview)).toBeLessThan(events.findIndex(hasCells));
+    expect(new Set(cells.map(({ method }) => method))).toEqual(new Set(['exact']));
+  });
+
   it('records the method that was asked for, and the engine that answered', async () => {
     const { call, finished } = openService();
     const asked = { scenarioId: 1, kind: 'solve' };

@@ -14,14 +14,22 @@ import { reserveFor, withCommonOptions } from './options';
 import { accuracyLine, heading, metricsTable, table } from './output';
 import { runCommand } from './run';
 
-function optimize(file: string, options: GoalOptions): Promise<void> {
+/** Unless it is asked for, the bound must not keep the advice waiting. */
+const QUICK_BOUND_SECONDS = 8;
+
+function optimize(file: string, options: GoalOptions & { bound?: boolean }): Promise<void> {
   return runCommand(options, async (calculator) => {
     const checked = await readWithTargets(calculator, file, options);
     const { timeUnit, servers, targets } = checked.scenario;
     const reserve = reserveFor(options, servers);
     const [optimum, bound] = await Promise.all([
       calculator.analyse(checked, 'optimise', { reserve }),
-      calculator.analyse(checked, 'bound', { thresholds: checked.scenario.thresholds }, { quiet: true }),
+      calculator.analyse(
+        checked,
+        'bound',
+        { thresholds: checked.scenario.thresholds, longestSeconds: options.bound ? undefined : QUICK_BOUND_SECONDS },
+        { quiet: true },
+      ),
     ]);
     return {
       document: {
@@ -60,7 +68,8 @@ function optimize(file: string, options: GoalOptions): Promise<void> {
 export function optimizeCommand(): Command {
   const command = new Command('optimize')
     .alias('optimise')
-    .description('find the most profitable policy that meets the loss targets')
+    .description('recommend a policy that meets the targets, and find the most profitable one')
+    .option('--bound', 'work out the most that any rule could earn, even where that takes a minute')
     .action(optimize);
   return withCommonOptions(
     withGoalOptions(command),

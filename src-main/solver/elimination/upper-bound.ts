@@ -180,7 +180,12 @@ function iterateRules(
 }
 
 /** `start` is a good policy to begin from. */
-export function findUpperBound(model: Model, start: readonly number[], onProgress: (share: number) => void): Bound {
+export function findUpperBound(
+  model: Model,
+  start: readonly number[],
+  onProgress: (share: number) => void,
+  longestSeconds = LONGEST_SECONDS,
+): Bound {
   const tooLarge = 'This model has too many states to work it out.';
   if (countStates(model) > LIMITS.statesPerLevel || orbitChainOf(model).balancePoint([]) > LIMITS.meanOrbit)
     return unknown(tooLarge);
@@ -193,7 +198,7 @@ export function findUpperBound(model: Model, start: readonly number[], onProgres
     if ('upperBound' in outcome) return outcome;
     const { seconds, bytes } = policyCost(model, [], outcome);
     if (3 * bytes > LIMITS.solverBytes) return unknown(tooLarge);
-    if (SOLVES * seconds > LONGEST_SECONDS)
+    if (SOLVES * seconds > longestSeconds)
       return unknown(
         `The bound would take about ${formatSeconds(SOLVES * seconds)} for this model, so it was left out.`,
       );

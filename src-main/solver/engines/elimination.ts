@@ -1,3 +1,4 @@
+import type { AnalysisRequest } from '../../../src-shared/contract/analyses';
 import { range } from '../../../src-shared/laws/matrix';
 import { gridPolicies, rowCount, type Grid } from '../../../src-shared/results/grid';
 import type { Bound, PolicyResult, Solution } from '../../../src-shared/results/results';
@@ -54,10 +55,10 @@ export const eliminationTasks = {
   },
 
   findUpperBound(
-    { model, thresholds }: { model: Model; thresholds: number[] },
+    { model, thresholds, longestSeconds }: { model: Model } & AnalysisRequest<'bound'>,
     report: (share: number) => void,
   ): Bound {
-    return findUpperBound(model, thresholds, report);
+    return findUpperBound(model, thresholds, report, longestSeconds);
   },
 };
 

@@ -5,6 +5,7 @@ import type { PolicyResult, Solution } from '../../../src-shared/results/results
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { binJointly } from '../distributions';
 import { computeMetrics, lossGap } from '../metrics';
+import { nobodyReturns } from '../occupancies';
 import { massOf, orbitChainOf, type OrbitChain } from './orbit-chain';
 
 /** A node is drawn as this many orbit sizes, so that no column of the picture of a rule falls between two nodes. */
@@ -94,4 +95,10 @@ export class Estimator {
     });
     return { ...this.evaluate(thresholds, distribution), distributions: { orbit, busy, joint } };
   }
+}
+
+/** The tries of one orbit user during the longer mean service. The estimate takes this to be 0, and errs in step with it. */
+export function quicknessOfReturns(model: Model): number {
+  const { meanNew, meanReturning } = orbitChainOf(model).servers;
+  return nobodyReturns(model) ? 0 : model.returningUsers.retryRate * Math.max(meanNew, meanReturning);
 }
