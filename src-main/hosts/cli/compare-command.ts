@@ -10,12 +10,12 @@ function compare(file: string, options: CommonOptions & { reserve?: number }): P
   return runCommand(options, async (calculator) => {
     const checked = await readScenario(calculator, file);
     const { timeUnit, servers } = checked.scenario;
-    const { rows, seconds } = await calculator.analyse(checked, 'compare', {
+    const { rows, recommended, isTextbook, seconds } = await calculator.analyse(checked, 'compare', {
       reserve: reserveFor(options, servers),
       grid: null,
     });
     return {
-      document: { rows, seconds, timeUnit, corrections: checked.corrections },
+      document: { rows, recommended, isTextbook, seconds, timeUnit, corrections: checked.corrections },
       summary: () => [
         ...heading(checked),
         ...table([
