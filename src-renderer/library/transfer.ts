@@ -30,8 +30,7 @@ export async function importScenarios(): Promise<void> {
     const { added, known, corrections } = await call('scenario.import', { uploadId: await upload(file, limit) });
     await useLibrary().load();
     const outcome = `Imported ${plural(added, 'scenario')}.${known ? ` The library already had ${known}.` : ''}`;
-    if (corrections.length)
-      tell(outcome, `Rounding errors that are repaired when solving:\n${corrections.slice(0, 10).join('\n')}`);
+    if (corrections.length) tell(outcome, `Repaired or filled in:\n${corrections.slice(0, 10).join('\n')}`);
     else showDone(outcome);
   } catch (error) {
     tell(`${file.name} was not imported`, toFailure(error).message);

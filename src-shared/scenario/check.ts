@@ -1,9 +1,11 @@
 import { InputError, refuse, type Problem } from '../errors';
 import { validate } from '../input/validation';
+import { LIMITS } from '../limits';
 import { plural, quote } from '../words/format';
 import { checkArrivals, checkService } from './check-laws';
-import type { CheckedScenario, Model, Scenario } from './scenario';
-import { scenarioSchema } from './schema';
+import { filledEconomics, filledUsers, serversForLoad, type Users } from './defaults';
+import type { CheckedScenario, Model } from './scenario';
+import { scenarioFileSchema } from './schema';
 
 export function checkThresholds(thresholds: readonly number[], servers: number): void {
   if (thresholds.length > servers) {
@@ -22,7 +24,7 @@ export function checkThresholds(thresholds: readonly number[], servers: number):
 }
 
 /** Whether everyone who joins the orbit leaves in the end. */
-export function hasSteadyState({ newUsers, returningUsers }: Scenario | Model): boolean {
+export function hasSteadyState({ newUsers, returningUsers }: Users | Model): boolean {
   const { returnProbability, retryRate, giveUpProbability, impatienceRate } = returningUsers;
   return (
     newUsers.returnProbability === 0 ||
@@ -31,7 +33,7 @@ export function hasSteadyState({ newUsers, returningUsers }: Scenario | Model): 
   );
 }
 
-function checkSteadyState(scenario: Scenario): void {
+function checkSteadyState(scenario: Users): void {
   if (hasSteadyState(scenario)) return;
   if (scenario.returningUsers.retryRate === 0) {
     refuse(
@@ -49,9 +51,9 @@ function checkSteadyState(scenario: Scenario): void {
 /** Checks a scenario from any source, and builds its model. Throws one `InputError` that names every wrong field. */
 export function checkScenario(value: unknown): CheckedScenario {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    refuse('', `The scenario is ${quote(value)}. Give a JSON object with servers, arrivals and the other fields.`);
+    refuse('', `The scenario is ${quote(value)}. Give a JSON object with timeUnit, arrivals and the other fields.`);
   }
-  const scenario = validate(scenarioSchema, value);
+  const file = validate(scenarioFileSchema, value);
   const corrections: string[] = [];
   const problems: Problem[] = [];
   function attempt<T>(check: () => T): T | undefined {
@@ -63,19 +65,23 @@ export function checkScenario(value: unknown): CheckedScenario {
       return undefined;
     }
   }
-  const { servers, newUsers, returningUsers, economics } = scenario;
-  const arrivals = attempt(() => checkArrivals(scenario.arrivals, 'arrivals', corrections));
-  const newService = attempt(() => checkService(newUsers.service, 'newUsers.service', corrections));
-  const returningService = attempt(() => checkService(returningUsers.service, 'returningUsers.service', corrections));
-  attempt(() => checkSteadyState(scenario));
-  attempt(() => checkThresholds(scenario.thresholds, servers));
-  if (problems.length || !arrivals || !newService || !returningService) throw new InputError(problems);
-  const model = {
-    servers,
+  const arrivals = attempt(() => checkArrivals(file.arrivals, 'arrivals', corrections));
+  const newService = attempt(() => checkService(file.newUsers.service, 'newUsers.service', corrections));
+  const given = file.returningUsers;
+  const returningService = given
+    ? attempt(() => checkService(given.service, 'returningUsers.service', corrections))
+    : newService;
+  const users = attempt(() => filledUsers(file, newService));
+  if (users) attempt(() => checkSteadyState(users));
+  attempt(() => checkThresholds(file.thresholds, file.servers ?? LIMITS.servers));
+  if (problems.length || !arrivals || !newService || !returningService || !users) throw new InputError(problems);
+  const economics = filledEconomics(file, corrections);
+  const system = {
     arrivals,
-    newUsers: { ...newUsers, service: newService },
-    returningUsers: { ...returningUsers, service: returningService },
+    newUsers: { ...users.newUsers, service: newService },
+    returningUsers: { ...users.returningUsers, service: returningService },
     economics,
   };
-  return { scenario, model, corrections };
+  const servers = file.servers ?? serversForLoad(system, file.thresholds.length, corrections);
+  return { scenario: { ...file, servers, ...users, economics }, model: { servers, ...system }, corrections };
 }

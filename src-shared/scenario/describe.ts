@@ -3,22 +3,31 @@ import { arrivalMoments, type ArrivalProcess } from '../laws/arrival-process';
 import type { Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { formatNumber, formatPercent, plural } from '../words/format';
-import type { CheckedScenario } from './scenario';
+import { worded } from '../words/trade';
+import { hasMoney, hasReturns } from './parts';
+import type { ArrivalsInput, CheckedScenario, ServiceInput } from './scenario';
 
 export interface InputRow {
   label: string;
   text: string;
   /** Equal for two scenarios in one time unit just when this input is, even where `text` rounds a difference away. */
   identity: string;
+  /** False where the scenario skips this input. The row stays, so that two scenarios line up. */
+  applies: boolean;
 }
+
+/** "€12", "-€12" or "12 CHF": a sign goes before the amount, and letters go after it. */
+export const withCurrency = (amount: string, currency = ''): string =>
+  /\p{Sc}$/u.test(currency) ? amount.replace(/^-?/, (sign) => sign + currency) : `${amount}\u00a0${currency}`.trim();
 
 /** The inputs in the planner's words, for the review, the comparison and the report. */
 export function describeInputs({ scenario, model }: CheckedScenario): InputRow[] {
-  const { timeUnit, economics, targets = {} } = scenario;
+  const { timeUnit, currency, economics, targets = {} } = scenario;
   const { newUsers, returningUsers } = model;
   const row = (label: string, value: number | Matrix, text = formatNumber(Number(value), 6)): InputRow => ({
-    label,
+    label: worded(label, scenario),
     text,
+    applies: true,
     identity: [value]
       .flat(2)
       .map((each) => Number(each.toFixed(20)).toPrecision(9))
@@ -28,12 +37,21 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
     row(label, value ?? -1, value === undefined ? 'none' : formatPercent(value, 4));
   const delay = (label: string, rate: number): InputRow =>
     row(label, rate, rate > 0 ? formatDuration(1 / rate, timeUnit, 4) : 'never');
-  function service(users: string, law: PhaseType): InputRow[] {
+  const money = (label: string, amount: number, per = ''): InputRow =>
+    row(label, amount, withCurrency(formatNumber(amount, 6), currency) + per);
+  const only = (applies: boolean, ...rows: InputRow[]): InputRow[] =>
+    applies ? rows : rows.map(({ label }) => ({ label, text: 'not used', identity: '', applies }));
+  const [returns, earns] = [hasReturns(scenario), hasMoney(scenario)];
+  /** Someone who typed plain figures has never heard of phases. */
+  const spread = (scv: number, given: ArrivalsInput | ServiceInput): string =>
+    formatNumber(scv) +
+    ('rate' in given || 'mean' in given ? '' : ` (${plural(('S' in given ? given.S : given.D0).length, 'phase')})`);
+  function service(users: string, law: PhaseType, given: ServiceInput): InputRow[] {
     const { mean, scv } = phaseTypeMoments(law);
     const shape = [law.initial, ...law.S.map((rates) => rates.map((rate) => rate * mean))];
     return [
       row(`Mean service time, ${users}`, mean, formatDuration(mean, timeUnit, 4)),
-      row(`Service variability, ${users}`, shape, `${formatNumber(scv)} (${plural(law.initial.length, 'phase')})`),
+      row(`Service variability, ${users}`, shape, spread(scv, given)),
     ];
   }
   const { rate, scv, correlation } = arrivalMoments(model.arrivals);
@@ -42,22 +60,25 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
   return [
     row('Servers', model.servers),
     row('New users', rate, `${formatNumber(rate)} per ${timeUnit}`),
-    row('Burstiness', pattern, `${formatNumber(scv)} (${plural(model.arrivals.D0.length, 'phase')})`),
+    row('Burstiness', pattern, spread(scv, scenario.arrivals)),
     row('Correlation of gaps', roundedCorrelation, formatNumber(roundedCorrelation, 3)),
-    ...service('new users', newUsers.service),
-    ...service('returning users', returningUsers.service),
+    ...service('new users', newUsers.service, scenario.newUsers.service),
     share('New users who come back', newUsers.returnProbability),
-    share('Returning users who come back again', returningUsers.returnProbability),
-    delay('Mean time until they come back', returningUsers.retryRate),
-    share('Give up when all servers are busy', returningUsers.giveUpProbability),
-    delay('Mean time until they drift away', returningUsers.impatienceRate),
-    row('Revenue per first visit', economics.revenueNew),
-    row('Revenue per return visit', economics.revenueReturning),
-    row('Penalty per new user turned away', economics.penaltyNew),
-    row('Penalty per returning user lost', economics.penaltyReturning),
-    row('Cost of a server', economics.serverCost, `${formatNumber(economics.serverCost, 6)} per ${timeUnit}`),
+    ...only(
+      returns,
+      ...service('returning users', returningUsers.service, scenario.returningUsers.service),
+      share('Returning users who come back again', returningUsers.returnProbability),
+      delay('Mean time until they come back', returningUsers.retryRate),
+      share('Give up when all servers are busy', returningUsers.giveUpProbability),
+      delay('Mean time until they drift away', returningUsers.impatienceRate),
+    ),
+    ...only(earns, money(`Revenue per ${returns ? 'first ' : ''}visit`, economics.revenueNew)),
+    ...only(earns && returns, money('Revenue per return visit', economics.revenueReturning)),
+    ...only(earns, money('Penalty per new user turned away', economics.penaltyNew)),
+    ...only(earns && returns, money('Penalty per returning user lost', economics.penaltyReturning)),
+    ...only(earns, money('Cost of a server', economics.serverCost, ` per ${timeUnit}`)),
     share('Target for new users turned away', targets.maxLossNew),
-    share('Target for returning users lost', targets.maxLossReturning),
+    ...only(returns, share('Target for returning users lost', targets.maxLossReturning)),
   ];
 }
 

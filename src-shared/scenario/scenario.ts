@@ -57,7 +57,7 @@ interface System<Arrivals, Service> {
   economics: Economics;
 }
 
-/** A scenario as its file holds it. Short forms stay as they were typed. */
+/** A scenario with nothing left out. Short forms stay as they were typed. */
 export interface Scenario extends System<ArrivalsInput, ServiceInput> {
   format: typeof SCENARIO_FORMAT;
   name: string;
@@ -72,12 +72,20 @@ export interface Scenario extends System<ArrivalsInput, ServiceInput> {
   tags?: string[];
 }
 
+/** What a file must hold. Checking fills in the rest. */
+export interface ScenarioFile extends Omit<Scenario, 'servers' | 'newUsers' | 'returningUsers' | 'economics'> {
+  servers?: number;
+  newUsers: { service: ServiceInput; returnProbability?: number };
+  returningUsers?: Scenario['returningUsers'];
+  economics?: Partial<Economics>;
+}
+
 /** What the solver works on: a checked system with every law as matrices. */
 export type Model = System<ArrivalProcess, PhaseType>;
 
 export interface CheckedScenario {
   scenario: Scenario;
   model: Model;
-  /** The rounding errors that were repaired in `model`, in words. */
+  /** The rounding errors that were repaired in `model`, and the missing figures that were assumed, in words. */
   corrections: string[];
 }

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { TIME_UNITS } from '../time';
 import { listInWords, quote } from '../words/format';
 import { TRADE_NAMES } from '../words/trade';
-import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ServiceInput } from './scenario';
+import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ScenarioFile, type ServiceInput } from './scenario';
 
 const { smallestRate, largestRate } = LIMITS;
 const rateRange = `from ${smallestRate.toExponential()} to ${largestRate.toExponential()}`;
@@ -59,7 +59,15 @@ export const thresholdsSchema = z.array(
   expecting('a list such as [8, 14], or [] to reserve nothing'),
 );
 
-export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
+const economics = fields({
+  revenueNew: bounded,
+  revenueReturning: bounded,
+  penaltyNew: bounded,
+  penaltyReturning: bounded,
+  serverCost: z._default(bounded, 0),
+});
+
+const shape = {
   format: z._default(
     z.literal(SCENARIO_FORMAT, expecting(`${SCENARIO_FORMAT}. A higher format needs a newer Holdback`)),
     SCENARIO_FORMAT,
@@ -79,13 +87,7 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
     impatienceRate: rateOrZero,
   }),
   thresholds: z._default(thresholdsSchema, () => []),
-  economics: fields({
-    revenueNew: bounded,
-    revenueReturning: bounded,
-    penaltyNew: bounded,
-    penaltyReturning: bounded,
-    serverCost: z._default(bounded, 0),
-  }),
+  economics,
   targets: z.optional(fields({ maxLossNew: z.optional(probability), maxLossReturning: z.optional(probability) })),
   source: z.optional(
     fields({
@@ -104,4 +106,14 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields({
       .array(text(LIMITS.tagLength), expecting('a list of words'))
       .check(z.maxLength(LIMITS.tags, expecting(`at most ${LIMITS.tags} tags`))),
   ),
+};
+
+export const scenarioSchema: z.ZodMiniType<Scenario> = fields(shape);
+
+export const scenarioFileSchema: z.ZodMiniType<ScenarioFile> = fields({
+  ...shape,
+  servers: z.optional(shape.servers),
+  newUsers: fields({ service: serviceSchema, returnProbability: z.optional(probability) }),
+  returningUsers: z.optional(shape.returningUsers),
+  economics: z.optional(z.partial(economics)),
 });

@@ -3,7 +3,11 @@ import { phaseTypeMoments } from '../laws/phase-type';
 import type { Model } from './scenario';
 
 /** The chance of each next return, and the return visits for each new user, if every try found a free server. */
-export function returnChances({ newUsers, returningUsers }: Model): { first: number; later: number; visits: number } {
+export function returnChances({ newUsers, returningUsers }: Omit<Model, 'servers'>): {
+  first: number;
+  later: number;
+  visits: number;
+} {
   const { retryRate, impatienceRate, returnProbability } = returningUsers;
   const arrives = retryRate > 0 ? retryRate / (retryRate + impatienceRate) : 0;
   const [first, later] = [newUsers.returnProbability * arrives, returnProbability * arrives];
@@ -11,7 +15,7 @@ export function returnChances({ newUsers, returningUsers }: Model): { first: num
 }
 
 /** Back-of-the-envelope figures for a system that turns nobody away. */
-export function unblockedFigures(model: Model): {
+export function unblockedFigures(model: Omit<Model, 'servers'>): {
   visits: number;
   load: number;
   valueOfNewUser: number;

@@ -44,7 +44,11 @@ describe('the manual', () => {
   });
 
   it('shows a valid scenario, and names every measure and what-if input', () => {
-    expect(checkScenario(JSON.parse(blocksOf('docs/scenario-file.md')[0].text)).corrections).toEqual([]);
+    const checked = blocksOf('docs/scenario-file.md').map(({ text }) => checkScenario(JSON.parse(text)));
+    expect(checked.map(({ corrections }) => corrections)).toEqual([
+      [expect.stringMatching(/^servers: was not given/)],
+      [],
+    ]);
     expect(MEASURE_KEYS.filter((key) => !textOf('docs/model.md').includes(`\`${key}\``))).toEqual([]);
     expect(PARAMETER_KEYS.filter((key) => !textOf('docs/cli.md').includes(`\`${key}\``))).toEqual([]);
   });

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { describeInputs } from '../../src-shared/scenario/describe';
+import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import { changed, expectClose, experiment1, experiment2 } from '../support';
 
 describe('an invalid scenario', () => {
@@ -133,5 +135,50 @@ describe('rounding errors', () => {
   it("are reported for the paper's initial vectors, and not for exact input", () => {
     expect(checkScenario(experiment2()).corrections).toHaveLength(2);
     expect(checkScenario(experiment1()).corrections).toEqual([]);
+  });
+});
+
+describe('a file that leaves parts out', () => {
+  const plain = { timeUnit: 'minute', arrivals: { rate: 3.2 }, newUsers: { service: { mean: 3 } } };
+  const { returningUsers } = experiment1();
+
+  it('has no returns, no money and about as many servers as the load, and says so', () => {
+    const { scenario, model, corrections } = checkScenario(plain);
+    expect([hasReturns(scenario), hasMoney(scenario), model.servers]).toEqual([false, false, 10]);
+    expect(corrections).toEqual(['servers: was not given; 10 was used, since the load is 9.6.']);
+    expect(checkScenario(scenario)).toEqual({ scenario, model, corrections: [] });
+  });
+
+  it('counts return visits in that load, and reports a revenue that is given for first visits only', () => {
+    const changes = { 'newUsers.returnProbability': 0.5, economics: { revenueNew: 4 } };
+    const once = { ...returningUsers, returnProbability: 0, impatienceRate: 0 };
+    const { scenario, corrections } = checkScenario(changed({ ...plain, returningUsers: once }, changes));
+    expect(scenario).toMatchObject({ servers: 12, economics: { revenueNew: 4, revenueReturning: 0, serverCost: 0 } });
+    expect(corrections[0]).toMatch(/^economics\.revenueReturning: was not given/);
+  });
+
+  it.each([
+    [{ 'newUsers.returnProbability': 0.3 }, /^returningUsers: is missing, but newUsers\.returnProbability is 0\.3/],
+    [{ returningUsers }, /^newUsers\.returnProbability: is missing.*remove returningUsers/],
+    [{ 'arrivals.rate': 3000 }, /^servers: is missing, and the load of 9,000 is over the limit/],
+    [
+      {
+        'newUsers.returnProbability': 1,
+        returningUsers: { ...returningUsers, returnProbability: 1, impatienceRate: 0 },
+      },
+      /^servers: is missing, and users who return for ever/,
+    ],
+  ])('is refused where a default would mislead: %j', (changes, message) => {
+    expect(() => checkScenario(changed(plain, changes))).toThrow(message);
+  });
+
+  it('is described without them, in rows that line up with those of a full scenario', () => {
+    const rows = describeInputs(
+      checkScenario({ ...plain, trade: 'beds', currency: '€', economics: { serverCost: 2 } }),
+    );
+    const shown = rows.filter(({ applies }) => applies).map(({ label, text }) => `${label}: ${text}`);
+    expect(shown).toContain('Cost of a bed: €2 per minute');
+    expect(shown.join()).not.toMatch(/returning|server|user|visit|phase/i);
+    expect(rows).toHaveLength(describeInputs(checkScenario(experiment1())).length);
   });
 });
