@@ -1,15 +1,102 @@
+import { naturalUnit } from '../input/typed-numbers';
+import { arrivalRate } from '../laws/arrival-process';
+import { phaseTypeMoments } from '../laws/phase-type';
 import type { CheckedScenario } from '../scenario/scenario';
-import { unblockedFigures } from '../scenario/unblocked';
-import { formatNumber } from './format';
+import { returnChances } from '../scenario/unblocked';
+import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../time';
+import { formatNumber, listInWords, plural } from './format';
 import { worded } from './trade';
 
+/** Loads for each server. The smallest slip of units is a factor of 24, which takes a usual load well outside these. */
+const PLAUSIBLE = { least: 0.05, most: 2 };
+/** Another unit is suggested only if it gives a load in here. */
+const USUAL = { least: 0.2, most: 1.5 };
+
+type LawPath = 'arrivals' | 'newUsers.service' | 'returningUsers.service';
+
+/** The figure of the law at `path` would make sense in `unit`. */
+export interface Slip {
+  path: LawPath;
+  unit: TimeUnit;
+  /** "270 seconds, not 270 minutes" */
+  text: string;
+}
+
+export interface OddLoad {
+  summary: string;
+  /** Each entry would mend the load by itself. The likeliest comes first. */
+  remedies: Slip[][];
+}
+
+const NAMES: Record<LawPath, string> = {
+  arrivals: 'new users',
+  'newUsers.service': 'the mean service time',
+  'returningUsers.service': 'the mean service time of return visits',
+};
+
+/** Null for a plausible load. `typedIn` has the units that the planner used, where they are known. */
+export function findOddLoad(
+  { scenario, model }: CheckedScenario,
+  typedIn: Partial<Record<LawPath, TimeUnit>> = {},
+): OddLoad | null {
+  const { timeUnit } = scenario;
+  const figures: Record<LawPath, number> = {
+    arrivals: arrivalRate(model.arrivals),
+    'newUsers.service': phaseTypeMoments(model.newUsers.service).mean,
+    'returningUsers.service': phaseTypeMoments(model.returningUsers.service).mean,
+  };
+  const { first, visits } = returnChances(model);
+  // Users who return for ever fill any number of servers by design, so only their first return counts, and none is idle.
+  const isEndless = !Number.isFinite(visits);
+  const shareOf = (of: typeof figures): number =>
+    (of.arrivals * (of['newUsers.service'] + (isEndless ? first : visits) * of['returningUsers.service'])) /
+    model.servers;
+  const share = shareOf(figures);
+  if (share <= PLAUSIBLE.most && (isEndless || share >= PLAUSIBLE.least)) return null;
+
+  /** The figure as it was probably typed, and what it would be in the unit `steps` larger. */
+  function reread(path: LawPath, steps: number): (Slip & { value: number }) | undefined {
+    const [value, isRate] = [figures[path], path === 'arrivals'];
+    const typed = typedIn[path] ?? (isRate || value >= 1 ? timeUnit : naturalUnit(value * SECONDS_IN[timeUnit]));
+    const unit: TimeUnit | undefined = TIME_UNITS[TIME_UNITS.indexOf(typed) + steps];
+    if (!unit) return undefined;
+    const size = (each: TimeUnit): number => (SECONDS_IN[each] / SECONDS_IN[timeUnit]) ** (isRate ? -1 : 1);
+    const number = Number((value / size(typed)).toPrecision(4));
+    const shown = (each: TimeUnit): string => (isRate ? `${formatNumber(number)} per ${each}` : plural(number, each));
+    return { path, unit, text: `${shown(unit)}, not ${shown(typed)}`, value: (value / size(typed)) * size(unit) };
+  }
+  // Shrinking one kind of visit to nothing mends many an overload, and is never what was meant.
+  const imbalance = (of: typeof figures): number =>
+    visits ? Math.abs(Math.log(of['newUsers.service'] / of['returningUsers.service'])) : 0;
+  const isUsual = (of: typeof figures): boolean =>
+    shareOf(of) >= USUAL.least && shareOf(of) <= USUAL.most && imbalance(of) < imbalance(figures) + 1;
+  function remedy(...paths: LawPath[]): Slip[][] {
+    const tries = [-1, 1, -2, 2].map((steps) => {
+      const slips = paths.flatMap((path) => reread(path, steps) ?? []);
+      return { slips, mended: { ...figures, ...Object.fromEntries(slips.map(({ path, value }) => [path, value])) } };
+    });
+    const found = tries.find(({ mended }) => isUsual(mended));
+    return found ? [found.slips] : [];
+  }
+  const either = [...remedy('newUsers.service'), ...remedy('returningUsers.service')];
+  const services = either.length || !visits ? either : remedy('newUsers.service', 'returningUsers.service');
+  const load = `${isEndless ? 'at least ' : ''}${plural(Number((share * model.servers).toPrecision(2)), 'server')}`;
+  const summary = `This looks ${share > 1 ? 'overloaded' : 'nearly idle'}: serving every user would keep ${load} busy, and you have ${formatNumber(model.servers)}.`;
+  return { summary: worded(summary, scenario), remedies: [...services, ...remedy('arrivals')] };
+}
+
 /** What to tell a planner whose scenario is overloaded or nearly idle, which is usually a slip of units. Null otherwise. */
-export function describeOddLoad({ scenario, model }: CheckedScenario): string | null {
-  const { load } = unblockedFigures(model);
-  const share = load / model.servers;
-  if (!Number.isFinite(load) || (share > 0.05 && share < 3)) return null;
-  return worded(
-    `Serving every visit would keep ${formatNumber(load, 2)} servers busy, and there are ${model.servers}. Check the units.`,
-    scenario,
-  );
+export function describeOddLoad(checked: CheckedScenario): string | null {
+  const odd = findOddLoad(checked);
+  if (!odd) return null;
+  const questions = odd.remedies.map((slips, index) => {
+    const changes = listInWords(
+      slips.map(({ path, text }) => `${NAMES[path]} be ${text}`),
+      'and',
+    );
+    return `${index ? 'Or should' : 'Should'} ${changes}?`;
+  });
+  const returns = returnChances(checked.model).visits > 0 ? ', how often users come back' : '';
+  const advice = questions.join(' ') || `Check the arrivals, the service times${returns} and the number of servers.`;
+  return `${odd.summary} ${worded(advice, checked.scenario)}`;
 }
