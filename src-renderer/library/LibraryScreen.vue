@@ -40,9 +40,12 @@ const places = computed(() => [
   { value: 'active', label: `Scenarios (${library.active.length})` },
   { value: 'trash', label: `Trash (${trashed.value.length})` },
 ]);
+// The examples are all of one age. The worked ones have a trade, and so come above the paper's.
 const newestFirst = computed(() =>
   (place.value === 'trash' ? trashed.value : library.active).toSorted(
-    (a, b) => Number(a.updatedAt < b.updatedAt) - Number(a.updatedAt > b.updatedAt),
+    (a, b) =>
+      Number(a.updatedAt < b.updatedAt) - Number(a.updatedAt > b.updatedAt) ||
+      Number(!a.scenario.trade) - Number(!b.scenario.trade),
   ),
 );
 const found = computed(() => search(newestFirst.value, query.value));
@@ -62,7 +65,10 @@ async function emptyTrash(): Promise<void> {
 
 <template>
   <div class="screen">
-    <ScreenHeader title="Library" subtitle="Open a scenario to see how many servers to hold back.">
+    <ScreenHeader
+      title="Library"
+      subtitle="Open a scenario to see how many servers you need, and how many to hold back."
+    >
       <MenuButton label="Import and export" :items="FILE_ITEMS" />
       <ElButton type="primary" :icon="Plus" @click="router.push({ name: 'new' })">New scenario</ElButton>
     </ScreenHeader>
