@@ -1,9 +1,17 @@
 <script setup lang="ts" generic="Step extends string">
 import { watch } from 'vue';
 import type { Step } from '../wizard/plain-fields';
+import { useBackStep } from './use-back-step';
 
-defineProps<{ steps: readonly Step[]; faulty: Set<string> }>();
+const { steps, label = (step: Step) => step } = defineProps<{
+  steps: readonly Step[];
+  faulty: Set<string>;
+  /** The steps with a warning. */
+  doubtful?: Set<string>;
+  label?: (step: Step) => string;
+}>();
 const current = defineModel<Step>({ required: true });
+useBackStep(steps, current);
 watch(current, () => document.querySelector('main')?.scrollTo(0, 0));
 </script>
 
@@ -16,10 +24,11 @@ watch(current, () => document.querySelector('main')?.scrollTo(0, 0));
       :aria-current="step === current ? 'step' : undefined"
       @click="current = step"
     >
-      <span class="badge" :class="{ faulty: faulty.has(step) }" aria-hidden="true">{{
-        faulty.has(step) ? '!' : index + 1
+      <span class="badge" :class="{ faulty: faulty.has(step), doubtful: doubtful?.has(step) }" aria-hidden="true">{{
+        faulty.has(step) ? '!' : doubtful?.has(step) ? '?' : index + 1
       }}</span>
-      {{ step }}<span v-if="faulty.has(step)" class="visually-hidden">, has an error</span>
+      {{ label(step) }}<span v-if="faulty.has(step)" class="visually-hidden">, has an error</span>
+      <span v-else-if="doubtful?.has(step)" class="visually-hidden">, has a warning</span>
     </button>
   </nav>
 </template>
@@ -27,6 +36,7 @@ watch(current, () => document.querySelector('main')?.scrollTo(0, 0));
 <style scoped>
 nav {
   display: flex;
+  flex-wrap: wrap;
   justify-content: space-between;
   padding: 5px;
 }
@@ -35,7 +45,7 @@ button {
   display: flex;
   align-items: center;
   gap: 8px;
-  padding: 6px 12px;
+  padding: 6px 10px;
   border: 0;
   border-radius: 7px;
   background: none;
@@ -66,6 +76,11 @@ button[aria-current] {
 
 [aria-current] .badge {
   background: var(--accent);
+  color: var(--on-accent);
+}
+
+button .badge.doubtful {
+  background: var(--warn);
   color: var(--on-accent);
 }
 
