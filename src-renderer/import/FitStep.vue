@@ -35,44 +35,11 @@ watch(
 </script>
 
 <template>
-  <div class="row fields">
-    <PickList
-      :model-value="log.settings.method"
-      label="Method"
-      :options="METHODS"
-      @update:model-value="log.runFit({ method: $event })"
-    />
-    <PickList
-      :model-value="log.settings.arrivalPhases ?? 0"
-      label="Arrival phases"
-      :options="phaseOptions(LIMITS.fittedPhases.arrivals)"
-      width="124px"
-      @update:model-value="log.runFit({ arrivalPhases: $event || null })"
-    />
-    <PickList
-      :model-value="log.settings.servicePhases ?? 0"
-      label="Service phases"
-      :options="phaseOptions(LIMITS.fittedPhases.service)"
-      width="124px"
-      @update:model-value="log.runFit({ servicePhases: $event || null })"
-    />
-    <CountInput
-      :model-value="log.settings.servers ?? log.summary?.servers ?? 6"
-      label="Your servers"
-      :min="1"
-      :max="LIMITS.servers"
-      @update:model-value="log.runFit({ servers: $event })"
-    />
-    <ElButton v-if="!log.fit && !log.job" type="primary" @click="log.runFit()">Fit again</ElButton>
-  </div>
+  <ElButton v-if="!log.fit && !log.job" type="primary" style="align-self: flex-start" @click="log.runFit()"
+    >Fit again</ElButton
+  >
   <JobProgress v-if="log.job" :job="log.job" label="Fitting" class="card" />
   <template v-if="log.fit">
-    <p class="muted small">
-      A phase is a hidden state, such as a busy spell or a long kind of visit. More phases follow the log more closely,
-      and take longer to solve.<template v-if="log.fit.method === 'em'">
-        Each fit is the best found from several starts.</template
-      >
-    </p>
     <template v-for="name in usedLaws(log.fit.laws)" :key="name">
       <LawFitCard
         v-if="log.fit.laws[name]"
@@ -85,4 +52,44 @@ watch(
     </template>
     <NoticeBox>A log like this cannot give {{ describeAssumed(assumed) }}. The wizard will ask you for them.</NoticeBox>
   </template>
+  <details class="details">
+    <summary>Details</summary>
+    <div class="stack tight">
+      <div class="row fields">
+        <PickList
+          :model-value="log.settings.method"
+          label="Method"
+          :options="METHODS"
+          @update:model-value="log.runFit({ method: $event })"
+        />
+        <PickList
+          :model-value="log.settings.arrivalPhases ?? 0"
+          label="Arrival phases"
+          :options="phaseOptions(LIMITS.fittedPhases.arrivals)"
+          width="124px"
+          @update:model-value="log.runFit({ arrivalPhases: $event || null })"
+        />
+        <PickList
+          :model-value="log.settings.servicePhases ?? 0"
+          label="Service phases"
+          :options="phaseOptions(LIMITS.fittedPhases.service)"
+          width="124px"
+          @update:model-value="log.runFit({ servicePhases: $event || null })"
+        />
+        <CountInput
+          :model-value="log.settings.servers ?? log.summary?.servers ?? 6"
+          label="Your servers"
+          :min="1"
+          :max="LIMITS.servers"
+          @update:model-value="log.runFit({ servers: $event })"
+        />
+      </div>
+      <p class="muted small">
+        A phase is a hidden state, such as a busy spell or a long kind of visit. More phases follow the log more
+        closely, and take longer to solve.<template v-if="log.settings.method === 'em'">
+          Each fit is the best found from several starts.</template
+        >
+      </p>
+    </div>
+  </details>
 </template>

@@ -14,8 +14,8 @@ import LawImportDialog from '../components/LawImportDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import StepBar from '../components/StepBar.vue';
-import { newDraft } from '../wizard/draft';
-import { setLaw } from '../wizard/read-draft';
+import { LAW_STEPS, newDraft, setLaw } from '../wizard/draft';
+import { MATRICES } from '../wizard/read-draft';
 import ColumnsStep from './ColumnsStep.vue';
 import FitStep from './FitStep.vue';
 import PeriodStep from './PeriodStep.vue';
@@ -51,8 +51,9 @@ async function useFit(): Promise<void> {
 
 function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
   const draft = newDraft();
-  setLaw(draft.base, 'D0' in law ? 'arrivals' : 'newUsers.service', law);
-  return startWizard(router, { ...draft, step: 'D0' in law ? 'Arrivals' : 'Service' });
+  const path = 'D0' in law ? 'arrivals' : 'newUsers.service';
+  setLaw(draft.base, path, law);
+  return startWizard(router, { ...draft, forms: { [path]: MATRICES }, step: LAW_STEPS[path] });
 }
 </script>
 

@@ -63,16 +63,16 @@ export function diagnostics(
   const rarest = Math.min(0.5, ...curves.tail.filter((share) => share > 0));
   const charts = [
     {
-      title: 'Histogram and density',
+      title: 'The log and the fit',
       note: 'How common each value is.',
       drawing: drawPlot({
         x: { title, min: 0 },
-        y: { title: 'Density', min: 0, format: (y) => formatNumber(y, 2) },
+        y: { title: 'How common', min: 0, format: (y) => formatNumber(y, 2) },
         series: series('histogram', centres, 'steps', unit),
       }),
     },
     {
-      title: 'Tail',
+      title: 'The rare large values',
       note: 'The share of values that are larger still.',
       drawing: drawPlot({
         x: { title, min: 0 },

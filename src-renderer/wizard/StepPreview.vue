@@ -2,9 +2,12 @@
 import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
+import { withCurrency } from '../../src-shared/scenario/describe';
+import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
 import { unblockedFigures } from '../../src-shared/scenario/unblocked';
-import { formatNumber, formatPercent } from '../../src-shared/words/format';
+import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
+import { worded } from '../../src-shared/words/trade';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Step } from './plain-fields';
 import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits } from './previews';
@@ -18,7 +21,10 @@ const model = computed(() => checked.model);
 const timeUnit = computed(() => checked.scenario.timeUnit);
 const figures = computed(() => unblockedFigures(model.value));
 const drawn = computed(() => Math.min(model.value.servers, MOST_DRAWN_SERVERS));
-const amount = (value: number): string => (Number.isFinite(value) ? formatNumber(value, 3) : 'unbounded');
+const returns = computed(() => hasReturns(checked.scenario));
+const say = (text: string): string => worded(text, checked.scenario);
+const money = (value: number): string =>
+  Number.isFinite(value) ? withCurrency(formatNumber(value, 3), checked.scenario.currency) : 'no limit';
 </script>
 
 <template>
@@ -32,7 +38,7 @@ const amount = (value: number): string => (Number.isFinite(value) ? formatNumber
     />
     <ChartCard
       v-if="view === 'Sample'"
-      title="How arrivals could look"
+      :title="say('How new users could arrive')"
       note="A simulated sample."
       :drawing="drawArrivalSample(model.arrivals, timeUnit)"
       height="200px"
@@ -46,47 +52,55 @@ const amount = (value: number): string => (Number.isFinite(value) ? formatNumber
     />
     <ChartCard
       v-else
-      title="Autocorrelation"
+      title="Do busy spells last?"
       note="How far one gap predicts later ones."
       :drawing="drawAutocorrelation(model.arrivals)"
       height="200px"
     />
   </template>
-  <template v-else-if="step === 'Service'">
-    <ChartCard
-      title="First visits"
-      :drawing="drawDensity(model.newUsers.service, 'Service time', timeUnit)"
-      height="160px"
-    />
-    <ChartCard
-      title="Return visits"
-      :drawing="drawDensity(model.returningUsers.service, 'Service time', timeUnit)"
-      height="160px"
-    />
-  </template>
   <ChartCard
-    v-else-if="step === 'Returning users'"
-    title="How often users come"
-    :note="`${amount(1 + figures.visits)} visits each on average, if none is ever blocked.`"
-    :drawing="drawVisits(model)"
+    v-else-if="step === 'Service'"
+    :title="say(returns ? 'How long first visits take' : 'How long visits take')"
+    :drawing="drawDensity(model.newUsers.service, 'Service time', timeUnit)"
     height="200px"
   />
-  <section v-else-if="step === 'Money and targets'" class="card stack tight">
-    <h2>If nobody were blocked</h2>
+  <template v-else-if="step === 'Returning users' && returns">
+    <ChartCard
+      :title="say('How often users come')"
+      :note="
+        say(
+          Number.isFinite(figures.visits)
+            ? `${formatNumber(1 + figures.visits, 3)} visits each, if none is turned away.`
+            : 'They keep coming until they are turned away.',
+        )
+      "
+      :drawing="drawVisits(model, checked.scenario)"
+      height="180px"
+    />
+    <ChartCard
+      :title="say('How long return visits take')"
+      :drawing="drawDensity(model.returningUsers.service, 'Service time', timeUnit)"
+      height="180px"
+    />
+  </template>
+  <section v-else-if="step === 'Money and targets' && hasMoney(model)" class="card stack tight">
+    <h2>If nobody were turned away</h2>
     <dl class="facts">
-      <dt>Revenue from a new user, with returns</dt>
-      <dd>{{ amount(figures.valueOfNewUser) }}</dd>
+      <template v-if="returns">
+        <dt>{{ say('Revenue from a new user, with returns') }}</dt>
+        <dd>{{ money(figures.valueOfNewUser) }}</dd>
+      </template>
       <dt>Revenue per {{ timeUnit }}</dt>
-      <dd>{{ amount(figures.revenue) }}</dd>
-      <dt>Cost of all servers per {{ timeUnit }}</dt>
-      <dd>{{ amount(model.economics.serverCost * model.servers) }}</dd>
+      <dd>{{ money(figures.revenue) }}</dd>
+      <dt>{{ say(`Cost of all servers per ${timeUnit}`) }}</dt>
+      <dd>{{ money(model.economics.serverCost * model.servers) }}</dd>
     </dl>
-    <p class="muted small">
-      Holding servers back pays when losing a returning user costs much more than turning a new one away.
+    <p v-if="returns" class="muted small">
+      {{ say('Holding servers back pays when losing a returning user costs much more than turning a new one away.') }}
     </p>
   </section>
   <section v-else class="card stack tight">
-    <h2>Load</h2>
+    <h2>How busy it would be</h2>
     <div class="servers" aria-hidden="true">
       <span
         v-for="server in drawn"
@@ -94,11 +108,15 @@ const amount = (value: number): string => (Number.isFinite(value) ? formatNumber
         :class="{ busy: server - 0.5 <= (figures.load * drawn) / model.servers }"
       />
     </div>
-    <p v-if="Number.isFinite(figures.load)" class="muted small">
-      Serving every visit would keep {{ amount(figures.load) }} of {{ formatNumber(model.servers) }} servers busy on
-      average ({{ formatPercent(figures.load / model.servers, 2) }}).
+    <p class="muted small">
+      {{
+        say(
+          Number.isFinite(figures.load)
+            ? `Serving every user would keep ${formatNumber(figures.load, 3)} of ${plural(model.servers, 'server')} busy on average (${formatPercent(figures.load / model.servers, 2)}).`
+            : 'Users keep returning until they are turned away, so they fill any number of servers.',
+        )
+      }}
     </p>
-    <p v-else class="muted small">Users keep returning until they are blocked, so they fill any number of servers.</p>
   </section>
 </template>
 

@@ -5,41 +5,48 @@ import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
-import { TIME_UNITS } from '../../src-shared/time';
-import { describeAssumed, describeSource } from '../../src-shared/words/fit';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import { describeOddLoad } from '../../src-shared/words/load';
 import { useLibrary } from '../app/library';
 import { confirmed, showError } from '../app/messages';
 import DetailsForm from '../components/DetailsForm.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import PickList from '../components/PickList.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import StepBar from '../components/StepBar.vue';
 import FieldBox from './FieldBox.vue';
 import LawEditor from './LawEditor.vue';
-import ModelSize from './ModelSize.vue';
+import ModelDetails from './ModelDetails.vue';
+import PartChoice from './PartChoice.vue';
 import StepPreview from './StepPreview.vue';
+import TradeStep from './TradeStep.vue';
+import { LAW_STEPS, LAWS, type LawPath } from './draft';
 import { STEPS, type Step } from './plain-fields';
-import { stepOf } from './read-draft';
+import { isWithin, stepOf, type Box } from './read-draft';
 import { useDraft } from './use-draft';
 
-const QUESTIONS: Partial<Record<Step, string>> = {
-  Servers: 'How many servers are there?',
-  'Returning users': 'Who comes back, and when?',
-  'Money and targets': 'What is a visit worth?',
-  Review: 'Name it and check it',
+const LAW_TITLES: Record<LawPath, string> = {
+  arrivals: 'How do new users arrive?',
+  'newUsers.service': 'How long does a first visit take?',
+  'returningUsers.service': 'How long does a return visit take?',
 };
-const UNITS = TIME_UNITS.map((value) => ({ value, label: `per ${value}` }));
 
 const { entry } = defineProps<{ entry?: ScenarioEntry }>();
 const router = useRouter();
 const library = useLibrary();
 const wizard = useDraft(entry);
-const { draft, reading, isChanged } = wizard;
+const { draft, reading, warnings, isChanged, say } = wizard;
 
 const step = computed(() => draft.value.step);
-const source = computed(() => reading.value.partial.source);
 const position = computed(() => STEPS.indexOf(step.value));
-const faulty = computed(() => new Set(Object.keys(reading.value.errors).map((id) => stepOf(id, reading.value))));
+const stepsOf = (byId: object): Set<Step> => new Set(Object.keys(byId).map((id) => stepOf(id, reading.value)));
+const faulty = computed(() => stepsOf(reading.value.errors));
+const boxes = computed(() => reading.value.boxes.filter((box) => box.step === step.value));
+const lawPath = computed(() => LAWS.find((path) => LAW_STEPS[path] === step.value));
+const law = computed(() => lawPath.value && reading.value.laws[lawPath.value]);
+const lawTitle = (path: LawPath): string =>
+  say(reading.value.parts.returns ? LAW_TITLES[path] : LAW_TITLES[path].replace('first ', ''));
+const isTarget = ({ id }: Box): boolean => isWithin(id, 'targets');
+const oddLoad = computed(() => reading.value.checked && describeOddLoad(reading.value.checked));
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));
 watchEffect(() => (lastValid.value = reading.value.checked ?? lastValid.value));
@@ -54,7 +61,9 @@ async function save(): Promise<void> {
     ...checked.scenario,
     name: checked.scenario.name.trim() || 'Untitled scenario',
   });
-  await Promise.all([wizard.discard(), router.push({ name: 'overview', params: { id } })]);
+  // Where nobody returns there is nobody to hold servers for, so the question left is how many to have.
+  const name = hasReturns(checked.scenario) ? 'overview' : 'capacity';
+  await Promise.all([wizard.discard(), router.push({ name, params: { id } })]);
 }
 
 async function discard(): Promise<void> {
@@ -67,71 +76,62 @@ async function discard(): Promise<void> {
   <div class="screen with-footer">
     <ScreenHeader
       :title="entry ? 'Edit inputs' : 'New scenario'"
-      :subtitle="entry?.scenario.name ?? 'Replace the example figures with your own. Rough ones are enough to start.'"
+      :subtitle="
+        entry?.scenario.name ??
+        (draft.base.source
+          ? 'Say what you run, and add what the log could not give.'
+          : 'Replace the example figures with your own. Rough ones are enough to start.')
+      "
     >
       <span v-if="isChanged" class="chip">Draft kept</span>
       <ElButton v-if="isChanged" text @click="discard">Discard changes</ElButton>
     </ScreenHeader>
-    <StepBar :steps="STEPS" :model-value="step" :faulty @update:model-value="wizard.goTo" />
-    <div class="columns">
-      <div class="stack">
-        <NoticeBox v-if="source && step === 'Servers'" class="small">
-          {{ describeSource(source) }}
-          <template v-if="source.assumed.length"
-            >The log could not give {{ describeAssumed(source.assumed) }}: the marked fields hold
-            placeholders.</template
-          >
-        </NoticeBox>
-        <LawEditor v-if="step === 'Arrivals'" path="arrivals" title="How do new users arrive?" :wizard />
-        <template v-else-if="step === 'Service'">
-          <LawEditor path="newUsers.service" title="First visits" :wizard />
-          <LawEditor path="returningUsers.service" title="Return visits" :wizard />
+    <StepBar
+      :steps="STEPS"
+      :model-value="step"
+      :faulty
+      :doubtful="stepsOf(warnings)"
+      :label="say"
+      @update:model-value="wizard.goTo"
+    />
+    <div class="columns" :class="{ review: step === 'Review' }">
+      <div class="stack" style="gap: 12px">
+        <TradeStep v-if="step === 'Servers'" :wizard :boxes />
+        <PartChoice v-else-if="step === 'Returning users'" part="returns" :wizard :boxes />
+        <template v-else-if="step === 'Money and targets'">
+          <section class="card stack">
+            <h2>{{ say('How many users can you afford to lose?') }}</h2>
+            <FieldBox v-for="box in boxes.filter(isTarget)" :key="box.id" :box :wizard />
+          </section>
+          <PartChoice part="money" :wizard :boxes="boxes.filter((box) => !isTarget(box))" />
         </template>
-        <section v-else class="card stack" style="gap: 14px">
-          <h2>{{ QUESTIONS[step] }}</h2>
-          <DetailsForm
-            v-if="step === 'Review'"
-            :model-value="draft.base"
-            @update:model-value="wizard.change({ base: $event })"
-          />
-          <p v-if="step === 'Review' && reading.errors.tags" class="bad small" role="alert">
-            Tags: {{ reading.errors.tags }}
-          </p>
-          <FieldBox v-for="box in reading.boxes.filter((each) => each.step === step)" :key="box.id" :box :wizard />
-          <div v-if="step === 'Servers'" class="stack" style="gap: 3px">
-            <div class="row spread">
-              <span style="font-weight: 560" aria-hidden="true">Show rates and profit</span>
-              <PickList
-                v-if="!faulty.has('Arrivals') && !faulty.has('Service')"
-                :model-value="draft.base.timeUnit"
-                label="Show rates and profit"
-                hide-label
-                :options="UNITS"
-                width="222px"
-                @update:model-value="wizard.setTimeUnit($event ?? 'hour')"
-              />
-              <span v-else class="muted">per {{ draft.base.timeUnit }}, until the errors are mended</span>
-            </div>
-            <p class="muted small">The scenario's time unit. Changing it converts what you have entered.</p>
-          </div>
-        </section>
+        <template v-else-if="step === 'Review'">
+          <NoticeBox v-if="oddLoad" tone="warning" class="small">{{ oddLoad }}</NoticeBox>
+          <section class="card stack">
+            <h2>Name it and check it</h2>
+            <DetailsForm :model-value="draft.base" @update:model-value="wizard.change({ base: $event })" />
+            <p v-if="reading.errors.tags" class="bad small" role="alert">Tags: {{ reading.errors.tags }}</p>
+            <FieldBox v-for="box in boxes" :key="box.id" :box :wizard />
+          </section>
+        </template>
+        <LawEditor v-if="lawPath && law" :key="lawPath" :path="lawPath" :law :title="lawTitle(lawPath)" :wizard />
         <template v-if="step === 'Review' && reading.checked">
           <NoticeBox v-for="correction in reading.checked.corrections" :key="correction"
             >Corrected {{ correction }}</NoticeBox
           >
-          <section class="card" aria-label="Inputs">
-            <dl class="facts">
-              <template v-for="{ label, text } in describeInputs(reading.checked)" :key="label">
-                <dt>{{ label }}</dt>
-                <dd>{{ text }}</dd>
-              </template>
-            </dl>
-          </section>
         </template>
       </div>
       <aside class="stack" :class="{ 'out-of-date': !reading.checked }" style="gap: 12px" aria-label="Preview">
-        <StepPreview :step :checked="lastValid" />
-        <ModelSize :scenario="lastValid.scenario" />
+        <section v-if="step === 'Review'" class="card" aria-label="Inputs">
+          <dl class="facts">
+            <template v-for="{ label, text } in describeInputs(lastValid).filter((row) => row.applies)" :key="label">
+              <dt>{{ label }}</dt>
+              <dd>{{ text }}</dd>
+            </template>
+          </dl>
+        </section>
+        <StepPreview v-else :step :checked="lastValid" />
+        <ModelDetails :scenario="lastValid.scenario" :fields="[...boxes, ...(law?.boxes ?? [])]" />
       </aside>
     </div>
     <footer class="row">
@@ -142,9 +142,9 @@ async function discard(): Promise<void> {
         @click="wizard.goTo(STEPS[position + 1])"
         >Next</ElButton
       >
-      <ElButton :type="entry || step === 'Review' ? 'primary' : 'default'" style="margin-left: auto" @click="save"
-        >Save and get the recommendation</ElButton
-      >
+      <ElButton :type="entry || step === 'Review' ? 'primary' : 'default'" style="margin-left: auto" @click="save">{{
+        hasReturns(reading.partial) ? 'Save and get the recommendation' : say('Save and find the number of servers')
+      }}</ElButton>
     </footer>
   </div>
 </template>
@@ -156,5 +156,9 @@ async function discard(): Promise<void> {
   grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr);
   align-items: start;
   gap: 12px;
+}
+
+.columns.review {
+  grid-template-columns: repeat(2, minmax(0, 1fr));
 }
 </style>

@@ -1,14 +1,32 @@
-import { SCENARIO_FORMAT, type Scenario } from '../../src-shared/scenario/scenario';
+import {
+  SCENARIO_FORMAT,
+  type ArrivalsInput,
+  type Model,
+  type Scenario,
+  type ServiceInput,
+} from '../../src-shared/scenario/scenario';
+import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
-import type { Step } from './plain-fields';
+import type { Trade } from '../../src-shared/words/trade';
+import { exampleFigures } from './example-figures';
+import type { Part, Step } from './plain-fields';
 
 export const LAWS = ['arrivals', 'newUsers.service', 'returningUsers.service'] as const;
 export type LawPath = (typeof LAWS)[number];
+export const LAW_STEPS: Record<LawPath, Step> = {
+  arrivals: 'Arrivals',
+  'newUsers.service': 'Service',
+  'returningUsers.service': 'Returning users',
+};
 
 /** An unfinished scenario, exactly as typed, so that even a half-typed or wrong value survives a restart. */
 export interface Draft {
   /** A valid scenario. Whatever has not been typed over keeps its value from here, to the last digit. */
   base: Scenario;
+  /** Whether the figures in `base` are a trade's examples, and not saved or fitted ones. */
+  isExample?: boolean;
+  /** Where the planner has said whether to include a part. */
+  parts?: Partial<Record<Part, boolean>>;
   step: Step;
   /** By field id. */
   texts: Record<string, string>;
@@ -23,24 +41,47 @@ export interface Draft {
 
 export const draftSetting = (scenarioId: number | null): string => `draft.${scenarioId ?? 'new'}`;
 
-const STARTING_POINT: Scenario = {
-  format: SCENARIO_FORMAT,
-  name: 'My scenario',
-  timeUnit: 'hour',
-  servers: 8,
-  arrivals: { rate: 40, scv: 1, correlation: 0 },
-  newUsers: { service: { mean: 0.1, scv: 1 }, returnProbability: 0.4 },
-  returningUsers: {
-    service: { mean: 0.1, scv: 1 },
-    returnProbability: 0.5,
-    retryRate: 2,
-    giveUpProbability: 0.5,
-    impatienceRate: 0,
-  },
-  thresholds: [],
-  economics: { revenueNew: 10, revenueReturning: 25, penaltyNew: 2, penaltyReturning: 50, serverCost: 0 },
-};
+/** Starts from a saved or fitted scenario, or else from example figures. */
+export function newDraft(base?: Scenario): Draft {
+  return {
+    base: base
+      ? structuredClone(base)
+      : { format: SCENARIO_FORMAT, name: 'My scenario', ...exampleFigures(), thresholds: [] },
+    isExample: !base,
+    step: 'Servers',
+    texts: {},
+    units: {},
+    forms: {},
+    matrices: {},
+  };
+}
 
-export function newDraft(base = STARTING_POINT): Draft {
-  return { base: structuredClone(base), step: 'Servers', texts: {}, units: {}, forms: {}, matrices: {} };
+export function lawAt<System extends Model | Scenario>(
+  system: System,
+  path: LawPath,
+): System['arrivals'] | System['newUsers']['service'] {
+  return path === 'arrivals'
+    ? system.arrivals
+    : system[path === 'newUsers.service' ? 'newUsers' : 'returningUsers'].service;
+}
+
+export function setLaw(scenario: Scenario, path: LawPath, law: ArrivalsInput | ServiceInput): void {
+  if (path === 'arrivals') scenario.arrivals = law as ArrivalsInput;
+  else scenario[path === 'newUsers.service' ? 'newUsers' : 'returningUsers'].service = law as ServiceInput;
+}
+
+/** The ids of the fields and laws that the planner has changed. */
+export const editedIds = ({ texts, forms, matrices }: Draft): string[] =>
+  Object.keys({ ...texts, ...forms, ...matrices });
+
+/** The base under another trade. Only example figures give way to the new trade's. */
+export function baseForTrade({ base, isExample, forms, matrices }: Draft, trade: Trade): Scenario {
+  if (!isExample) return { ...base, trade };
+  const example = { ...base, ...exampleFigures(trade), trade };
+  // A unit that the planner chose stays. So does that of typed matrices, whose cells carry none of their own.
+  const keepsUnit = base.timeUnit !== exampleFigures(base.trade).timeUnit || Object.keys(matrices).length > 0;
+  const next = keepsUnit ? inTimeUnit(example, base.timeUnit) : example;
+  // Choosing a form moves what was typed or imported into the base.
+  for (const path of LAWS) if (forms[path]) setLaw(next, path, lawAt(inTimeUnit(base, next.timeUnit), path));
+  return next;
 }

@@ -7,6 +7,7 @@ import {
 } from '../../src-shared/input/typed-numbers';
 import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
 import { formatNumber } from '../../src-shared/words/format';
+import { worded, type Terms } from '../../src-shared/words/trade';
 
 export type DecimalMark = '.' | ',';
 
@@ -15,6 +16,9 @@ export interface Field {
   id: string;
   label: string;
   help: string;
+  /** Its name in the paper or a textbook, which is shown under Details. */
+  term?: string;
+  currency?: string;
   kind: 'count' | 'number' | 'percent' | 'rate' | 'duration';
   /** What the box shows until something is typed. It is empty for a blank box, and longer than one for a list. */
   initial: number[];
@@ -81,3 +85,9 @@ export function parseField(
   for (const value of values) checkRange(field, value);
   return values;
 }
+
+export const wordedField = <Own extends Field>(field: Own, terms: Terms): Own => ({
+  ...field,
+  label: worded(field.label, terms),
+  help: worded(field.help, terms),
+});

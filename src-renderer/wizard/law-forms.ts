@@ -41,18 +41,20 @@ const duration = (id: string, label: string, help: string, ...initial: number[])
   initial,
 });
 
-const arrivalRate = (law: ArrivalProcess): Field =>
-  rate(
+const arrivalRate = (law: ArrivalProcess): Field => ({
+  ...rate(
     'rate',
     'New users',
-    'First visits only, including those who are turned away today (λ). Use the period that you plan for.',
+    'In the period that you plan for, with those who are turned away today. If users come back, count first visits only.',
     arrivalMoments(law).rate,
-  );
+  ),
+  term: 'λ',
+});
 const meanService = (law: PhaseType): Field =>
   duration(
     'mean',
     'Mean service time',
-    'How long one visit keeps a server. You can type 3.5, 3,5 or 3:30.',
+    'How long one visit takes up a server. You can type 3.5, 3,5 or 3:30.',
     phaseTypeMoments(law).mean,
   );
 
@@ -64,14 +66,16 @@ export const ARRIVAL_FORMS: Record<string, LawForm<ArrivalProcess, ArrivalsInput
       {
         id: 'scv',
         label: 'Burstiness',
-        help: '1 is purely at random, 2 to 5 comes in waves, and below 1 is steadier. It is the squared coefficient of variation of the gaps.',
+        help: '1 is purely at random, 2 to 5 comes in waves, and below 1 is steadier.',
+        term: 'variance ÷ mean² of the gaps',
         ...SCV,
         initial: [tidy(arrivalMoments(law).scv)],
       },
       {
         id: 'correlation',
         label: 'Correlation',
-        help: '0 if each gap is independent of the last; about 0.1 to 0.3 if busy spells last. Keep 0 if unsure.',
+        help: '0 if a rush says nothing of what follows; about 0.1 to 0.3 if busy spells last. Keep 0 if unsure.',
+        term: 'lag-1 autocorrelation',
         kind: 'number',
         min: -0.999,
         max: 0.999,
@@ -124,7 +128,8 @@ export const SERVICE_FORMS: Record<string, LawForm<PhaseType, ServiceInput>> = {
       {
         id: 'scv',
         label: 'Variability',
-        help: '1 is the textbook spread; 0.5 if visits are much alike; 2 or more if a few are very long. It is (standard deviation ÷ mean)².',
+        help: '1 is the textbook spread; 0.5 if visits are much alike; 2 or more if a few are very long. Keep 1 if unsure.',
+        term: 'variance ÷ mean²',
         ...SCV,
         initial: [tidy(phaseTypeMoments(law).scv)],
       },

@@ -1,13 +1,19 @@
 import { LIMITS } from '../../src-shared/limits';
+import { hasReturns } from '../../src-shared/scenario/parts';
 import type { Economics, Scenario, Targets } from '../../src-shared/scenario/scenario';
-import type { Field } from './field';
+import { wordedField, type Field } from './field';
 
 export const STEPS = ['Servers', 'Arrivals', 'Service', 'Returning users', 'Money and targets', 'Review'] as const;
 export type Step = (typeof STEPS)[number];
 
+/** What a planner can skip. */
+export type Part = 'returns' | 'money';
+
 /** A field that sets one value of the scenario. Its id is that value's path. */
 export interface PlainField extends Field {
   step: Step;
+  /** It is hidden unless all of these are in the scenario. */
+  needs?: Part[];
   write(scenario: Scenario, values: number[]): void;
 }
 
@@ -18,12 +24,15 @@ function delay(
   { returningUsers }: Scenario,
   label: string,
   help: string,
+  term: string,
 ): PlainField {
   return {
     id: `returningUsers.${key}`,
     step: 'Returning users',
     label,
     help,
+    term,
+    needs: ['returns'],
     kind: 'duration',
     above: 0,
     blank: 'never',
@@ -32,12 +41,14 @@ function delay(
   };
 }
 
-function money(key: keyof Economics, { economics }: Scenario, label: string, help: string): PlainField {
+function money(key: keyof Economics, { economics, currency }: Scenario, label: string, help: string): PlainField {
   return {
     id: `economics.${key}`,
     step: 'Money and targets',
     label,
     help,
+    currency,
+    needs: key.endsWith('Returning') ? ['money', 'returns'] : ['money'],
     kind: key === 'serverCost' ? 'rate' : 'number',
     initial: [economics[key]],
     write: (scenario, [amount]) => (scenario.economics[key] = amount),
@@ -51,6 +62,7 @@ function target(key: keyof Targets, { targets }: Scenario, label: string, help: 
     label,
     help,
     ...SHARE,
+    needs: key === 'maxLossReturning' ? ['returns'] : [],
     blank: 'no target',
     initial: targets?.[key] === undefined ? [] : [targets[key]],
     write: (scenario, [most]) => (scenario.targets = { ...scenario.targets, [key]: most }),
@@ -58,12 +70,13 @@ function target(key: keyof Targets, { targets }: Scenario, label: string, help: 
 }
 
 export function plainFields(base: Scenario): PlainField[] {
-  return [
+  const fields: PlainField[] = [
     {
       id: 'servers',
       step: 'Servers',
       label: 'Number of servers',
-      help: 'Agents, chargers, vehicles or licences: anything that serves one user at a time (N in the paper).',
+      help: 'Each serves one user at a time. A guess will do: Capacity finds the number that you need.',
+      term: 'N',
       kind: 'count',
       min: 1,
       max: LIMITS.servers,
@@ -74,7 +87,9 @@ export function plainFields(base: Scenario): PlainField[] {
       id: 'newUsers.returnProbability',
       step: 'Returning users',
       label: 'New users who come back',
-      help: 'The share who mean to return after their first visit (1 − p1).',
+      help: 'The share who mean to return after their first visit.',
+      term: '1 − p1',
+      needs: ['returns'],
       ...SHARE,
       initial: [base.newUsers.returnProbability],
       write: (scenario, [share]) => (scenario.newUsers.returnProbability = share),
@@ -83,7 +98,9 @@ export function plainFields(base: Scenario): PlainField[] {
       id: 'returningUsers.returnProbability',
       step: 'Returning users',
       label: 'Returning users who come back again',
-      help: 'The share who mean to return once more after a return visit (1 − p2).',
+      help: 'The share who mean to return once more after a return visit.',
+      term: '1 − p2',
+      needs: ['returns'],
       ...SHARE,
       initial: [base.returningUsers.returnProbability],
       write: (scenario, [share]) => (scenario.returningUsers.returnProbability = share),
@@ -92,13 +109,16 @@ export function plainFields(base: Scenario): PlainField[] {
       'retryRate',
       base,
       'Mean time until they come back',
-      'From the end of a visit, or from a failed try, to the next try (1/α).',
+      'From the end of a visit, or from a failed try, to the next try.',
+      '1/α',
     ),
     {
       id: 'returningUsers.giveUpProbability',
       step: 'Returning users',
       label: 'Give up when all servers are busy',
-      help: 'The share who leave for good. The others try again later (q).',
+      help: 'The share who leave for good. The others try again later.',
+      term: 'q',
+      needs: ['returns'],
       ...SHARE,
       initial: [base.returningUsers.giveUpProbability],
       write: (scenario, [share]) => (scenario.returningUsers.giveUpProbability = share),
@@ -107,9 +127,10 @@ export function plainFields(base: Scenario): PlainField[] {
       'impatienceRate',
       base,
       'Mean time until they drift away',
-      'Between tries, a user may lose interest (1/γ). Leave it blank if nobody does.',
+      'Between tries, a user may lose interest. Leave it blank if nobody does.',
+      '1/γ',
     ),
-    money('revenueNew', base, 'Revenue per first visit', 'What serving a new user earns. Use one currency throughout.'),
+    money('revenueNew', base, `Revenue per ${hasReturns(base) ? 'first ' : ''}visit`, 'What serving a new user earns.'),
     money('revenueReturning', base, 'Revenue per return visit', 'What serving a returning user earns.'),
     money(
       'penaltyNew',
@@ -121,14 +142,14 @@ export function plainFields(base: Scenario): PlainField[] {
       'penaltyReturning',
       base,
       'Penalty per returning user lost',
-      'The same for one who gives up or drifts away. Missed visits are counted already.',
+      'The same for one who gives up or drifts away. Their later revenue is counted already.',
     ),
-    money('serverCost', base, 'Cost of one server', 'Wages, lease or licence fee, whether it is busy or not.'),
+    money('serverCost', base, 'Cost of one server', 'What it costs to have, whether it is busy or not.'),
     target(
       'maxLossNew',
       base,
       'Most new users to turn away',
-      'Optional. The recommended policy stays within it if any can.',
+      'Optional. Capacity finds the fewest servers that stay within it.',
     ),
     target(
       'maxLossReturning',
@@ -141,6 +162,7 @@ export function plainFields(base: Scenario): PlainField[] {
       step: 'Review',
       label: 'Policy in use today',
       help: 'Optional. The numbers of users due to return at which you hold one more server back, such as 8; 14.',
+      needs: ['returns'],
       kind: 'count',
       isList: true,
       min: 0,
@@ -150,4 +172,5 @@ export function plainFields(base: Scenario): PlainField[] {
       write: (scenario, thresholds) => (scenario.thresholds = thresholds),
     },
   ];
+  return fields.map((field) => wordedField(field, base));
 }

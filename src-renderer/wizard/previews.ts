@@ -9,6 +9,7 @@ import type { Model } from '../../src-shared/scenario/scenario';
 import { returnChances } from '../../src-shared/scenario/unblocked';
 import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
+import { worded, type Terms } from '../../src-shared/words/trade';
 import { drawBars } from '../charts/bars';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot } from '../charts/plot';
@@ -49,10 +50,10 @@ export function drawDensity(law: PhaseType, title: string, timeUnit: TimeUnit): 
     phaseTypeCurve(of, 3 * mean, 120).map(({ time, density }) => ({ x: time * factor, y: density / factor }));
   return drawPlot({
     x: { title: `${title} (${name})` },
-    y: { title: 'Density', min: 0, format: (value) => formatNumber(value, 2) },
+    y: { title: 'How common', min: 0, format: (value) => formatNumber(value, 2) },
     series: [
       { label: 'Yours', points: points(law), style: 'area' },
-      { label: 'Exponential', points: points(exponential(mean)), style: 'dashed', colour: 2 },
+      { label: 'Textbook', points: points(exponential(mean)), style: 'dashed', colour: 2 },
     ],
   });
 }
@@ -71,13 +72,18 @@ export function drawAutocorrelation(process: ArrivalProcess): Drawing {
   });
 }
 
-export function drawVisits(model: Model): Drawing {
+export function drawVisits(model: Model, terms: Terms): Drawing {
   const { first, later } = returnChances(model);
   return drawBars({
     categories: range(8).map((k) => String(k + 1)),
-    categoryTitle: 'Visit',
-    valueTitle: 'Share of new users',
+    categoryTitle: worded('Visit', terms),
+    valueTitle: worded('Share of new users', terms),
     format: (share) => formatPercent(share),
-    series: [{ label: 'Make this visit', values: range(8).map((k) => (k === 0 ? 1 : first * later ** (k - 1))) }],
+    series: [
+      {
+        label: worded('Come for this visit', terms),
+        values: range(8).map((k) => (k === 0 ? 1 : first * later ** (k - 1))),
+      },
+    ],
   });
 }

@@ -4,14 +4,19 @@ import type { ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import type { Matrix } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { NO_MONEY } from '../../src-shared/scenario/defaults';
+import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import type { ArrivalsInput, CheckedScenario, Model, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
 import type { TimeUnit } from '../../src-shared/time';
-import { LAWS, type Draft, type LawPath } from './draft';
-import { defaultUnit, initialText, parseField, unitFactor, type DecimalMark, type Field } from './field';
+import { worded, type Trade } from '../../src-shared/words/trade';
+import { editedIds, LAW_STEPS, lawAt, LAWS, setLaw, type Draft, type LawPath } from './draft';
+import { defaultUnit, initialText, parseField, unitFactor, wordedField, type DecimalMark, type Field } from './field';
 import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';
-import { plainFields, type Step } from './plain-fields';
+import { plainFields, type Part, type Step } from './plain-fields';
 
 export const MATRICES = 'matrices';
+/** Shown to someone who says that users come back, in a scenario where none did. */
+const EXAMPLE_RETURN_SHARE = 0.2;
 
 /** A field with what its box shows. */
 export interface Box extends Field {
@@ -29,7 +34,9 @@ export interface LawReading {
 
 export interface Reading {
   boxes: (Box & { step: Step })[];
-  laws: Record<LawPath, LawReading>;
+  /** Without those that do not apply. */
+  laws: Partial<Record<LawPath, LawReading>>;
+  parts: Record<Part, boolean>;
   /** By field id, or by the path of a law where no single field is at fault. */
   errors: Record<string, string>;
   /** Null while there are errors. */
@@ -39,20 +46,6 @@ export interface Reading {
 }
 
 type Law = ArrivalsInput | ServiceInput;
-
-export function lawAt<System extends Model | Scenario>(
-  system: System,
-  path: LawPath,
-): System['arrivals'] | System['newUsers']['service'] {
-  return path === 'arrivals'
-    ? system.arrivals
-    : system[path === 'newUsers.service' ? 'newUsers' : 'returningUsers'].service;
-}
-
-export function setLaw(scenario: Scenario, path: LawPath, law: Law): void {
-  if (path === 'arrivals') scenario.arrivals = law as ArrivalsInput;
-  else scenario[path === 'newUsers.service' ? 'newUsers' : 'returningUsers'].service = law as ServiceInput;
-}
 
 /** A law that was given as matrices opens as matrices, unless it has one phase and so is plain. */
 function startingForm(law: Law): string {
@@ -89,12 +82,14 @@ class DraftReader {
     this.scenario = structuredClone(draft.base);
   }
 
-  attempt<T>(place: (problem: Problem) => string, read: () => T): T | undefined {
+  /** `trade` is for messages that quote nothing typed. */
+  attempt<T>(place: (problem: Problem) => string, read: () => T, trade?: Trade): T | undefined {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const problem of error.problems) this.errors[place(problem)] ??= inPlainWords(problem.message);
+      for (const problem of error.problems)
+        this.errors[place(problem)] ??= worded(inPlainWords(problem.message), { trade });
       return undefined;
     }
   }
@@ -128,7 +123,9 @@ class DraftReader {
     if (form === MATRICES)
       return { form, boxes: [], matrices: this.matrices(path, 'D0' in given || 'S' in given ? given : law) };
     const fields = 'D0' in law ? ARRIVAL_FORMS[form].fields(law) : SERVICE_FORMS[form].fields(law);
-    const boxes = fields.map((field) => this.box({ ...field, id: `${path}.${field.id}` }));
+    const boxes = fields.map((field) =>
+      this.box({ ...wordedField(field, this.draft.base), id: `${path}.${field.id}` }),
+    );
     const values = boxes.flatMap((box) => (box.values ? [box.values] : []));
     if (values.length === boxes.length && (form !== startingForm(given) || boxes.some((box) => this.isTyped(box)))) {
       const { build } = ('D0' in law ? ARRIVAL_FORMS : SERVICE_FORMS)[form];
@@ -162,25 +159,61 @@ class DraftReader {
   }
 }
 
+/** Until the planner says, a part is included if it has figures. */
+function partsOf(draft: Draft): Reading['parts'] {
+  const isEdited = (pattern: RegExp): boolean => editedIds(draft).some((id) => pattern.test(id));
+  return {
+    returns: hasReturns(draft.base) || isEdited(/return/i),
+    money: hasMoney(draft.base) || isEdited(/^economics/),
+    ...draft.parts,
+  };
+}
+
+/** Returns the paths that no longer matter. */
+function leaveOut(scenario: Scenario, { returns, money }: Reading['parts']): string[] {
+  if (!money) scenario.economics = { ...NO_MONEY };
+  if (!returns) {
+    scenario.newUsers.returnProbability = 0;
+    scenario.thresholds = [];
+    delete scenario.targets?.maxLossReturning;
+  }
+  return [...(money ? [] : ['economics']), ...(returns ? [] : ['newUsers.returnProbability', 'returningUsers'])];
+}
+
 /** Everything that the wizard shows of a draft: its boxes, their errors, and the scenario that they make. */
 export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
   const reader = new DraftReader(draft, decimalMark);
   const { scenario, errors } = reader;
-  const boxes = plainFields(draft.base).map((field) => reader.box(field));
+  const parts = partsOf(draft);
+  if (draft.parts?.returns) scenario.newUsers.returnProbability ||= EXAMPLE_RETURN_SHARE;
+  const boxes = plainFields(scenario)
+    .filter(({ needs = [] }) => needs.every((part) => parts[part]))
+    .map((field) => reader.box(field));
   for (const box of boxes) if (box.values && reader.isTyped(box)) box.write(scenario, box.values);
   const { model } = checkScenario({ ...draft.base, name: '', notes: '', tags: [] });
-  const laws = Object.fromEntries(LAWS.map((path) => [path, reader.law(path, model)])) as Reading['laws'];
-  const edited = [...Object.keys(draft.texts), ...Object.keys(draft.forms), ...Object.keys(draft.matrices)];
+  const paths = LAWS.filter((path) => parts.returns || path !== 'returningUsers.service');
+  const laws = Object.fromEntries(paths.map((path) => [path, reader.law(path, model)]));
+  const skipped = leaveOut(scenario, parts);
   if (scenario.source)
-    scenario.source.assumed = scenario.source.assumed.filter((path) => !edited.some((id) => isWithin(id, path)));
+    scenario.source.assumed = scenario.source.assumed.filter(
+      (path) => !editedIds(draft).some((id) => isWithin(id, path)) && !skipped.some((part) => isWithin(path, part)),
+    );
   const checked = reader.attempt(
     ({ path }) => path.replace(/\[.*/, ''),
     () => checkScenario(scenario),
+    scenario.trade,
   );
-  return { boxes, laws, errors, checked: checked && !Object.keys(errors).length ? checked : null, partial: scenario };
+  return {
+    boxes,
+    laws,
+    parts,
+    errors,
+    checked: checked && !Object.keys(errors).length ? checked : null,
+    partial: scenario,
+  };
 }
 
-export function stepOf(errorId: string, { boxes }: Reading): Step {
-  if (errorId.startsWith('arrivals')) return 'Arrivals';
-  return errorId.includes('.service') ? 'Service' : (boxes.find(({ id }) => id === errorId)?.step ?? 'Review');
+export function stepOf(id: string, { boxes }: Reading): Step {
+  const law = LAWS.find((path) => isWithin(id, path));
+  return law ? LAW_STEPS[law] : (boxes.find((box) => box.id === id)?.step ?? 'Review');
 }

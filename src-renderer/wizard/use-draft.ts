@@ -4,15 +4,20 @@ import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { ArrivalsInput, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
+import { worded } from '../../src-shared/words/trade';
 import { decimalMark, saveSetting, settings } from '../app/settings';
-import { draftSetting, newDraft, type Draft, type LawPath } from './draft';
+import { draftSetting, lawAt, newDraft, setLaw, type Draft, type LawPath } from './draft';
+import { loadWarnings, type Warnings } from './load-warnings';
 import type { Step } from './plain-fields';
-import { lawAt, readDraft, setLaw, type Box, type Reading } from './read-draft';
+import { readDraft, type Box, type Reading } from './read-draft';
 
 export interface Wizard {
   draft: ShallowRef<Draft>;
   reading: ComputedRef<Reading>;
+  warnings: ComputedRef<Warnings>;
   isChanged: ShallowRef<boolean>;
+  /** Our own text in the trade's nouns. */
+  say(text: string): string;
   change(changes: Partial<Draft>): void;
   goTo(step: Step): void;
   type(box: Box, text: string, unit?: TimeUnit): void;
@@ -66,6 +71,8 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
   return {
     draft,
     reading,
+    warnings: computed(() => loadWarnings(draft.value, reading.value)),
+    say: (text) => worded(text, draft.value.base),
     isChanged,
     change,
     goTo: (step) => (isChanged.value ? change({ step }) : void (draft.value = { ...draft.value, step })),

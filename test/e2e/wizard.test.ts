@@ -38,7 +38,9 @@ describeInBrowser('the wizard', () => {
     await expectText(page.getByRole('alert'), /must lie between -0\.\d+ and 0\.2499/);
     await type(page, 'Correlation', '0,2');
     await next();
-    await type(page.getByRole('region', { name: 'First visits' }), 'Mean service time', '4:30');
+    await type(page, 'Mean service time', '4:30');
+    expect(await main.innerText()).not.toMatch(/States a level/);
+    await page.getByRole('complementary').getByText('Details').click();
     await expectText(main, /Read as 4\.5 minutes[^]*States a level\s+42\s+One policy\s+exact/);
     await next();
     await type(page, 'New users who come back', '35 %');
@@ -59,6 +61,56 @@ describeInBrowser('the wizard', () => {
       newUsers: { service: { mean: 0.075, scv: 1 }, returnProbability: 0.35 },
       returningUsers: { retryRate: 0.5 },
     });
+  });
+
+  it("asks a plain question in the trade's words, catches a slip of units, and leads to Capacity", async () => {
+    const { page, main } = await openApp();
+    await expectText(main, /Call centre[^]*Charging site[^]*Hire fleet[^]*experiment 1[^]*experiment 2/);
+    await press(page, 'New scenario');
+    await type(page, 'Number of servers', '8');
+    await page.getByRole('radio', { name: /Call centre/ }).check();
+    expect(await page.getByRole('textbox', { name: 'Number of agents' }).inputValue()).toBe('8');
+    await type(page, 'Currency', '€');
+    await press(page, 'Service');
+    await type(page, 'Mean service time', '270');
+    await expectText(main, /has a warning[^]*overloaded.*Did you mean 270 seconds, not 270 minutes/);
+    await expectAccessible(page);
+    await press(page, 'Make it seconds');
+    await press(page, 'Returning callers');
+    await page.getByRole('radio', { name: /No, skip/ }).check();
+    expect(await page.getByRole('textbox').count()).toBe(0);
+    await press(page, 'Next');
+    await expectText(main, /Revenue per hour\s+€480/);
+    await page.getByRole('radio', { name: /No, skip/ }).check();
+    await page.getByRole('textbox').fill('5');
+    await press(page, 'Next');
+    await expectText(main, /Mean service time, new callers\s+4\.5 minutes/);
+    expect(await main.innerText()).not.toMatch(/server|user|visit|revenue|overloaded/i);
+    await press(page, 'Save and find the number of agents');
+    await press(page, 'Find the number');
+    await expectText(main, /You need 10 /);
+  });
+
+  it('goes back a step by every kind of Back, and leaves only from the first', async () => {
+    const { page, main } = await openApp();
+    const isAt = (step) => expectText(page.locator('[aria-current=step]'), step);
+    await press(page, 'New scenario');
+    await press(page, 'Returning users');
+    await page.keyboard.press('Alt+ArrowLeft');
+    await isAt(/Service/);
+    const devtools = await page.context().newCDPSession(page);
+    for (const event of ['mousePressed', 'mouseReleased'])
+      await devtools.send('Input.dispatchMouseEvent', { type: event, button: 'back', x: 600, y: 20, clickCount: 1 });
+    await isAt(/Arrivals/);
+    await page.evaluate(() => history.back());
+    await isAt(/Servers/);
+    await page.waitForURL(/#\/new/);
+    await page.evaluate(() => history.back());
+    await expectText(main, /^Library/);
+    await press(page, 'New scenario');
+    await press(page, 'Review');
+    await follow(page, 'Library');
+    await expectText(main, /^Library/);
   });
 
   it('keeps an unfinished scenario, errors and all, over a restart', async () => {
