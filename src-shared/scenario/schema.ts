@@ -54,6 +54,16 @@ const timeUnit = z.pipe(
   z.enum(TIME_UNITS, expecting('"second", "minute", "hour" or "day"')),
 );
 
+/** Nor can "Call center" or "licenses" mean anything else. */
+const trade = z.pipe(
+  z.transform((value: unknown) =>
+    typeof value === 'string'
+      ? value.trim().toLowerCase().replace(/\s+/g, ' ').replace('center', 'centre').replace('license', 'licence')
+      : value,
+  ),
+  z.enum(TRADE_NAMES, expecting(listInWords(TRADE_NAMES.map(quote), 'or'))),
+);
+
 export const thresholdsSchema = z.array(
   wholeNumber(0, LIMITS.threshold),
   expecting('a list such as [8, 14], or [] to reserve nothing'),
@@ -74,7 +84,7 @@ const shape = {
   ),
   name: z._default(text(LIMITS.nameLength), 'Untitled scenario'),
   timeUnit,
-  trade: z.optional(z.enum(TRADE_NAMES, expecting(listInWords(TRADE_NAMES.map(quote), 'or')))),
+  trade: z.optional(trade),
   currency: z.optional(text(LIMITS.currencyLength)),
   servers: wholeNumber(1, LIMITS.servers),
   arrivals: arrivalsSchema,

@@ -182,3 +182,10 @@ describe('a file that leaves parts out', () => {
     expect(rows).toHaveLength(describeInputs(checkScenario(experiment1())).length);
   });
 });
+
+it.each([
+  ['Call\u00a0Center', 'call centre'],
+  ['licenses ', 'licences'],
+])('reads the trade %j as %s', (trade, meant) => {
+  expect(checkScenario({ ...experiment1(), trade }).scenario.trade).toBe(meant);
+});
