@@ -1,31 +1,95 @@
-import { measure, printTable, time, verdict } from './measure.ts';
+import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { measure, printTable, ROOT, scaledExperiment, scratchFolder, time } from './measure.ts';
 
-const JOBS = [
-  [
-    'best policy for K = 6 with its bound, experiment 2',
-    ['optimize', 'examples/paper-phase-type.json', '--reserve', '6'],
-  ],
-  [
-    '10 × 10 map, demand × servers (3 to 12), experiment 1',
-    ['what-if', 'examples/paper-exponential.json', '--across', 'demand=0.4:1.3', '--up', 'servers=3:12'],
-  ],
-  [
-    '10 × 10 map, penalty × return probability, experiment 1',
-    [
-      'what-if',
-      'examples/paper-exponential.json',
-      '--across',
-      'penaltyReturning=2:20',
-      '--up',
-      'returnProbabilityReturning=0.5:0.95',
-    ],
-  ],
-];
+const FIRST_RELEASE = 'ec584c9';
+const planner = (name) => `test/fixtures/planners/${name}.json`;
+const MAP = ['what-if', 'examples/call-centre.json', '--across', 'demand=20:60', '--up', 'servers=6:15'];
+
+/** The first release, built beside this one with the same packages. */
+function buildBaseline() {
+  const folder = scratchFolder();
+  execFileSync('tar', ['-x', '-C', folder], {
+    input: execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: 1e9 }),
+  });
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  execFileSync(process.execPath, ['scripts/build.ts'], { cwd: folder });
+  return folder;
+}
+
+/** What a job decided, and the profit of that. */
+function answerOf({ points, best, servers, metrics }) {
+  const profits = (points ?? [{ best: best ?? { metrics } }]).map((point) => point.best.metrics.profit);
+  const profit = (profits.reduce((a, b) => a + b) / profits.length).toPrecision(7);
+  return servers ? `${servers} servers, ${profit}` : profit;
+}
 
 export function decisions() {
-  const rows = JOBS.map(([job, args]) => {
-    const { seconds, megabytes } = measure([...args, '--workers', '2'], 1);
-    return { job, time: time(seconds), memory: `${megabytes} MB`, target: verdict('10 s', seconds <= 10) };
+  const baseline = buildBaseline();
+  const jobs = [
+    ['optimize the bank', ['optimize', planner('bank')]],
+    ['optimize the support line', ['optimize', planner('support-line')]],
+    ['size the support line', ['size', planner('support-line'), '--max-loss-new', '5%']],
+    [
+      'size the hire fleet',
+      ['size', 'examples/hire-fleet.json', '--max-loss-new', '10%', '--max-loss-returning', '3%'],
+    ],
+    ['size the call centre', ['size', 'examples/call-centre.json']],
+    ['map the call centre', MAP],
+    ['100 exponential servers', ['solve', scaledExperiment('exponential', 100), '--method', 'exact']],
+    ['sweep experiment 2', ['sweep', 'examples/paper-phase-type.json'], 5],
+    ['sweep experiment 1', ['sweep', 'examples/paper-exponential.json'], 9],
+  ];
+  const ratios = [];
+  const rows = jobs.map(([job, args, runs = 1]) => {
+    const [before, now] = [baseline, ROOT].map((checkout) => measure([...args, '--workers', '2'], runs, checkout));
+    ratios.push(before.seconds / now.seconds);
+    return {
+      job,
+      [FIRST_RELEASE]: `${time(before.seconds)}, ${before.megabytes} MB`,
+      now: `${time(now.seconds)}, ${now.megabytes} MB`,
+      faster: `${ratios.at(-1).toFixed(1)}×`,
+      'its answer': answerOf(before.output),
+      'the answer now': answerOf(now.output),
+    };
   });
   printTable('Decisions, as whole processes on two workers', rows);
+  console.log(
+    `  The first five together: ${(ratios.slice(0, 5).reduce((a, b) => a * b) ** (1 / 5)).toFixed(1)}× (geometric mean).`,
+  );
+  console.log(
+    `  The map by the estimate: ${time(measure([...MAP, '--method', 'estimate', '--workers', '2']).seconds)}.`,
+  );
+}
+
+/** The estimate's worst error over five policies: none, always one, always two, and the best for one and for two reserved. */
+export function estimate() {
+  const files = [
+    planner('support-line'),
+    planner('bank'),
+    ...['charging-site', 'hire-fleet', 'call-centre', 'paper-exponential', 'paper-phase-type'].map(
+      (name) => `examples/${name}.json`,
+    ),
+  ];
+  const rows = files.map((file) => {
+    const { ladder } = measure(['optimize', file], 1).output;
+    const pairs = [
+      ...new Set(['none', '0', '0,0', ...ladder.map(({ thresholds }) => thresholds.join() || 'none')]),
+    ].map((policy) =>
+      ['estimate', 'iteration'].map(
+        (method) => measure(['solve', file, '--thresholds', policy, '--method', method], 1).output.metrics,
+      ),
+    );
+    const worst = (key) =>
+      `${(100 * Math.max(...pairs.map(([own, exact]) => Math.abs(own[key] / exact[key] - 1)))).toPrecision(2)} %`;
+    return {
+      file,
+      orbit: Math.round(pairs[0][1].meanOrbit),
+      profit: worst('profit'),
+      lossNew: worst('lossNew'),
+      lossReturning: worst('lossReturning'),
+    };
+  });
+  printTable("The estimate's relative error", rows);
 }

@@ -11,11 +11,11 @@ process.on('exit', () => rmSync(SCRATCH, { recursive: true }));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the built command line as a whole process: the median wall time, the highest peak memory and the last output. */
-export function measure(args, runs = 3) {
+export function measure(args, runs = 3, checkout = ROOT) {
   const command = [
     '--require',
     join(import.meta.dirname, 'peak-memory.cjs'),
-    join(ROOT, 'dist/cli/holdback.cjs'),
+    join(checkout, 'dist/cli/holdback.cjs'),
     ...args,
     '--json',
   ];
