@@ -1,5 +1,6 @@
 import { exitRates, type PhaseType } from '../../src-shared/laws/phase-type';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { classesMerge } from './merged-classes';
 
 export interface Transition {
   from: number;
@@ -31,8 +32,9 @@ export interface Occupancies {
 
 export const nobodyReturns = (model: Model): boolean => model.newUsers.returnProbability === 0;
 
-function userClasses(model: Model): { service: PhaseType; returnProbability: number }[] {
-  return nobodyReturns(model) ? [model.newUsers] : [model.newUsers, model.returningUsers];
+/** The classes that the servers tell apart. */
+export function userClasses(model: Model): { service: PhaseType; returnProbability: number }[] {
+  return nobodyReturns(model) || classesMerge(model) ? [model.newUsers] : [model.newUsers, model.returningUsers];
 }
 
 export function servicePhases(model: Model): number {
@@ -89,5 +91,5 @@ export function enumerateOccupancies(model: Model): Occupancies {
     });
     firstPhase += exits.length;
   }
-  return result;
+  return classesMerge(model) ? { ...result, returningStarts: result.newStarts } : result;
 }

@@ -40,12 +40,13 @@ describe('the iterative method', () => {
       'returningUsers.retryRate': ratio / 500,
     });
 
-  it.each([1e2, 1e4, 1e6])('converges with rates %f apart', (ratio) => {
+  it.each([1e2, 1e4, 1e6, 1e8])('converges with rates %f apart', (ratio) => {
     expectMetrics(iterate(stiff(ratio)).metrics, solveScenario(stiff(ratio)).metrics, 1e-6, 1e-20);
   });
 
-  it('says that it has not converged with rates 1e8 apart', () => {
-    expect(() => iterate(stiff(1e8))).toThrow(NotConvergedError);
+  it('says that it has not converged once rounding stops all progress', () => {
+    const solve = () => iterate(experiment1(), { tolerance: 1e-20, mostSteps: Infinity });
+    expect(solve).toThrow(NotConvergedError);
   });
 
   it('does not return its last guess when it runs out of steps', () => {

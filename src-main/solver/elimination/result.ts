@@ -1,6 +1,7 @@
 import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult } from '../../../src-shared/results/results';
 import { cutAccuracy } from '../cut-off';
+import { splitClasses } from '../merged-classes';
 import { computeMetrics } from '../metrics';
 import type { Levels } from './levels';
 import type { Totals } from './rewards';
@@ -10,7 +11,7 @@ export function toResult(
   { averages, edges }: Totals,
   thresholds: readonly number[],
 ): PolicyResult {
-  const metrics = computeMetrics(structure.model, averages, structure.arrivalRate);
+  const metrics = computeMetrics(structure.model, splitClasses(structure.model, averages), structure.arrivalRate);
   return {
     ...madeBy('elimination'),
     thresholds: [...thresholds],

@@ -10,6 +10,7 @@ import { guessCutOff, widened, type CutOff } from '../cut-off';
 import { orbitChainOf } from '../estimate/orbit-chain';
 import { factor, solve, stationaryVector } from '../kernel/dense-lu';
 import { Kernel, type Block } from '../kernel/kernel';
+import { splitClasses } from '../merged-classes';
 import { computeMetrics } from '../metrics';
 import { countStates, type Transition } from '../occupancies';
 import { policyCost } from './cost';
@@ -28,7 +29,7 @@ function profitWeights(model: Model, columns: number): Float64Array {
   const free = { ...model, economics: { ...model.economics, serverCost: 0 } };
   return new Float64Array(columns).map((_, column) => {
     const unit = new Float64Array(columns).with(column, 1).with(TIME, 1);
-    return column === TIME ? 0 : computeMetrics(free, toTotals(unit).averages, 1).profit;
+    return column === TIME ? 0 : computeMetrics(free, splitClasses(model, toTotals(unit).averages), 1).profit;
   });
 }
 

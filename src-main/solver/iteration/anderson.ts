@@ -1,94 +1,69 @@
+import { range } from '../../../src-shared/laws/matrix';
+import { address, rowsOf, type Block, type Kernel } from '../kernel/kernel';
+
+/** Consecutive doubles of the kernel's memory. */
+export interface Span {
+  offset: number;
+  length: number;
+}
+
 /**
  * Anderson acceleration of a fixed-point iteration (Anderson 1965; Walker and Ni 2011): the next point is the mix of the last few
- * results whose residuals cancel best. The history holds differences, which need only single precision.
+ * results whose residuals cancel best. It works on packed copies of some spans of the iterate, and leaves the rest alone.
  */
 export class Anderson {
-  private readonly residualSteps: Float32Array[] = [];
-  private readonly resultSteps: Float32Array[] = [];
-  private products: number[][] = [];
-  private readonly residual: Float64Array;
-  private readonly result: Float64Array;
-  private isStarted = false;
+  private readonly size: number;
+  private readonly vectors: Record<'point' | 'next' | 'residual' | 'result' | 'numbers', Block>;
+  /** A row for each remembered step, the newest in place of the oldest. Differences need only single precision. */
+  private readonly residualSteps: Block;
+  private readonly resultSteps: Block;
+  private readonly products: number[][];
+  private steps = 0;
 
+  /** The spans hold the first point. */
   constructor(
-    size: number,
+    private readonly kernel: Kernel,
+    private readonly spans: Span[],
     private readonly depth: number,
   ) {
-    this.residual = new Float64Array(size);
-    this.result = new Float64Array(size);
+    this.size = 2 * Math.ceil(spans.reduce((total, { length }) => total + length, 0) / 2);
+    const [point, next, residual, result] = range(4).map(() => kernel.zeros(1, this.size));
+    this.vectors = { point, next, residual, result, numbers: kernel.zeros(1, depth + 1) };
+    [this.residualSteps, this.resultSteps] = range(2).map(() => kernel.allocate(depth, this.size / 2));
+    this.products = range(depth).map(() => []);
+    this.pack(point);
   }
 
-  /** `result` is the iteration applied to `point`, and is replaced by the next point. Returns the residual's 1-norm. */
-  advance(point: Float64Array, result: Float64Array): number {
-    const isFull = this.residualSteps.length === this.depth;
-    const residualStep = (isFull && this.residualSteps.shift()) || new Float32Array(point.length);
-    const resultStep = (isFull && this.resultSteps.shift()) || new Float32Array(point.length);
-    if (isFull) this.products = this.products.slice(1).map((row) => row.slice(1));
-    const norm = remember(point, result, { residual: this.residual, result: this.result, residualStep, resultStep });
-    if (!this.isStarted) {
-      this.isStarted = true;
-      return norm;
-    }
-    this.residualSteps.push(residualStep);
-    this.resultSteps.push(resultStep);
-    const pairs = this.residualSteps.map((step) => innerProducts(step, residualStep, this.residual));
-    this.products.forEach((row, k) => row.push(pairs[k][0]));
-    this.products.push(pairs.map(([product]) => product));
-    const weights = solveNormalEquations(
-      this.products,
-      pairs.map(([, product]) => product),
-    );
-    weights.forEach((weight, k) => subtract(result, this.resultSteps[k], weight));
-    keepPositive(result, this.result);
+  /** The spans hold the iteration applied to the last point, and get the next point. Returns the residual's 1-norm. */
+  advance(): number {
+    const { kernel, size, depth, products } = this;
+    const { wasm, heap } = kernel;
+    const { point, next, residual, result, numbers } = this.vectors;
+    const newest = Math.max(0, this.steps - 1) % depth;
+    const known = range(Math.min(depth, this.steps++));
+    const step = (k: number): number => address(rowsOf(this.residualSteps, k));
+    this.pack(next);
+    const resultStep = address(rowsOf(this.resultSteps, newest));
+    const norm = wasm.rememberStep(...[point, next, residual, result].map(address), step(newest), resultStep, size);
+    const sides = known.map((k) => {
+      wasm.stepProducts(address(numbers), step(k), step(newest), address(residual), size);
+      products[k][newest] = products[newest][k] = heap[numbers.offset];
+      return heap[numbers.offset + 1];
+    });
+    heap.set(solveNormalEquations(products.slice(0, known.length), sides), numbers.offset);
+    wasm.mixSteps(...[point, result, this.resultSteps, numbers].map(address), known.length, size);
+    let packed = point.offset;
+    for (const { offset, length } of this.spans) heap.copyWithin(offset, packed, (packed += length));
     return norm;
   }
-}
 
-/** Steps are stored times this, and those of the least probable states as 0: numbers too small for single precision are very slow. */
-const SCALE = 2 ** 90;
-const LEAST_ACCELERATED = 1e-42;
-
-interface Memory {
-  residual: Float64Array;
-  result: Float64Array;
-  residualStep: Float32Array;
-  resultStep: Float32Array;
-}
-
-function remember(
-  point: Float64Array,
-  next: Float64Array,
-  { residual, result, residualStep, resultStep }: Memory,
-): number {
-  let norm = 0;
-  for (let i = 0; i < point.length; i++) {
-    const change = next[i] - point[i];
-    const scale = next[i] > LEAST_ACCELERATED ? SCALE : 0;
-    residualStep[i] = scale * (change - residual[i]);
-    resultStep[i] = scale * (next[i] - result[i]);
-    residual[i] = change;
-    result[i] = next[i];
-    norm += Math.abs(change);
+  private pack({ offset: packed }: Block): void {
+    const { heap } = this.kernel;
+    for (const { offset, length } of this.spans) {
+      heap.copyWithin(packed, offset, offset + length);
+      packed += length;
+    }
   }
-  return norm;
-}
-
-function keepPositive(mixed: Float64Array, plain: Float64Array): void {
-  for (let i = 0; i < mixed.length; i++) if (!(mixed[i] > 0.1 * plain[i])) mixed[i] = 0.1 * plain[i];
-}
-
-function innerProducts(step: Float32Array, first: Float32Array, second: Float64Array): [number, number] {
-  let withFirst = 0;
-  let withSecond = 0;
-  for (let i = 0; i < step.length; i++) {
-    withFirst += step[i] * first[i];
-    withSecond += step[i] * second[i];
-  }
-  return [withFirst, withSecond];
-}
-
-function subtract(target: Float64Array, step: Float32Array, weight: number): void {
-  for (let i = 0; i < target.length; i++) target[i] -= weight * step[i];
 }
 
 /** Gauss-Jordan with a slightly raised diagonal, since the steps soon become nearly dependent. */

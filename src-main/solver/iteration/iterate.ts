@@ -1,22 +1,26 @@
-import { range, rowSums } from '../../../src-shared/laws/matrix';
+import { rowSums } from '../../../src-shared/laws/matrix';
 import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { bandWidth, type CutOff, type Edges } from '../cut-off';
 import { binStates } from '../distributions';
-import { address, Kernel, type Block } from '../kernel/kernel';
+import { address, Kernel, rowsOf, type Block } from '../kernel/kernel';
+import { classesMerge } from '../merged-classes';
 import type { Averages } from '../metrics';
-import type { Occupancies } from '../occupancies';
+import { nobodyReturns, type Occupancies } from '../occupancies';
 import { reservedAt } from '../policy';
-import { solveSmallChain } from '../small-chain';
+import { Aggregation, type Grouping } from './aggregation';
+import { Anderson, type Span } from './anderson';
+import { HISTORY } from './cost';
 import { StateTable } from './state-table';
 import { buildStencil, levelRanges, type LevelRange } from './stencil';
 
 export interface Summary {
   averages: Averages;
   edges: Edges;
-  /** The mean number of servers in each service phase, and the rates at which new and returning users start. */
+  /** The mean number of servers in each service phase, and the rate at which each class that they tell apart starts. */
   inPhases: number[];
-  starts: [number, number];
+  starts: number[];
+  /** To be called before the kernel allocates again. */
   distributions: () => Solution['distributions'];
 }
 
@@ -24,18 +28,6 @@ export interface Summary {
 const MARGIN = 16;
 /** Below this a probability is the floor that the kernel adds, and stands for 0. */
 const ZERO = 1e-80;
-/** Most sweeps skip a state with less than this share of the average probability. */
-const RARE_SHARE = 1e-5;
-
-/** target[n] += x[start + n] over a span of levels. Returns the total that was added. */
-function addInto(target: Float64Array, x: Float64Array, start: number, first: number, end: number): number {
-  let total = 0;
-  for (let n = first; n < end; n++) {
-    total += x[start + n];
-    target[n] += x[start + n];
-  }
-  return total;
-}
 
 /** The probabilities of all states between two cuts, and the steps that improve them. */
 export class Iterate {
@@ -47,9 +39,15 @@ export class Iterate {
   private readonly ranges: LevelRange[];
   private readonly everyLevel: StateTable;
   private readonly likelyLevels: StateTable;
-  /** Byte addresses of the stencil's entries, and of the kernel's working space. */
-  private readonly addresses: Record<'offsets' | 'spans' | 'rates' | 'work', number>;
-  private readonly departureRates: Float64Array;
+  /** Byte addresses of the stencil's entries. */
+  private readonly addresses: Record<'offsets' | 'spans' | 'rates', number>;
+  private readonly aggregations: Aggregation[];
+  /** By the number of busy servers and the level: the probability, and the rate of arrivals. */
+  private readonly byBusy: Block[];
+  /** What lies after this in the kernel's memory belongs to the acceleration. */
+  private endOfTables: Block;
+  /** By state. */
+  private likely: LevelRange[] = [];
 
   constructor(
     private readonly model: Model,
@@ -70,12 +68,14 @@ export class Iterate {
       offsets: kernel.integers(offsets),
       spans: kernel.integers(spans),
       rates: address(kernel.column(rates)),
-      work: address(kernel.zeros(2 * (this.stride + MARGIN), 1)),
     };
     const { offset } = kernel.zeros(states.length * this.stride + MARGIN, 1);
     this.block = { offset, rows: states.length, columns: this.stride, stride: this.stride };
-    this.departureRates = new Float64Array(occupancies.list.length);
-    for (const { from, rate } of occupancies.departures) this.departureRates[from] += rate;
+    const layout = { kernel, block: this.block, bottom: cutOff.bottom, list: occupancies.list, ranges: this.ranges };
+    const groupings: Grouping[] = nobodyReturns(model) ? ['level'] : ['regulars', 'level'];
+    this.aggregations = groupings.map((grouping) => new Aggregation(model, layout, grouping));
+    this.byBusy = [0, 1].map(() => kernel.allocate(model.servers + 1, this.levels));
+    this.endOfTables = kernel.allocate(0, 0);
   }
 
   /** The probabilities, laid out as `Stencil` says. */
@@ -91,83 +91,66 @@ export class Iterate {
     });
   }
 
-  /** Symmetric Gauss-Seidel. Only the first pair of sweeps visits the states that `skipRareStates` found too rare to matter. */
-  relax(times: number): void {
-    const { kernel, block, stride } = this;
-    const { offsets, spans, rates, work } = this.addresses;
-    for (let sweep = 0; sweep < 2 * times; sweep++) {
-      const table = sweep < 2 ? this.everyLevel : this.likelyLevels;
-      kernel.wasm.relax(address(block), stride, block.rows, table.address, offsets, spans, rates, work, sweep % 2);
+  /** Symmetric Gauss-Seidel and aggregation in turn. Only the first pair of sweeps visits the rare states, and it is not over-relaxed. */
+  improve(times: number, overRelaxation: number): void {
+    const { kernel, block, stride, aggregations } = this;
+    const { offsets, spans, rates } = this.addresses;
+    let [table, factor] = [this.everyLevel.address, 1];
+    for (const aggregation of aggregations) {
+      for (let pair = 0; pair < times / aggregations.length; pair++) {
+        for (const backwards of [0, 1])
+          kernel.wasm.relax(address(block), stride, block.rows, table, offsets, spans, rates, factor, backwards);
+        [table, factor] = [this.likelyLevels.address, overRelaxation];
+      }
+      aggregation.apply();
     }
   }
 
-  /** Narrows each state to the levels at which it is not far rarer than the average state. */
-  skipRareStates(): void {
-    const { x } = this;
-    const least = RARE_SHARE / x.length;
+  /** Narrows each state to the levels at which its probability is `least` or more, and starts an acceleration on those. */
+  focus(least: number): Anderson {
+    const { x, kernel } = this;
     const likely: LevelRange[] = [];
+    const spans: Span[] = [];
     this.forEachState((start, { first, closing, end }) => {
       while (first < end && x[start + first] < least) first++;
       while (first < end && x[start + end - 1] < least) end--;
       likely.push({ first, closing: Math.min(end, Math.max(first, closing)), end });
+      if (first < end) spans.push({ offset: this.block.offset + start + first, length: end - first });
     });
     this.likelyLevels.setLevels(likely);
+    this.likely = likely;
+    kernel.freeFrom(this.endOfTables);
+    this.endOfTables = kernel.allocate(0, 0);
+    return new Anderson(kernel, spans, HISTORY);
   }
 
-  /**
-   * Sweeps move probability between levels only slowly, so this solves the small chain of (level, arrival phase) exactly and
-   * scales each of its groups to match (Koury, McAllister and Stewart 1984). The probabilities then sum to 1.
-   */
-  aggregate(): void {
-    const { x, levels, model } = this;
-    const { D0, D1 } = model.arrivals;
-    const { retryRate, giveUpProbability, impatienceRate } = model.returningUsers;
-    const [open, closed, falling] = range(3).map(() => D0.map(() => new Float64Array(levels)));
-    this.forEachState((start, { first, closing, end }, occupancy, phase) => {
-      const { busy } = this.occupancies.list[occupancy];
-      const loss = impatienceRate + (busy === model.servers ? giveUpProbability * retryRate : 0);
-      const downRateAtBottom = this.departureRates[occupancy] + loss * (this.cutOff.bottom - busy);
-      const [admitting, rejecting, down] = [open[phase], closed[phase], falling[phase]];
-      for (let n = first; n < closing; n++) admitting[n] += x[start + n];
-      for (let n = closing; n < end; n++) rejecting[n] += x[start + n];
-      for (let n = first; n < end; n++) down[n] += (downRateAtBottom + loss * n) * x[start + n];
+  /** The highest probability just outside the levels that `focus` chose. */
+  likeliestRare(): number {
+    const { x, likely } = this;
+    let [state, highest] = [0, 0];
+    this.forEachState((start, all) => {
+      const { first, end } = likely[state++];
+      if (first > all.first) highest = Math.max(highest, x[start + first - 1]);
+      if (end < all.end) highest = Math.max(highest, x[start + end]);
     });
-    const massAt = (phase: number, n: number): number => open[phase][n] + closed[phase][n] || 1;
-    const floor = 1e-30 * Math.max(...rowSums(D1));
-    const { phases } = this;
-    const solved = solveSmallChain(levels, phases, (n, { within, up, down }) => {
-      for (let i = 0; i < phases; i++) {
-        const mass = massAt(i, n);
-        down[i] = Math.max(floor, falling[i][n] / mass);
-        for (let j = 0; j < phases; j++) {
-          within[i * phases + j] = D0[i][j] + (D1[i][j] * closed[i][n]) / mass;
-          up[i * phases + j] = (D1[i][j] * open[i][n]) / mass;
-        }
-      }
-    });
-    const factors = open.map((row, phase) =>
-      row.map((_, n) => Math.max(solved[n * phases + phase], 1e-100) / massAt(phase, n)),
-    );
-    this.forEachState((start, { first, end }, _, phase) => {
-      const factor = factors[phase];
-      for (let n = first; n < end; n++) x[start + n] *= factor[n];
-    });
+    return highest;
   }
 
   summarise(): Summary {
-    const { x, model, levels, cutOff } = this;
+    const { kernel, model, levels, cutOff, byBusy } = this;
+    const { wasm } = kernel;
     const { list } = this.occupancies;
     const offered = rowSums(model.arrivals.D1);
-    const byPhase = this.ranges.map(() => offered.map(() => new Float64Array(levels)));
     const byOccupancy = new Float64Array(list.length);
+    for (const sums of byBusy) kernel.entries(sums).fill(0);
     this.forEachState((start, { first, end }, occupancy, phase) => {
-      byOccupancy[occupancy] += addInto(byPhase[list[occupancy].busy][phase], x, start, first, end);
+      const source = address(this.block) + 8 * (start + first);
+      const place = 8 * (list[occupancy].busy * levels + first);
+      byOccupancy[occupancy] += wasm.addWeighted(address(byBusy[0]) + place, source, end - first, 1, 0);
+      wasm.addWeighted(address(byBusy[1]) + place, source, end - first, offered[phase], 0);
     });
-    // By the number of busy servers and the level: the probability, and the rate of arrivals.
-    const [masses, arrivals] = [offered.map(() => 1), offered].map((weights) =>
-      byPhase.map((rows) =>
-        rows[0].map((_, n) => rows.reduce((total, row, phase) => total + weights[phase] * row[n], 0)),
-      ),
+    const [masses, arrivals] = byBusy.map((sums) =>
+      this.ranges.map((_, busy) => kernel.entries(rowsOf(sums, busy, 1))),
     );
     const mean = (of: (occupancy: (typeof list)[number]) => number): number =>
       byOccupancy.reduce((total, share, i) => total + share * of(list[i]), 0);
@@ -184,6 +167,7 @@ export class Iterate {
     const edges = { bottomMass: 0, topMass: 0, topRejections: 0, topOrbitWhileFull: 0 };
     const least = Math.max(0, cutOff.bottom - model.servers);
     const orbits = new Float64Array(cutOff.top - least + 1);
+    const band = bandWidth(cutOff);
     let admissions = 0;
     this.ranges.forEach(({ first, closing, end }, busy) => {
       for (let n = first; n < end; n++) {
@@ -197,8 +181,8 @@ export class Iterate {
         admissions += arrivals[busy][n] - rejected;
         // At the top cut arrivals are dropped, which is no rejection by the policy unless the level below rejects too.
         if (n < levels - 1 || closing < n) averages.rejections += rejected;
-        if (cutOff.bottom > 0 && n < bandWidth(cutOff)) edges.bottomMass += masses[busy][n];
-        if (n < levels - bandWidth(cutOff)) continue;
+        if (cutOff.bottom > 0 && n < band) edges.bottomMass += masses[busy][n];
+        if (n < levels - band) continue;
         edges.topMass += masses[busy][n];
         if (n < levels - 1 || closing < n) edges.topRejections += rejected;
         edges.topOrbitWhileFull += whileFull;
@@ -206,11 +190,12 @@ export class Iterate {
     });
     averages.reserved = orbits.reduce((total, mass, k) => total + mass * reservedAt(this.thresholds, least + k), 0);
     for (const key of Object.keys(averages) as (keyof Averages)[]) if (averages[key] < ZERO) averages[key] = 0;
+    const retries = model.returningUsers.retryRate * averages.orbitWhileIdle;
     return {
       averages,
       edges,
       inPhases: list[0].inPhases.map((_, phase) => mean(({ inPhases }) => inPhases[phase])),
-      starts: [admissions, model.returningUsers.retryRate * averages.orbitWhileIdle],
+      starts: classesMerge(model) ? [admissions + retries] : [admissions, retries],
       distributions: () =>
         binStates({ servers: model.servers, reserve: this.thresholds.length }, cutOff, (add) =>
           masses.forEach((byLevel, busy) =>

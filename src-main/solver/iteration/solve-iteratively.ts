@@ -1,23 +1,32 @@
 import { NotConvergedError } from '../../../src-shared/errors';
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
-import { sojournTimes, sum, timesMatrix } from '../../../src-shared/laws/matrix';
+import { sojournTimes, timesMatrix } from '../../../src-shared/laws/matrix';
 import { exitRates } from '../../../src-shared/laws/phase-type';
 import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { formatNumber } from '../../../src-shared/words/format';
 import { cutAccuracy, guessCutOff, widened, type CutOff } from '../cut-off';
+import { splitClasses } from '../merged-classes';
 import { computeMetrics, type Averages } from '../metrics';
-import { enumerateOccupancies, nobodyReturns, type Occupancies } from '../occupancies';
-import { Anderson } from './anderson';
-import { checkIterable, FIRST_TAIL, HISTORY, SWEEPS_PER_STEP } from './cost';
+import { enumerateOccupancies, userClasses, type Occupancies } from '../occupancies';
+import type { Anderson } from './anderson';
+import { checkIterable, FIRST_TAIL, SWEEPS_PER_STEP } from './cost';
+import { fillFromEstimate } from './first-guess';
 import { Iterate, type Summary } from './iterate';
 
 const ITERATION_TOLERANCE = 2e-7;
 const MOST_STEPS = 400;
 /** The iteration gives up after this many steps without a new lowest residual. */
 const MOST_STEPS_WITHOUT_PROGRESS = 60;
-/** Only a few early ones: acceleration works best on an iteration that stays the same. */
-const STEPS_THAT_FIND_RARE_STATES = [0, 2, 5, 10];
+/** The most that a sweep is over-relaxed, and the steps without a new lowest residual after which it no longer is. */
+const OVER_RELAXATION = 1.7;
+const MOST_OVER_RELAXED_STEPS_WITHOUT_PROGRESS = 5;
+/** The states that most sweeps skip hold less than this much of the probability, and of a hundred times any small measure. */
+const RARE_SHARE = 1e-8;
+/** Acceleration starts afresh when the rare states are chosen anew, so that waits until one is this many times too likely. */
+const RARE_SLACK = 1000;
+/** Before the rare states are first chosen. */
+const FIRST_SWEEPS = 2;
 /** How much more the cut may neglect than in elimination, whose tolerance is tighter by as much. */
 const CUT_SLACK = 50;
 
@@ -30,8 +39,7 @@ interface Step {
 interface Run {
   iterate: Iterate;
   anderson: Anderson;
-  /** A copy of the probabilities as the last step left them. */
-  point: Float64Array;
+  overRelaxation: number;
   history: Step[];
 }
 
@@ -41,24 +49,35 @@ export interface IterationOptions {
   mostSteps?: number;
 }
 
-/** One step: sweeps, then aggregation, then acceleration. The summary is taken before acceleration, while the probabilities sum to 1. */
-function advance({ iterate, anderson, point, history }: Run): Summary {
-  iterate.relax(SWEEPS_PER_STEP);
-  iterate.aggregate();
-  if (STEPS_THAT_FIND_RARE_STATES.includes(history.length)) iterate.skipRareStates();
+/** The probability below which a state is rare. */
+function leastLikely(model: Model, iterate: Iterate, { averages, inPhases }: Summary): number {
+  const { rejections, orbitWhileFull, orbitWhileIdle, reserved } = averages;
+  const orbit = Math.max(1, orbitWhileFull + orbitWhileIdle);
+  const shares = [
+    rejections / arrivalRate(model.arrivals),
+    orbitWhileFull / orbit,
+    orbitWhileIdle / orbit,
+    reserved,
+    ...inPhases,
+  ];
+  return (
+    (RARE_SHARE * Math.min(1, ...shares.filter((share) => share > 0).map((share) => 100 * share))) / iterate.x.length
+  );
+}
+
+/** One step: sweeps and aggregation, then acceleration. The summary is taken before acceleration, while the probabilities sum to 1. */
+function advance({ iterate, anderson, overRelaxation, history }: Run): Summary {
+  iterate.improve(SWEEPS_PER_STEP, overRelaxation);
   const summary = iterate.summarise();
   const { averages, edges } = summary;
-  history.push({ residual: anderson.advance(point, iterate.x), averages, edgeMass: edges.bottomMass + edges.topMass });
-  point.set(iterate.x);
+  history.push({ residual: anderson.advance(), averages, edgeMass: edges.bottomMass + edges.topMass });
   return summary;
 }
 
-function isStuck(history: Step[]): boolean {
+/** Whether the last `steps` have brought no new lowest residual. */
+function isStuck(history: Step[], steps: number): boolean {
   const residuals = history.map(({ residual }) => residual);
-  return !(
-    Math.min(...residuals.slice(-MOST_STEPS_WITHOUT_PROGRESS)) <
-    Math.min(...residuals.slice(0, -MOST_STEPS_WITHOUT_PROGRESS))
-  );
+  return !(Math.min(...residuals.slice(-steps)) < Math.min(...residuals.slice(0, -steps)));
 }
 
 const relativeGap = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / Math.max(a, b));
@@ -68,13 +87,14 @@ export class IterativeSolver {
   private readonly occupancies: Occupancies;
   /** By class: the mean time that one service spends in each phase. */
   private readonly phaseTimes: number[][];
-  /** The latest run's `point` and its layout. Unlike the kernel's memory, it outlasts other solves. */
+  /** A copy of the latest probabilities, and their layout. Unlike the kernel's memory, it outlasts other solves. */
   private last: Pick<Iterate, 'x' | 'stride' | 'cutOff'> | undefined;
 
   constructor(private readonly model: Model) {
     this.occupancies = enumerateOccupancies(model);
-    const classes = nobodyReturns(model) ? [model.newUsers] : [model.newUsers, model.returningUsers];
-    this.phaseTimes = classes.map(({ service: { initial, S } }) => timesMatrix(initial, sojournTimes(S, exitRates(S))));
+    this.phaseTimes = userClasses(model).map(({ service: { initial, S } }) =>
+      timesMatrix(initial, sojournTimes(S, exitRates(S))),
+    );
   }
 
   /** Throws a `NotConvergedError` rather than return an answer whose estimated error is above `tolerance`. */
@@ -93,7 +113,8 @@ export class IterativeSolver {
       );
       const wider = widened(iterate.cutOff, edges, averages, thresholds, (CUT_SLACK * tolerance) / ITERATION_TOLERANCE);
       if (!wider && error <= tolerance) {
-        const metrics = computeMetrics(this.model, averages);
+        this.keep(iterate);
+        const metrics = computeMetrics(this.model, splitClasses(this.model, averages));
         const accuracy = { ...cutAccuracy(iterate.cutOff, edges, metrics), estimatedError: error, steps };
         return {
           method: 'exact',
@@ -104,7 +125,7 @@ export class IterativeSolver {
           distributions: distributions(),
         };
       }
-      if (steps >= mostSteps || isStuck(history)) {
+      if (steps >= mostSteps || isStuck(history, MOST_STEPS_WITHOUT_PROGRESS)) {
         this.last = undefined;
         const reached = error < 1 ? `its error may still be ${formatNumber(error, 2)}` : 'it has not settled';
         throw new NotConvergedError(
@@ -113,7 +134,15 @@ export class IterativeSolver {
       }
       // The cut is judged as soon as the tails have settled, so that little is wasted on one that is too narrow.
       const tails = history.slice(-3).map(({ edgeMass }) => edgeMass);
-      if (wider && error < 1e-2 && Math.max(...tails) <= 1.2 * Math.min(...tails)) run = this.start(thresholds, wider);
+      if (wider && error < 1e-2 && Math.max(...tails) <= 1.2 * Math.min(...tails)) {
+        this.keep(iterate);
+        run = this.start(thresholds, wider);
+        continue;
+      }
+      const least = leastLikely(this.model, iterate, summary);
+      const backsOff = run.overRelaxation > 1 && isStuck(history, MOST_OVER_RELAXED_STEPS_WITHOUT_PROGRESS);
+      if (backsOff) run.overRelaxation = 1;
+      if (backsOff || iterate.likeliestRare() > RARE_SLACK * least) run.anderson = iterate.focus(least);
     }
   }
 
@@ -139,7 +168,11 @@ export class IterativeSolver {
     );
   }
 
-  /** From the last probabilities or, at first, from the product form of a loss system with about the right load. */
+  private keep({ x, stride, cutOff }: Iterate): void {
+    this.last = { x: x.slice(), stride, cutOff };
+  }
+
+  /** From the last probabilities or, at first, from the estimate. */
   private start(thresholds: readonly number[], cutOff: CutOff): Run {
     const { model, occupancies, last } = this;
     checkIterable(model, cutOff);
@@ -155,21 +188,9 @@ export class IterativeSolver {
           1e-100
         );
       });
-    } else {
-      const { retryRate } = model.returningUsers;
-      const rates = [arrivalRate(model.arrivals), (retryRate * (cutOff.bottom + cutOff.top - model.servers)) / 2];
-      const loads = this.phaseTimes.flatMap((times, userClass) => times.map((time) => time * rates[userClass] + 1e-9));
-      const logWeight = (servers: number, phase: number): number =>
-        servers ? logWeight(servers - 1, phase) + Math.log(loads[phase] / servers) : 0;
-      const logs = occupancies.list.map(({ inPhases }) => sum(inPhases.map(logWeight)));
-      const peak = logs.reduce((a, b) => Math.max(a, b));
-      const weights = logs.map((log) => Math.exp(Math.max(-60, log - peak)));
-      iterate.fill((occupancy) => weights[occupancy]);
-    }
-    iterate.relax(2);
-    iterate.aggregate();
-    const point = iterate.x.slice();
-    this.last = { x: point, stride: iterate.stride, cutOff };
-    return { iterate, anderson: new Anderson(point.length, HISTORY), point, history: [] };
+    } else fillFromEstimate(iterate, { model, list: occupancies.list, phaseTimes: this.phaseTimes }, thresholds);
+    iterate.improve(FIRST_SWEEPS, 1);
+    const least = leastLikely(model, iterate, iterate.summarise());
+    return { iterate, anderson: iterate.focus(least), overRelaxation: OVER_RELAXATION, history: [] };
   }
 }

@@ -25,6 +25,8 @@ export class StateTable {
       view.setFloat64(record + Field.OUTFLOW_REJECTING, row.outflowRejecting, LITTLE_ENDIAN);
       view.setFloat64(record + Field.OUTFLOW_PER_ORBIT_USER, row.outflowPerOrbitUser, LITTLE_ENDIAN);
       view.setFloat64(record + Field.LOSS_PER_ORBIT_USER, row.lossPerOrbitUser, LITTLE_ENDIAN);
+      view.setFloat64(record + Field.ARRIVAL_RATE, row.arrivalRate, LITTLE_ENDIAN);
+      view.setFloat64(record + Field.COMPLETION_RATE, row.completionRate, LITTLE_ENDIAN);
     });
     this.setLevels(states.map(({ levels }) => levels));
   }

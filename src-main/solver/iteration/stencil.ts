@@ -30,6 +30,9 @@ export interface StateRow {
   /** What each user in orbit adds to that rate, and the part of it in which the user is lost. */
   outflowPerOrbitUser: number;
   lossPerOrbitUser: number;
+  /** The parts of the outflow by which a new user's service may start, and by which any service ends. */
+  arrivalRate: number;
+  completionRate: number;
 }
 
 /**
@@ -94,7 +97,7 @@ export function buildStencil(
     stencil.spans.push(first, end);
   }
 
-  list.forEach(({ busy }, occupancy) => {
+  list.forEach(({ busy, completionsNew, completionsReturning }, occupancy) => {
     const { first, closing, end } = ranges[busy];
     const isFull = busy === model.servers;
     const loss = impatienceRate + (isFull ? giveUpProbability * retryRate : 0);
@@ -127,6 +130,8 @@ export function buildStencil(
         outflowRejecting: always || 1e-100 * offered[phase],
         outflowPerOrbitUser: loss + (isFull ? 0 : retryRate),
         lossPerOrbitUser: loss,
+        arrivalRate: offered[phase],
+        completionRate: completionsNew + completionsReturning,
       });
     }
   });

@@ -112,6 +112,13 @@ export class Kernel {
     }
   }
 
+  /** Takes back this block and everything that was allocated after it. */
+  freeFrom({ offset }: Block): void {
+    this.heap.fill(0, offset, this.end);
+    this.end = offset;
+    this.freed.clear();
+  }
+
   /** A view of a whole block or of one row. Like `heap`, it lasts until the next allocation. */
   entries({ offset, rows, columns }: Block): Float64Array {
     return this.heap.subarray(offset, offset + rows * columns);

@@ -11,6 +11,11 @@ export interface KernelExports {
   invertBlock(...args: number[]): void;
   relax(...args: number[]): void;
   factorSparse(...args: number[]): void;
+  addWeighted(...args: number[]): number;
+  multiplyEach(...args: number[]): void;
+  rememberStep(...args: number[]): number;
+  stepProducts(...args: number[]): void;
+  mixSteps(...args: number[]): void;
 }
 
 export type KernelBuild = 'fused' | 'plain';

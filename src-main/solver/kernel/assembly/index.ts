@@ -1,9 +1,11 @@
 import { at } from './simd';
 
+export { mixSteps, rememberStep, stepProducts } from './anderson';
 export { multiplyDense } from './dense';
 export { addRowSums, factorSparse, invertBlock } from './factor';
 export { relax } from './relax';
 export { multiplySparse } from './sparse';
+export { addWeighted, multiplyEach } from './vectors';
 
 /** The first address that the kernel's own buffers leave free. */
 export function heapBase(): usize {

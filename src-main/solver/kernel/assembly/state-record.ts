@@ -15,5 +15,7 @@ export const OUTFLOW_ADMITTING = 32;
 export const OUTFLOW_REJECTING = 40;
 export const OUTFLOW_PER_ORBIT_USER = 48;
 export const LOSS_PER_ORBIT_USER = 56;
+export const ARRIVAL_RATE = 64;
+export const COMPLETION_RATE = 72;
 
-export const RECORD_BYTES = 64;
+export const RECORD_BYTES = 80;
