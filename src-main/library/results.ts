@@ -10,6 +10,7 @@ import { canonicalJson } from '../../src-shared/scenario/inputs';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { TimeUnit } from '../../src-shared/time';
 import { headlineOf } from '../../src-shared/words/recommendation';
+import { staffingOf } from '../../src-shared/words/sizing';
 import type { Connection } from './database';
 import { inputsHash } from './inputs-hash';
 import { parseResult } from './older-results';
@@ -40,6 +41,7 @@ export class ResultStore {
   constructor(private readonly connection: Connection) {}
 
   save<Kind extends AnalysisKind>({ scenarioId, scenario, kind, request, method, result }: NewResult<Kind>): void {
+    const brief = 'ladder' in result ? headlineOf(result) : 'tried' in result ? staffingOf(result, scenario) : null;
     const row = {
       scenarioId,
       kind,
@@ -49,7 +51,7 @@ export class ResultStore {
       timeUnit: scenario.timeUnit,
       now: new Date().toISOString(),
       request: canonicalJson(request),
-      headline: 'ladder' in result ? JSON.stringify(headlineOf(result)) : null,
+      headline: brief && JSON.stringify(brief),
       result: JSON.stringify(result),
     };
     const run = (sql: string): void => void this.connection.prepare(sql).run(row);

@@ -1,5 +1,5 @@
 import { ANALYSES } from '../../src-shared/contract/analyses';
-import type { Headline, ScenarioEntry } from '../../src-shared/contract/api';
+import type { Headline, ScenarioEntry, Staffing } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { Connection } from './database';
@@ -11,14 +11,19 @@ interface Row {
   updated_at: string;
   trashed_at: string | null;
   headline: string | null;
+  staffing: string | null;
   old_headlines: number;
 }
 
-/** The headline is the newest current one, so an out-of-date figure never reaches the list. */
+/** The newest current one, so an out-of-date figure never reaches the list. Both kinds rest on the same inputs. */
+const newest = (kind: 'optimise' | 'size', column: string, condition = 'TRUE'): string =>
+  `(SELECT ${column} FROM results WHERE scenario_id = s.id AND kind = '${kind}' AND inputs_hash = s.inputs_hash
+      AND solver_version = ${ANALYSES[kind].version} AND ${condition} ORDER BY id DESC)`;
+
 const SELECT_ENTRIES = `
   SELECT id, document, updated_at, trashed_at,
-    (SELECT headline FROM results r WHERE r.scenario_id = s.id AND kind = 'optimise'
-       AND r.inputs_hash = s.inputs_hash AND solver_version = ${ANALYSES.optimise.version} ORDER BY r.id DESC) AS headline,
+    ${newest('optimise', 'headline')} AS headline,
+    ${newest('size', 'headline', `request = ${newest('optimise', 'request')}`)} AS staffing,
     EXISTS (SELECT 1 FROM results r WHERE r.scenario_id = s.id AND kind = 'optimise') AS old_headlines
   FROM scenarios s`;
 
@@ -27,7 +32,11 @@ const toEntry = (row: Row): ScenarioEntry => ({
   scenario: JSON.parse(row.document) as Scenario,
   updatedAt: row.updated_at,
   isTrashed: row.trashed_at !== null,
-  headline: row.headline ? (JSON.parse(row.headline) as Headline) : row.old_headlines ? 'out of date' : null,
+  headline: row.headline
+    ? { ...(JSON.parse(row.headline) as Headline), staffing: JSON.parse(row.staffing ?? 'null') as Staffing | null }
+    : row.old_headlines
+      ? 'out of date'
+      : null,
 });
 
 const now = (): string => new Date().toISOString();

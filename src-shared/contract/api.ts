@@ -17,6 +17,20 @@ export interface Headline {
   exhaustive: boolean;
   /** Of the gain over no reservation, at 95 %. */
   gainUncertainty: number;
+  lossNew: number;
+  /** Where the number of servers has been worked out too. */
+  staffing?: Staffing | null;
+}
+
+/** A sizing in brief: the number of servers to go for, under its recommended rule. */
+export interface Staffing {
+  servers: number;
+  thresholds: number[];
+  profit: number;
+  /** Of the gain over today's number, at 95 %. */
+  gainUncertainty: number;
+  fewest: number | null;
+  method: Method;
 }
 
 export interface ScenarioEntry {

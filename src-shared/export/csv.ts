@@ -48,7 +48,10 @@ export function sizingRows(scenario: Scenario, { tried }: Sizing): CsvCell[][] {
     ['servers', 'meetsTargets'],
     ...tried.map(({ servers, meetsTargets }) => [servers, String(meetsTargets)]),
   ];
-  return policyRows(scenario, tried).map((row, index) => [...first[index], ...row]);
+  return policyRows(
+    scenario,
+    tried.map(({ recommended }) => recommended),
+  ).map((row, index) => [...first[index], ...row]);
 }
 
 export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow[]): CsvCell[][] {

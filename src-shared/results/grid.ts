@@ -15,6 +15,8 @@ export interface Grid {
   column: Axis;
 }
 
+const MOST_WIDENED_STEPS = 80;
+
 export function rowCount(grid: Grid): number {
   return grid.row?.values.length ?? 1;
 }
@@ -73,9 +75,23 @@ export function checkGrid(grid: Grid, servers: number): void {
     refuse('', 'No policy in this range has its thresholds in rising order. Widen the range.');
 }
 
-/** Whether this policy has a neighbour outside the grid. Nothing lies below a threshold of 0. */
-export function isOnEdge({ row, column }: Grid, policy: readonly number[]): boolean {
+/** On which sides this policy has a neighbour outside the grid. Nothing lies below a threshold of 0. */
+function edgesOf({ row, column }: Grid, policy: readonly number[]): { low: boolean; high: boolean } {
   const first = row ?? column;
   const lowest = policy[first.index];
-  return (lowest === first.values[0] && lowest > 0) || policy[column.index] === column.values.at(-1);
+  return { low: lowest === first.values[0] && lowest > 0, high: policy[column.index] === column.values.at(-1) };
+}
+
+export const isOnEdge = (grid: Grid, policy: readonly number[]): boolean =>
+  Object.values(edgesOf(grid, policy)).includes(true);
+
+/** The grid's range, extended by its own width past each edge that the policy lies on. */
+export function widened({ min, max, step }: AxisRange, grid: Grid, policy: readonly number[]): AxisRange {
+  const { low, high } = edgesOf(grid, policy);
+  const width = Math.max(step, max - min);
+  const wider = {
+    min: low ? Math.max(0, min - width) : min,
+    max: high ? Math.min(LIMITS.threshold, max + width) : max,
+  };
+  return { ...wider, step: step * Math.max(1, Math.ceil((wider.max - wider.min) / step / MOST_WIDENED_STEPS)) };
 }

@@ -1,5 +1,7 @@
-import type { TimeUnit } from '../time';
+import { hasMoney, hasReturns } from '../scenario/parts';
+import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent } from '../words/format';
+import { withCurrency, worded, type Terms } from '../words/trade';
 
 export type MeasureUnit = 'money' | 'rate' | 'share' | 'users' | 'servers';
 
@@ -11,6 +13,8 @@ export interface Measure {
   help: string;
   /** The direction that a planner would call an improvement, where there is one. */
   better?: 'higher' | 'lower';
+  /** Whether it means anything for a scenario. The default is that it does. */
+  applies?: (scenario: Scenario) => boolean;
 }
 
 /** The catalogue. Tables, heatmaps, exports and the command line all list the measures from here, in this order. */
@@ -21,6 +25,7 @@ const CATALOGUE = {
     symbol: 'E',
     help: 'Revenue from completed visits, less the penalties for lost users and the cost of the servers.',
     better: 'higher',
+    applies: hasMoney,
   },
   lossNew: {
     label: 'New users turned away',
@@ -35,6 +40,7 @@ const CATALOGUE = {
     symbol: 'P_secondary-loss',
     help: 'The share of intended returns that never end in a service: those who give up and those who drift away.',
     better: 'lower',
+    applies: hasReturns,
   },
   lossGiveUp: {
     label: 'Returning users who give up',
@@ -42,6 +48,7 @@ const CATALOGUE = {
     symbol: 'P_nonpers-loss',
     help: 'The share of intended returns that end because every server was busy.',
     better: 'lower',
+    applies: hasReturns,
   },
   lossImpatience: {
     label: 'Returning users who drift away',
@@ -49,6 +56,7 @@ const CATALOGUE = {
     symbol: 'P_imp-loss',
     help: 'The share of intended returns that end from impatience, between tries.',
     better: 'lower',
+    applies: hasReturns,
   },
   loss: {
     label: 'All users lost',
@@ -56,6 +64,7 @@ const CATALOGUE = {
     symbol: 'P_loss',
     help: 'The share of all intended visits, new and returning, that are never served.',
     better: 'lower',
+    applies: hasReturns,
   },
   retrySuccess: {
     label: 'Returns that find a free server',
@@ -63,12 +72,13 @@ const CATALOGUE = {
     symbol: 'P_suc-ret',
     help: 'The share of tries by returning users that find a server idle.',
     better: 'higher',
+    applies: hasReturns,
   },
   throughput: {
     label: 'All users served',
     unit: 'rate',
     symbol: 'μ_out',
-    help: 'Completed visits, new and returning.',
+    help: 'All completed visits.',
     better: 'higher',
   },
   throughputNew: {
@@ -77,6 +87,7 @@ const CATALOGUE = {
     symbol: 'μ1',
     help: 'Completed first visits.',
     better: 'higher',
+    applies: hasReturns,
   },
   throughputReturning: {
     label: 'Returning users served',
@@ -84,6 +95,7 @@ const CATALOGUE = {
     symbol: 'μ2',
     help: 'Completed return visits.',
     better: 'higher',
+    applies: hasReturns,
   },
   arrivalRate: { label: 'New users arriving', unit: 'rate', symbol: 'λ', help: 'New users, whether admitted or not.' },
   orbitJoinRate: {
@@ -91,18 +103,21 @@ const CATALOGUE = {
     unit: 'rate',
     symbol: 'λ_orb',
     help: 'Users who finish a visit and mean to come back: they join the orbit.',
+    applies: hasReturns,
   },
   meanOrbit: {
     label: 'Users due to return',
     unit: 'users',
     symbol: 'L_orb',
     help: 'The mean size of the orbit: users who have been served and will come back.',
+    applies: hasReturns,
   },
   meanInSystem: {
     label: 'Users in service or due to return',
     unit: 'users',
     symbol: 'L_sys',
     help: 'The mean orbit plus the mean number of busy servers.',
+    applies: hasReturns,
   },
   meanBusy: { label: 'Busy servers', unit: 'servers', symbol: 'L_dev', help: 'The mean number of busy servers.' },
   meanBusyNew: {
@@ -110,18 +125,21 @@ const CATALOGUE = {
     unit: 'servers',
     symbol: 'L_1-user',
     help: 'The mean number of servers on a first visit.',
+    applies: hasReturns,
   },
   meanBusyReturning: {
     label: 'Servers busy with returning users',
     unit: 'servers',
     symbol: 'L_2-user',
     help: 'The mean number of servers on a return visit.',
+    applies: hasReturns,
   },
   meanReserved: {
     label: 'Servers held back',
     unit: 'servers',
     symbol: 'N_res',
     help: 'The mean number of servers reserved for returning users.',
+    applies: hasReturns,
   },
 } satisfies Record<string, Measure>;
 
@@ -133,19 +151,42 @@ export const MEASURE_KEYS = Object.keys(CATALOGUE) as MeasureKey[];
 type Undefinable = 'retrySuccess' | 'lossImpatience' | 'lossGiveUp' | 'lossReturning';
 export type Metrics = { [Key in MeasureKey]: Key extends Undefinable ? number | null : number };
 
-export function unitLabel(key: MeasureKey, timeUnit: TimeUnit): string {
+/** Those of `keys` that mean something for this scenario. Whatever lists measures for people asks here. */
+export const measuresFor = (scenario: Scenario, keys: readonly MeasureKey[] = MEASURE_KEYS): MeasureKey[] =>
+  [...new Set(keys)].filter((key) => MEASURES[key].applies?.(scenario) ?? true);
+
+/** The few that a summary shows, the most telling first. */
+export const keyMeasures = (scenario: Scenario): MeasureKey[] =>
+  measuresFor(scenario, ['profit', 'lossNew', 'lossReturning']);
+
+export const measureLabel = (key: MeasureKey, terms: Terms): string => worded(MEASURES[key].label, terms);
+
+export function unitLabel(key: MeasureKey, terms: Terms): string {
   const { unit } = MEASURES[key];
-  if (unit === 'money' || unit === 'rate') return `per ${timeUnit}`;
-  return unit === 'share' ? '%' : unit;
+  if (unit === 'money' && terms.currency) return `${terms.currency} per ${terms.timeUnit}`;
+  if (unit === 'money' || unit === 'rate') return `per ${terms.timeUnit}`;
+  return unit === 'share' ? '%' : worded(unit, terms);
 }
+
+export const measureTitle = (key: MeasureKey, terms: Terms): string =>
+  `${measureLabel(key, terms)} (${unitLabel(key, terms)})`;
+
+/** Too small to matter to a plan, and unreadable as a power of ten. */
+export const isTiny = (key: MeasureKey, value: number): boolean =>
+  value > 0 && value < (MEASURES[key].unit === 'share' ? 1e-5 : 1e-4) && MEASURES[key].unit !== 'money';
 
 /** The value alone, but for the per cent sign of a share. */
 export function formatValue(key: MeasureKey, value: number | null, digits = 4): string {
   if (value === null) return 'n/a';
-  return MEASURES[key].unit === 'share' ? formatPercent(value, digits) : formatNumber(value, digits);
+  if (MEASURES[key].unit === 'share') return isTiny(key, value) ? 'under 0.001\u00a0%' : formatPercent(value, digits);
+  return isTiny(key, value) ? 'under 0.0001' : formatNumber(value, digits);
 }
 
-export function formatMeasure(key: MeasureKey, value: number | null, timeUnit: TimeUnit, digits = 4): string {
-  const text = formatValue(key, value, digits);
-  return value === null || MEASURES[key].unit === 'share' ? text : `${text} ${unitLabel(key, timeUnit)}`;
+export function withUnit(key: MeasureKey, figure: string, terms: Terms): string {
+  const { unit } = MEASURES[key];
+  if (unit === 'money') return `${withCurrency(figure, terms)} per ${terms.timeUnit}`;
+  return unit === 'share' ? figure : `${figure} ${unitLabel(key, terms)}`;
 }
+
+export const formatMeasure = (key: MeasureKey, value: number | null, terms: Terms, digits = 4): string =>
+  value === null ? 'n/a' : withUnit(key, formatValue(key, value, digits), terms);

@@ -4,9 +4,10 @@ import { arrivalRate, withRate } from '../laws/arrival-process';
 import { range } from '../laws/matrix';
 import { phaseTypeMoments, withMean } from '../laws/phase-type';
 import { LIMITS } from '../limits';
-import type { Economics, Model } from '../scenario/scenario';
-import type { TimeUnit } from '../time';
+import { hasMoney, hasReturns } from '../scenario/parts';
+import type { Economics, Model, Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent } from '../words/format';
+import { withCurrency, worded, type Terms } from '../words/trade';
 
 /** An input that a what-if question can vary. Changing a rate or a mean keeps the shape of its law. */
 export interface Parameter {
@@ -92,13 +93,28 @@ export function withChanges(model: Model, changes: Changes): Model {
   return copy;
 }
 
-export function formatParameter(key: ParameterKey, value: number, timeUnit: TimeUnit): string {
+export function formatParameter(key: ParameterKey, value: number, terms: Terms): string {
   const { kind } = PARAMETERS[key];
-  if (kind === 'duration') return formatDuration(value, timeUnit);
-  return kind === 'percent'
-    ? formatPercent(value)
-    : `${formatNumber(value, 3)}${kind === 'rate' ? ` per ${timeUnit}` : ''}`;
+  if (kind === 'duration') return formatDuration(value, terms.timeUnit);
+  if (kind === 'percent') return formatPercent(value);
+  const figure = formatNumber(value, 3);
+  return `${isMoney(key) ? withCurrency(figure, terms) : figure}${kind === 'rate' ? ` per ${terms.timeUnit}` : ''}`;
 }
+
+const isMoney = (key: ParameterKey): boolean => PARAMETERS[key].kind === 'number' || key === 'serverCost';
+
+export function parameterUnit(key: ParameterKey, { timeUnit, currency = '' }: Terms): string {
+  const unit = { percent: '%', rate: `per ${timeUnit}`, duration: `${timeUnit}s`, count: '', number: '' }[
+    PARAMETERS[key].kind
+  ];
+  return isMoney(key) ? `${currency} ${unit}`.trim() : unit;
+}
+
+const WITHOUT_RETURNS: ParameterKey[] = ['demand', 'servers', 'serviceNew', 'revenueNew', 'penaltyNew', 'serverCost'];
+
+/** The inputs that mean something for this scenario. */
+export const parametersFor = (scenario: Scenario): ParameterKey[] =>
+  (hasReturns(scenario) ? PARAMETER_KEYS : WITHOUT_RETURNS).filter((key) => hasMoney(scenario) || !isMoney(key));
 
 function boundsOf(parameter: ParameterKey): { least: number; most: number; wanted: string } {
   const { kind } = PARAMETERS[parameter];
@@ -151,9 +167,9 @@ export function tornadoChanges(model: Model, share: number): Changes[][] {
   return [{}, ...varied].map((changes) => [changes]);
 }
 
-export function describeChanges(changes: Changes, timeUnit: TimeUnit): string {
+export function describeChanges(changes: Changes, terms: Terms): string {
   const parts = (Object.keys(changes) as ParameterKey[]).map(
-    (key) => `${PARAMETERS[key].label}: ${formatParameter(key, changes[key] ?? 0, timeUnit)}`,
+    (key) => `${worded(PARAMETERS[key].label, terms)}: ${formatParameter(key, changes[key] ?? 0, terms)}`,
   );
   return parts.join('; ') || 'As it is';
 }

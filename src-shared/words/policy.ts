@@ -1,4 +1,5 @@
-import { formatNumber, listInWords } from './format';
+import { formatNumber, formatThresholds, listInWords } from './format';
+import { worded, type Terms } from './trade';
 
 const SMALL_NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 
@@ -12,9 +13,9 @@ export function policySteps(thresholds: readonly number[]): { from: number; rese
 }
 
 /** "Hold one server back once 8 users are due to return, and two from 14", without a full stop. */
-export function describePolicy(thresholds: readonly number[]): string {
+export function describePolicy(thresholds: readonly number[], terms: Pick<Terms, 'trade'> = {}): string {
   const [first, ...later] = policySteps(thresholds);
-  if (!first) return 'Hold no servers back';
+  if (!first) return worded('Hold no servers back', terms);
   const users = (count: number): string =>
     `${formatNumber(count)} ${count === 1 ? 'user is' : 'users are'} due to return`;
   const servers = `${countInWords(first.reserved)} ${first.reserved === 1 ? 'server' : 'servers'}`;
@@ -24,5 +25,13 @@ export function describePolicy(thresholds: readonly number[]): string {
       ? `${countInWords(reserved)} once ${users(from)}`
       : `${countInWords(reserved)} from ${formatNumber(from)}`,
   );
-  return rest.length === 1 ? `${opening}, and ${rest[0]}` : listInWords([opening, ...rest]);
+  return worded(rest.length === 1 ? `${opening}, and ${rest[0]}` : listInWords([opening, ...rest]), terms);
 }
+
+/** The same, for the middle of a sentence. */
+export const policyClause = (thresholds: readonly number[], terms: Terms): string =>
+  describePolicy(thresholds, terms).replace('Hold', 'hold');
+
+/** A policy in a table: a rule that needs no count in words, and any other by its thresholds. */
+export const formatRule = (thresholds: readonly number[]): string =>
+  thresholds.length && !thresholds.some(Boolean) ? `always ${thresholds.length}` : formatThresholds(thresholds);

@@ -1,23 +1,35 @@
-import type { Headline } from '../contract/api';
+import type { Headline, Staffing } from '../contract/api';
+import { NEAR_BEST } from '../results/best';
 import { methodOf } from '../results/engines';
+import { formatMeasure, formatValue, isTiny } from '../results/measures';
 import type { Bound, Optimum, PolicyResult } from '../results/results';
 import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets, shortfall } from '../results/targets';
-import type { Targets } from '../scenario/scenario';
-import type { TimeUnit } from '../time';
+import { hasMoney, hasReturns } from '../scenario/parts';
+import type { Scenario, Targets } from '../scenario/scenario';
+import { describeAmount } from './comparison';
 import { formatNumber, formatPercent, plural } from './format';
-import { countInWords, describePolicy } from './policy';
+import { countInWords, describePolicy, policyClause } from './policy';
 import { formatResult } from './result';
+import { withCurrency, worded, type Terms } from './trade';
 
 export const LONG_RUN_NOTE =
   'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';
 
-export function headlineOf({ best, noReservation, meetsTargets, method, searchedBy, exhaustive }: Optimum): Headline {
+export function headlineOf({
+  recommended,
+  noReservation,
+  meetsTargets,
+  method,
+  searchedBy,
+  exhaustive,
+}: Optimum): Headline {
   return {
-    thresholds: best.thresholds,
-    profit: best.metrics.profit,
+    thresholds: recommended.thresholds,
+    profit: recommended.metrics.profit,
+    lossNew: recommended.metrics.lossNew,
     profitWithoutReservation: noReservation.metrics.profit,
-    gainUncertainty: profitGapUncertainty(best, noReservation),
+    gainUncertainty: profitGapUncertainty(recommended, noReservation),
     meetsTargets,
     method,
     searchedBy,
@@ -27,68 +39,158 @@ export function headlineOf({ best, noReservation, meetsTargets, method, searched
 
 /** "11 % more profit". A share of a profit that is small or negative would mislead, so then it gives the amount. */
 function describeGain(
-  { profit, profitWithoutReservation: base, gainUncertainty, method }: Headline,
-  timeUnit: TimeUnit,
+  { profit, gainUncertainty, method }: Pick<Headline, 'profit' | 'gainUncertainty' | 'method'>,
+  base: number,
+  terms: Terms,
 ): string {
   const gain = Math.abs(profit - base);
   const direction = profit >= base ? 'more' : 'less';
-  const about = method === 'simulate' ? 'about ' : '';
-  if (base > 0 && gain < 1e-4 * base) return 'next to no change in profit';
+  const about = method === 'exact' ? '' : 'about ';
+  if (gain <= 1e-4 * Math.abs(base)) return 'next to no change in profit';
   if (gain <= gainUncertainty) return 'a change in profit too small for the simulation to measure';
   if (base > 0 && gain < base) return `${about}${formatPercent(gain / base, 2)} ${direction} profit`;
-  return `${about}${formatNumber(gain, 3)} ${direction} profit per ${timeUnit}`;
+  return `${about}${withCurrency(formatNumber(gain, 3), terms)} ${direction} profit per ${terms.timeUnit}`;
 }
 
-export function describeRecommendation(headline: Headline, timeUnit: TimeUnit): string {
-  const policy = describePolicy(headline.thresholds);
-  if (!headline.meetsTargets)
-    return `No policy was found to meet your loss targets. The nearest: ${policy.replace('Hold', 'hold')}.`;
-  return headline.thresholds.length
-    ? `${policy}: ${describeGain(headline, timeUnit)}.`
-    : `${policy}: ${headline.exhaustive ? 'reserving would not pay here' : 'no reservation was found to pay'}.`;
+function describeGainOver(policy: PolicyResult, base: PolicyResult, terms: Terms): string {
+  const gain = {
+    profit: policy.metrics.profit,
+    gainUncertainty: profitGapUncertainty(policy, base),
+    method: policy.method,
+  };
+  return describeGain(gain, base.metrics.profit, terms);
 }
 
-export function describeProfit({ best, noReservation }: Optimum, timeUnit: TimeUnit): string {
-  const [profit, base] = [best, noReservation].map((result) => formatResult('profit', result, timeUnit));
-  return best.thresholds.length
-    ? `The profit is ${profit}, against ${base} with no servers held back.`
-    : `The profit is ${profit}.`;
+/** What to do with today's servers. */
+function describeRule(headline: Headline, scenario: Scenario): string {
+  const { thresholds, meetsTargets, lossNew, method, profitWithoutReservation } = headline;
+  const policy = describePolicy(thresholds, scenario);
+  const loss = `${method === 'exact' || isTiny('lossNew', lossNew) ? '' : 'about '}${formatValue('lossNew', lossNew, 3)}`;
+  if (!hasReturns(scenario))
+    return worded(
+      `With ${plural(scenario.servers, 'server')}, ${loss} of users are turned away${meetsTargets ? '' : ', which misses your target'}.`,
+      scenario,
+    );
+  const gain = describeGain(headline, profitWithoutReservation, scenario);
+  const isCostly = thresholds.length > 0 && headline.profit < profitWithoutReservation;
+  if (!meetsTargets)
+    return `No policy was found to meet your loss targets. The nearest: ${policyClause(thresholds, scenario)}${isCostly ? `, for ${gain}` : ''}.`;
+  if (!hasMoney(scenario)) return worded(`${policy}: ${loss} of new users are turned away.`, scenario);
+  if (isCostly) return `${policy}: that meets your targets, for ${gain}.`;
+  return `${policy}: ${thresholds.length ? gain : headline.exhaustive ? 'no rule gains enough to be worth it' : 'no rule was found to be worth it'}.`;
 }
 
-/** A policy that reserves fewer servers and earns all but this share of the profit is worth a mention. */
-const AS_GOOD = 5e-4;
-
-export function describeSimplerRule({ ladder, best }: Optimum, targets: Targets = {}): string {
-  const { profit } = ladder[ladder.length - 1].metrics;
-  const simpler = ladder.find(
-    ({ metrics }) => shortfall(metrics, targets) === 0 && metrics.profit >= profit - AS_GOOD * Math.abs(profit),
+/** The change in the number of servers, where that is the bigger decision. */
+function describeStaffing(headline: Headline, staffing: Staffing, scenario: Scenario): string | null {
+  const { servers, fewest } = staffing;
+  if (servers === scenario.servers) return null;
+  const count = worded(`${staffing.method === 'exact' ? '' : 'about '}${plural(servers, 'server')}`, scenario);
+  const change = `Go from ${formatNumber(scenario.servers)} to ${count}`;
+  const gain = describeGain(staffing, headline.profit, scenario);
+  if (!headline.meetsTargets) {
+    if (fewest === null) return null;
+    return fewest === servers
+      ? `You need ${count} to meet your targets.`
+      : `${change}: ${gain}. Your targets need ${formatNumber(fewest)} or more.`;
+  }
+  if (!hasMoney(scenario)) return `You need only ${count} to meet your targets.`;
+  const toBeat = Math.max(
+    headline.profit - headline.profitWithoutReservation,
+    NEAR_BEST * Math.abs(headline.profit),
+    staffing.gainUncertainty,
   );
-  if (!simpler || simpler.thresholds.length >= best.thresholds.length) return '';
-  return `A simpler rule earns practically the same: ${describePolicy(simpler.thresholds).replace('Hold', 'hold')}.`;
+  return staffing.profit - headline.profit > toBeat ? `${change}: ${gain}.` : null;
+}
+
+export interface Advice {
+  /** The bigger decision. */
+  lead: string;
+  /** Where that is the number of servers: the rule with the new number, and with today's. */
+  rest: string[];
+  change: Staffing | null;
+}
+
+/** The one recommendation, for every screen, the library, the report and the command line. */
+export function adviceOf(headline: Headline, scenario: Scenario): Advice {
+  const rule = describeRule(headline, scenario);
+  const { staffing } = headline;
+  const lead = staffing && describeStaffing(headline, staffing, scenario);
+  if (!lead) return { lead: rule, rest: [], change: null };
+  const rest = hasReturns(scenario)
+    ? [
+        `With ${formatNumber(staffing.servers)}, ${policyClause(staffing.thresholds, scenario)}.`,
+        `With today's ${formatNumber(scenario.servers)}, ${rule[0].toLowerCase()}${rule.slice(1)}`,
+      ]
+    : [rule];
+  return { lead, rest, change: staffing };
+}
+
+/** What stands behind the rule for today's servers: a paragraph on profit, and one on keeping count. */
+export function explainAdvice(
+  { recommended, best, noReservation, withoutCount, meetsTargets }: Optimum,
+  scenario: Scenario,
+): string[] {
+  const sentences: string[] = [];
+  const [profit, base] = [recommended, noReservation].map((result) => formatResult('profit', result, scenario));
+  if (hasMoney(scenario)) {
+    sentences.push(
+      `The profit is ${profit}${recommended.thresholds.length ? `, against ${base} with no servers held back` : ''}.`,
+    );
+    if (meetsTargets && best.thresholds.join() !== recommended.thresholds.join())
+      sentences.push(
+        `The most profitable policy is to ${policyClause(best.thresholds, scenario)}. Beside the simpler rule it brings ${describeGainOver(best, recommended, scenario)}.`,
+      );
+  }
+  const counting = recommended.thresholds.some(Boolean) ? [describeCounting(scenario)] : [];
+  if (withoutCount) {
+    const gain =
+      withoutCount.thresholds.length && hasMoney(scenario)
+        ? `: ${describeGainOver(withoutCount, noReservation, scenario)} than with none held back`
+        : '';
+    const miss = shortfall(withoutCount.metrics, scenario.targets) > 0 ? ' That misses a target.' : '';
+    counting.push(`If you cannot keep count, ${policyClause(withoutCount.thresholds, scenario)}${gain}.${miss}`);
+  }
+  return [sentences, counting].filter(({ length }) => length).map((paragraph) => worded(paragraph.join(' '), scenario));
+}
+
+export const describeCounting = (terms: Terms): string =>
+  worded(
+    'To keep count, list each user who leaves meaning to come back, as a booking or a call-back note would. Strike them off when they return or give up.',
+    terms,
+  );
+
+/** What a planner must know before adopting this policy. Otherwise empty. */
+export function describeDrawbacks(policy: PolicyResult, none: PolicyResult, scenario: Scenario): string {
+  const loss = none.metrics.profit - policy.metrics.profit;
+  const isWorse = policy.thresholds.length > 0 && loss > 1e-9 * Math.abs(none.metrics.profit);
+  return [
+    ...(isWorse ? [`Earns ${describeAmount(loss, none.metrics.profit, scenario)} less than holding none back.`] : []),
+    ...(shortfall(policy.metrics, scenario.targets) > 0 ? ['Misses a target.'] : []),
+  ].join(' ');
 }
 
 export function describeSearch({ exhaustive, policiesTried, ladder, searchedBy }: Optimum): string {
   const scope = `that hold back up to ${countInWords(ladder.length - 1)} ${ladder.length === 2 ? 'server' : 'servers'}`;
   const tried = plural(policiesTried, 'policy', 'policies');
   return exhaustive
-    ? `It is the best of all ${tried} ${scope}.`
-    : `It is the best found${methodOf(searchedBy) === 'simulate' ? ' by simulation' : ''} among ${tried} ${scope}; not every one was tried.`;
+    ? `The search tried all ${tried} ${scope}.`
+    : `The search${methodOf(searchedBy) === 'simulate' ? ', by simulation,' : ''} tried ${tried} ${scope}, not every one, so its best is only the best found.`;
 }
 
 /** The certificate: how near the policy comes to the best of all rules. */
 export function describeBound(
   { upperBound, reason }: Bound,
   { metrics, intervals }: PolicyResult,
-  timeUnit: TimeUnit,
+  terms: Terms,
   targets?: Targets,
 ): string {
   if (upperBound === null) return `No upper bound. ${reason}`;
   const gap = upperBound - (intervals?.profit?.[0] ?? metrics.profit);
   const most = `the most that any rule for admitting new users could earn${hasTargets(targets) ? ', targets aside' : ''}`;
-  if (gap <= 1e-7 * Math.abs(upperBound)) return `It earns ${most}.`;
+  if (gap <= 1e-7 * Math.abs(upperBound)) return `The most profitable policy earns ${most}.`;
   const amount =
-    upperBound > 0 && gap < upperBound ? formatPercent(gap / upperBound, 2) : `${formatNumber(gap, 2)} per ${timeUnit}`;
-  return `It is within ${amount} of ${most} (${formatNumber(upperBound, 7)} per ${timeUnit}).`;
+    upperBound > 0 && gap < upperBound ? formatPercent(gap / upperBound, 2) : formatMeasure('profit', gap, terms, 2);
+  return `The most profitable policy is within ${amount} of ${most} (${formatMeasure('profit', upperBound, terms, 7)}).`;
 }
 
 /** What each further reserved server adds. Those that change nothing share a row with the last that did. */

@@ -1,27 +1,72 @@
-import { methodOf, METHODS } from '../results/engines';
-import { formatValue, MEASURES, unitLabel, type MeasureKey } from '../results/measures';
-import type { Accuracy, Outlook, PolicyResult, Sweep, VariantResult } from '../results/results';
-import type { TimeUnit } from '../time';
+import { isEstimate, isFlat, NEAR_BEST, starOf } from '../results/best';
+import { ENGINE_LABELS, methodOf, METHODS, weakestMethod, type Method } from '../results/engines';
+import {
+  formatValue,
+  isTiny,
+  keyMeasures,
+  measureLabel,
+  MEASURES,
+  measuresFor,
+  measureTitle,
+  withUnit,
+  type MeasureKey,
+} from '../results/measures';
+import type { Outlook, PolicyResult, Sweep, VariantResult } from '../results/results';
+import { hasMoney, hasReturns } from '../scenario/parts';
+import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent, formatRoughTime, plural } from './format';
+import { formatRule } from './policy';
+import type { Terms } from './trade';
 
 export function describePlan({ algorithm, seconds }: Outlook['policy']): string {
   return `${METHODS[methodOf(algorithm)].label.toLowerCase()}, ${formatRoughTime(seconds)}`;
 }
 
-/** A value with its 95 % interval if it is simulated, and with its unit if `timeUnit` is given. */
-export function formatResult(key: MeasureKey, result: PolicyResult, timeUnit?: TimeUnit, digits = 4): string {
+/** A value with its 95 % interval if it is simulated, and with its unit if `terms` is given. */
+export function formatResult(key: MeasureKey, result: PolicyResult, terms?: Terms, digits = 4): string {
   const value = result.metrics[key];
   const [low, high] = result.intervals?.[key] ?? [0, 0];
-  const unit = timeUnit && value !== null && MEASURES[key].unit !== 'share' ? ` ${unitLabel(key, timeUnit)}` : '';
-  if (result.unobserved?.includes(key)) return `below ${formatValue(key, high, 2)}${unit}`;
-  if (value === null || low === high) return formatValue(key, value, digits) + unit;
+  if (value === null) return 'n/a';
+  const inUnit = (figure: string): string => (terms ? withUnit(key, figure, terms) : figure);
+  if (result.unobserved?.includes(key))
+    return `${isTiny(key, high) ? '' : 'below '}${inUnit(formatValue(key, high, 2))}`;
+  if (low === high || isTiny(key, high)) return inUnit(formatValue(key, value, digits));
   const half = Math.max(high - value, value - low);
   // No more digits than the interval supports.
   const supported = Math.max(1, Math.min(digits, 2 + Math.floor(Math.log10(Math.abs(value) / half + 1))));
-  return `${formatValue(key, value, supported).replace('\u00a0%', '')}\u00a0±\u00a0${formatValue(key, half, 2)}${unit}`;
+  const [scale, sign] = MEASURES[key].unit === 'share' ? [100, '\u00a0%'] : [1, ''];
+  return inUnit(`${formatNumber(scale * value, supported)}\u00a0±\u00a0${formatNumber(scale * half, 2)}${sign}`);
 }
 
-export function describeAccuracy({ neglectedProbability, usersRange, estimatedError, simulation }: Accuracy): string {
+const FIGURES_ARE: Record<Method, string> = {
+  exact: 'exact',
+  simulate: 'simulated, with 95 % intervals as ±',
+  estimate: 'quick estimates, not confirmed',
+};
+
+/** How sure these figures are, by each method that is among them. */
+export function describeMethods(results: readonly { method: Method }[]): string {
+  const counts = (Object.keys(METHODS) as Method[])
+    .map((method) => ({ method, count: results.filter((each) => each.method === method).length }))
+    .filter(({ count }) => count);
+  return counts
+    .map(
+      ({ method, count }) =>
+        `The figures ${counts.length > 1 ? `of ${count} of these ${results.length} ` : ''}are ${FIGURES_ARE[method]}.`,
+    )
+    .join(' ');
+}
+
+/** What a chart's legend adds where its figures are not exact. */
+export function methodSuffix(results: readonly { method: Method }[]): string {
+  const method = weakestMethod(results);
+  return method === 'exact' ? '' : `, ${METHODS[method].label.toLowerCase()}`;
+}
+
+export function describeAccuracy(result: Pick<PolicyResult, 'method' | 'algorithm' | 'accuracy'>): string {
+  const { neglectedProbability, usersRange, estimatedError, simulation } = result.accuracy;
+  if (isEstimate(result)) return describeMethods([result]);
+  if (result.algorithm === 'erlang') return `${ENGINE_LABELS.erlang.label}.`;
   if (simulation) {
     const { events, replications, seed, precision, stoppedBy, isLongEnough } = simulation;
     return [
@@ -52,18 +97,49 @@ export function describeCoverage({ complete, cells }: Sweep): string {
   ].join(' ');
 }
 
-/** How sure the best policies of many variants are. */
-export function describeVariants(results: VariantResult[]): string {
-  const simulated = results.filter(({ intervals }) => intervals).length;
-  const share =
-    simulated === results.length ? 'The figures are' : `The figures of ${simulated} of these ${results.length} are`;
+/** What to say of a map as a whole, where its star would mislead. Otherwise empty. */
+export function describeMap(cells: PolicyResult[], scenario: Scenario): string {
+  if (cells.length && !starOf(cells, scenario.targets)) return 'No policy on this map meets your targets.';
+  if (!hasMoney(scenario) || !isFlat(cells)) return '';
+  const noise = cells.some(({ intervals }) => intervals) ? ", or within the simulation's noise" : '';
+  return `This map is flat: every policy on it earns within ${formatPercent(NEAR_BEST)} of the best${noise}.`;
+}
+
+/** How sure the policies of many variants are. */
+export function describeVariants(results: VariantResult[], scenario: Scenario): string {
   return [
-    simulated ? `${share} simulated, with 95 % intervals as ±.` : 'The figures are exact.',
-    results.every(({ exhaustive }) => exhaustive)
-      ? 'Each policy is the best of all.'
-      : 'Each policy is the best that a search found.',
+    describeMethods(results.map(({ recommended }) => recommended)),
+    ...(hasReturns(scenario)
+      ? [
+          results.every(({ exhaustive }) => exhaustive)
+            ? 'Each rule is the simplest that does about as well as the best of all.'
+            : 'Each rule is the simplest that does about as well as the best that a search found.',
+        ]
+      : []),
     ...(results.some(({ accuracy }) => accuracy.simulation?.isLongEnough === false)
       ? ['Some runs were short beside the slowest changes in the system.']
       : []),
   ].join(' ');
 }
+
+/** Every measure among `keys` that applies, as rows of a label and a figure for each result. */
+export const measureRows = (
+  results: PolicyResult[],
+  scenario: Scenario,
+  keys?: readonly MeasureKey[],
+  digits = 4,
+): string[][] =>
+  measuresFor(scenario, keys).map((key) => [
+    measureLabel(key, scenario),
+    ...results.map((result) => formatResult(key, result, scenario, digits)),
+  ]);
+
+/** The columns that tables of policies share: the rule and the key measures, as far as they apply. */
+export const summaryHead = (scenario: Scenario): string[] => [
+  ...(hasReturns(scenario) ? ['Rule'] : []),
+  ...keyMeasures(scenario).map((key) => (MEASURES[key].unit === 'share' ? measureLabel : measureTitle)(key, scenario)),
+];
+export const summaryCells = (policy: PolicyResult, scenario: Scenario, profitDigits = 4): string[] => [
+  ...(hasReturns(scenario) ? [formatRule(policy.thresholds)] : []),
+  ...keyMeasures(scenario).map((key) => formatResult(key, policy, undefined, key === 'profit' ? profitDigits : 3)),
+];

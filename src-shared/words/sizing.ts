@@ -1,11 +1,36 @@
+import type { Staffing } from '../contract/api';
 import type { Capacity, Sizing } from '../results/results';
+import { profitGapUncertainty } from '../results/sampling';
+import { hasTargets } from '../results/targets';
+import { hasReturns } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
-import { formatNumber, formatPercent, formatThresholds, plural } from './format';
-import { describePolicy } from './policy';
-import { formatResult } from './result';
+import { formatNumber, formatPercent, plural } from './format';
+import { policyClause } from './policy';
+import { formatResult, summaryCells, summaryHead } from './result';
+import { worded } from './trade';
 
 export const capacityOf = ({ tried }: Sizing, servers: number | null): Capacity | undefined =>
   tried.find((each) => each.servers === servers);
+
+/** Whether the scenario gives a reason to prefer one number of servers to another. */
+export const canBeSized = ({ targets, economics }: Scenario): boolean =>
+  hasTargets(targets) || economics.serverCost > 0;
+
+/** The number to go for is the most profitable that meets the targets or, where servers cost nothing, the fewest. */
+export function staffingOf(sizing: Sizing, scenario: Scenario): Staffing | null {
+  const chosen = capacityOf(sizing, sizing.mostProfitable ?? sizing.fewest);
+  if (!chosen) return null;
+  const { servers, recommended } = chosen;
+  const today = capacityOf(sizing, scenario.servers)?.recommended ?? recommended;
+  return {
+    servers,
+    thresholds: recommended.thresholds,
+    profit: recommended.metrics.profit,
+    gainUncertainty: profitGapUncertainty(recommended, today),
+    fewest: sizing.fewest,
+    method: recommended.method,
+  };
+}
 
 function describeDemand({ demandFactor, demandFactorIsLimit }: Sizing, servers: number): string[] {
   if (demandFactor === null) return [];
@@ -27,52 +52,43 @@ function describeDemand({ demandFactor, demandFactorIsLimit }: Sizing, servers: 
 }
 
 /** The answer first, then the rest, a sentence each. */
-export function describeSizing(
-  sizing: Sizing,
-  { servers, timeUnit }: Pick<Scenario, 'servers' | 'timeUnit'>,
-): string[] {
+export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
   const fewest = capacityOf(sizing, sizing.fewest);
   const richest = capacityOf(sizing, sizing.mostProfitable);
-  const about = ({ intervals, servers: count }: Capacity): string =>
-    `${intervals ? 'about ' : ''}${plural(count, 'server')}`;
-  const policy = ({ thresholds }: Capacity): string => describePolicy(thresholds).replace('Hold', 'hold');
+  const about = ({ method, servers: count }: Capacity): string =>
+    `${method === 'exact' ? '' : 'about '}${plural(count, 'server')}`;
+  const policy = ({ recommended }: Capacity): string => policyClause(recommended.thresholds, scenario);
   const sentences = [
     sizing.obstacle && `No number of servers meets the targets. ${sizing.obstacle}`,
     fewest && `You need ${about(fewest)} to meet the targets.`,
     fewest &&
-      `With ${formatNumber(fewest.servers)}, ${policy(fewest)}; ${formatResult('lossNew', fewest, timeUnit, 3)} of new users are then turned away.`,
+      `With ${formatNumber(fewest.servers)}, ${hasReturns(scenario) ? `${policy(fewest)}; ` : ''}${formatResult('lossNew', fewest.recommended, scenario, 3)} of new users are then turned away.`,
     richest &&
-      `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest, timeUnit)}.`,
-    richest && !fewest && `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
-    ...describeDemand(sizing, servers),
+      `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest.recommended, scenario)}.`,
+    richest &&
+      richest !== fewest &&
+      hasReturns(scenario) &&
+      `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
+    ...describeDemand(sizing, scenario.servers),
   ];
-  return sentences.filter((sentence): sentence is string => Boolean(sentence));
+  return sentences.flatMap((sentence) => (sentence ? worded(sentence, scenario) : []));
 }
 
 /** The head, then a row for each number of servers that was tried. */
-export function sizingTable(
-  sizing: Sizing,
-  { servers: today, timeUnit }: Pick<Scenario, 'servers' | 'timeUnit'>,
-): string[][] {
+export function sizingTable(sizing: Sizing, scenario: Scenario): string[][] {
   function note({ servers, meetsTargets }: Capacity): string {
     const notes = {
       'misses a target': !meetsTargets,
       fewest: servers === sizing.fewest,
       'most profit': servers === sizing.mostProfitable,
-      today: servers === today,
+      today: servers === scenario.servers,
     };
     return Object.entries(notes)
       .flatMap(([text, applies]) => (applies ? [text] : []))
       .join(', ');
   }
   return [
-    ['Servers', 'Best thresholds', `Profit per ${timeUnit}`, 'New turned away', 'Returning lost', 'Note'],
-    ...sizing.tried.map((each) => [
-      String(each.servers),
-      formatThresholds(each.thresholds),
-      formatResult('profit', each),
-      ...(['lossNew', 'lossReturning'] as const).map((key) => formatResult(key, each, undefined, 3)),
-      note(each),
-    ]),
+    [worded('Servers', scenario), ...summaryHead(scenario), 'Note'],
+    ...sizing.tried.map((each) => [String(each.servers), ...summaryCells(each.recommended, scenario), note(each)]),
   ];
 }

@@ -34,3 +34,10 @@ export function worded(text: string, { trade = 'other' }: Pick<Terms, 'trade'>):
     },
   );
 }
+
+/** A sign goes before the figure, and a code or a word after it. */
+export function withCurrency(figure: string, { currency }: Pick<Terms, 'currency'>): string {
+  if (!currency) return figure;
+  if (!/\p{Sc}$/u.test(currency)) return `${figure}\u00a0${currency}`;
+  return figure.replace(/^[+-]?/, (sign) => sign + currency);
+}

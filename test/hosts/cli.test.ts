@@ -76,7 +76,7 @@ describe('holdback compare', () => {
 
   it('says so where an assumption holds already', () => {
     expect(holdback('compare', EXPERIMENT_1, '--reserve', '1').stdout).toMatch(
-      /as it is +\(8\) +4\.831577[^]*exponential service changes nothing/,
+      /as it is +always 1 +4\.820797[^]*exponential service changes nothing/,
     );
   });
 });

@@ -15,11 +15,11 @@ describe('a stored result', () => {
   it('stays current through a new name or policy, and not through a new input', async () => {
     const { isCurrent, save } = await withRecommendation();
     expect([(await save({ name: 'Renamed', thresholds: [3] })).headline.thresholds, await isCurrent()]).toEqual([
-      [8],
+      [0],
       true,
     ]);
     expect([(await save({ 'economics.penaltyNew': 4 })).headline, await isCurrent()]).toEqual(['out of date', false]);
-    expect([(await save({})).headline.thresholds, await isCurrent()]).toEqual([[8], true]);
+    expect([(await save({})).headline.thresholds, await isCurrent()]).toEqual([[0], true]);
   });
 
   it('is out of date under another solver version', async () => {

@@ -1,6 +1,5 @@
 import { Command } from 'commander';
-import { assumptionLabel, describeComparison, formatProfits } from '../../../src-shared/words/comparison';
-import { formatThresholds } from '../../../src-shared/words/format';
+import { comparisonTable, describeComparison } from '../../../src-shared/words/comparison';
 import { readScenario } from './input';
 import { reserveFor, reserveOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
 import { heading, table } from './output';
@@ -10,20 +9,17 @@ function compare(file: string, options: CommonOptions & { reserve?: number }): P
   return runCommand(options, async (calculator) => {
     const checked = await readScenario(calculator, file);
     const { timeUnit, servers } = checked.scenario;
-    const { rows, recommended, isTextbook, seconds } = await calculator.analyse(checked, 'compare', {
+    const comparison = await calculator.analyse(checked, 'compare', {
       reserve: reserveFor(options, servers),
       grid: null,
     });
     return {
-      document: { rows, recommended, isTextbook, seconds, timeUnit, corrections: checked.corrections },
+      document: { ...comparison, sweeps: undefined, timeUnit, corrections: checked.corrections },
       summary: () => [
         ...heading(checked),
-        ...table([
-          ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
-          ...rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)]),
-        ]),
+        ...table(comparisonTable(comparison, checked.scenario)),
         '',
-        ...describeComparison(rows, timeUnit),
+        ...describeComparison(comparison, checked.scenario),
       ],
     };
   });

@@ -1,14 +1,20 @@
 import { Command } from 'commander';
+import { isEstimate } from '../../../src-shared/results/best';
+import { measureTitle } from '../../../src-shared/results/measures';
+import type { Bound, Optimum } from '../../../src-shared/results/results';
+import { hasMoney, hasReturns } from '../../../src-shared/scenario/parts';
+import type { Scenario } from '../../../src-shared/scenario/scenario';
 import { formatThresholds } from '../../../src-shared/words/format';
 import {
+  adviceOf,
   describeBound,
-  describeProfit,
-  describeRecommendation,
   describeSearch,
+  explainAdvice,
   headlineOf,
   ladderSteps,
 } from '../../../src-shared/words/recommendation';
 import { formatResult } from '../../../src-shared/words/result';
+import { worded } from '../../../src-shared/words/trade';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';
 import { accuracyLine, heading, metricsTable, table } from './output';
@@ -16,6 +22,24 @@ import { runCommand } from './run';
 
 /** Unless it is asked for, the bound must not keep the advice waiting. */
 const QUICK_BOUND_SECONDS = 8;
+
+function searchLines(optimum: Optimum, bound: Bound, scenario: Scenario): string[] {
+  // An estimated profit beside an exact bound would certify nothing.
+  const certificate = isEstimate(optimum) ? [] : [describeBound(bound, optimum.best, scenario, scenario.targets)];
+  return [
+    ...[describeSearch(optimum), ...certificate].map((line) => worded(line, scenario)),
+    '',
+    ...table([
+      ['Held back at most', 'Thresholds', measureTitle('profit', scenario), 'Gain'],
+      ...ladderSteps(optimum).map(({ reserve, policy, gain }) => [
+        reserve,
+        formatThresholds(policy.thresholds),
+        formatResult('profit', policy, undefined, 7),
+        gain,
+      ]),
+    ]),
+  ];
+}
 
 function optimize(file: string, options: GoalOptions & { bound?: boolean }): Promise<void> {
   return runCommand(options, async (calculator) => {
@@ -42,24 +66,15 @@ function optimize(file: string, options: GoalOptions & { bound?: boolean }): Pro
       },
       summary: () => [
         ...heading(checked),
-        describeRecommendation(headlineOf(optimum), timeUnit),
-        describeProfit(optimum, timeUnit),
-        describeSearch(optimum),
-        describeBound(bound, optimum.best, timeUnit, targets),
+        adviceOf(headlineOf(optimum), checked.scenario).lead,
+        ...explainAdvice(optimum, checked.scenario),
+        ...(hasReturns(checked.scenario) && hasMoney(checked.scenario)
+          ? searchLines(optimum, bound, checked.scenario)
+          : []),
         '',
-        ...table([
-          ['Held back at most', 'Thresholds', `Profit per ${timeUnit}`, 'Gain'],
-          ...ladderSteps(optimum).map(({ reserve, policy, gain }) => [
-            reserve,
-            formatThresholds(policy.thresholds),
-            formatResult('profit', policy, undefined, 7),
-            gain,
-          ]),
-        ]),
+        ...metricsTable(optimum.recommended, checked.scenario),
         '',
-        ...metricsTable(optimum.best, timeUnit),
-        '',
-        accuracyLine(optimum.best.accuracy),
+        accuracyLine(optimum.recommended, checked.scenario),
       ],
     };
   });

@@ -1,9 +1,11 @@
-import { MEASURE_KEYS, MEASURES } from '../../../src-shared/results/measures';
-import type { Accuracy, PolicyResult } from '../../../src-shared/results/results';
-import type { CheckedScenario } from '../../../src-shared/scenario/scenario';
-import type { TimeUnit } from '../../../src-shared/time';
+import { isEstimate } from '../../../src-shared/results/best';
+import { measuresFor } from '../../../src-shared/results/measures';
+import type { PolicyResult, Sweep } from '../../../src-shared/results/results';
+import type { CheckedScenario, Scenario } from '../../../src-shared/scenario/scenario';
 import { formatNumber } from '../../../src-shared/words/format';
-import { describeAccuracy, formatResult } from '../../../src-shared/words/result';
+import { describeOddLoad } from '../../../src-shared/words/load';
+import { describeAccuracy, measureRows } from '../../../src-shared/words/result';
+import { worded, type Terms } from '../../../src-shared/words/trade';
 import type { CommonOptions } from './options';
 
 /** A name or a cell from a file must not be able to drive the terminal. */
@@ -24,14 +26,27 @@ export function table(rows: string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('   ')}`.trimEnd());
 }
 
-export function metricsTable(result: PolicyResult, timeUnit: TimeUnit): string[] {
-  return table(MEASURE_KEYS.map((key) => [MEASURES[key].label, formatResult(key, result, timeUnit, 7), key]));
+export function metricsTable(result: PolicyResult, scenario: Scenario): string[] {
+  const keys = measuresFor(scenario);
+  return table(
+    measureRows([result], scenario, keys, isEstimate(result) ? 3 : 7).map((row, index) => [...row, keys[index]]),
+  );
 }
 
-export function heading({ scenario, corrections }: CheckedScenario): string[] {
-  return [scenario.name, ...corrections.map((correction) => `Corrected ${correction}`), ''];
+export function heading(checked: CheckedScenario): string[] {
+  const { scenario, corrections } = checked;
+  return [
+    scenario.name,
+    ...corrections.map((correction) => `Corrected ${correction}`),
+    describeOddLoad(checked) ?? [],
+    '',
+  ].flat();
 }
 
-export function accuracyLine(accuracy: Accuracy): string {
-  return `${describeAccuracy(accuracy)}${accuracy.simulation ? '' : ` The two formulas for loss differ by ${formatNumber(accuracy.lossGap, 2)}.`}`;
+export function accuracyLine(result: PolicyResult | Sweep, terms: Terms): string {
+  const gap =
+    result.method === 'exact'
+      ? ` The two formulas for loss differ by ${formatNumber(result.accuracy.lossGap, 2)}.`
+      : '';
+  return worded(describeAccuracy(result), terms) + gap;
 }

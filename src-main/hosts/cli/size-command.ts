@@ -22,7 +22,7 @@ function size(file: string, options: GoalOptions): Promise<void> {
         '',
         ...table(sizingTable(sizing, checked.scenario)),
         '',
-        describeVariants(sizing.tried),
+        describeVariants(sizing.tried, checked.scenario),
       ],
     };
   });

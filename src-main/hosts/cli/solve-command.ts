@@ -20,11 +20,11 @@ function solve(file: string, options: SolveOptions): Promise<void> {
       document: { ...solution, timeUnit: scenario.timeUnit, corrections },
       summary: () => [
         ...heading(checked),
-        `${describePolicy(solution.thresholds)}.`,
+        `${describePolicy(solution.thresholds, scenario)}.`,
         '',
-        ...metricsTable(solution, scenario.timeUnit),
+        ...metricsTable(solution, scenario),
         '',
-        accuracyLine(solution.accuracy),
+        accuracyLine(solution, scenario),
       ],
     };
   });

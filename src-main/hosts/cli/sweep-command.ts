@@ -2,10 +2,12 @@ import { Command } from 'commander';
 import { refuse } from '../../../src-shared/errors';
 import { policyRows, toCsv } from '../../../src-shared/export/csv';
 import { LIMITS } from '../../../src-shared/limits';
+import { starOf } from '../../../src-shared/results/best';
 import { axisValues, isOnEdge, pairGrid } from '../../../src-shared/results/grid';
-import { formatSeconds, formatThresholds, plural } from '../../../src-shared/words/format';
+import { shortfall } from '../../../src-shared/results/targets';
+import { formatNumber, formatSeconds, formatThresholds, plural } from '../../../src-shared/words/format';
 import { describePolicy } from '../../../src-shared/words/policy';
-import { describeCoverage } from '../../../src-shared/words/result';
+import { describeCoverage, describeMap } from '../../../src-shared/words/result';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';
 import { wholeNumberOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
@@ -33,21 +35,28 @@ function sweep(file: string, options: SweepOptions): Promise<void> {
     if (options.csv) writeOutput(options.csv, toCsv(policyRows(scenario, result.cells)));
     const { best, cells } = result;
     const bestOnEdge = isOnEdge(grid, best.thresholds);
+    const star = starOf(cells, scenario.targets);
+    const missing = cells.filter(({ metrics }) => shortfall(metrics, scenario.targets) > 0).length;
     const seconds = (performance.now() - started) / 1000;
     return {
       document: { ...result, seconds, bestOnEdge, timeUnit: scenario.timeUnit, corrections },
       summary: () => [
         ...heading(checked),
-        `Best of ${plural(cells.length, 'policy', 'policies')}, in ${formatSeconds(seconds)}: ${formatThresholds(best.thresholds)}`,
-        `${describePolicy(best.thresholds)}.`,
-        ...[describeCoverage(result)].filter(Boolean),
-        ...(bestOnEdge
+        ...(star
+          ? [
+              `Best of ${plural(cells.length, 'policy', 'policies')}, in ${formatSeconds(seconds)}: ${formatThresholds(star.thresholds)}`,
+              `${describePolicy(star.thresholds, scenario)}.`,
+              ...(missing ? [`That leaves aside the ${formatNumber(missing)} that miss a target.`] : []),
+            ]
+          : []),
+        ...[describeMap(cells, scenario), describeCoverage(result)].filter(Boolean),
+        ...(star && isOnEdge(grid, star.thresholds)
           ? ['It lies on the edge of the range, so a better one may lie outside: widen --min or --max.']
           : []),
         '',
-        ...metricsTable(best, scenario.timeUnit),
+        ...(star ? metricsTable(star, scenario) : []),
         '',
-        accuracyLine(result.accuracy),
+        accuracyLine(result, scenario),
         ...(options.csv ? [`The policies are in ${options.csv}.`] : []),
       ],
     };

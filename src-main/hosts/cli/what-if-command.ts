@@ -8,8 +8,7 @@ import {
   parameterAxis,
   type ParameterAxis,
 } from '../../../src-shared/results/parameters';
-import { formatThresholds } from '../../../src-shared/words/format';
-import { describeVariants, formatResult } from '../../../src-shared/words/result';
+import { describeVariants, summaryCells, summaryHead } from '../../../src-shared/words/result';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, shareOption, withCommonOptions } from './options';
 import { heading, table } from './output';
@@ -54,20 +53,19 @@ function whatIf(
       summary: () => [
         ...heading(checked),
         ...table([
-          ['If', 'Best thresholds', `Profit per ${timeUnit}`, ''],
+          ['If', ...summaryHead(checked.scenario), ''],
           ...result.points.map(({ changes, best }) => [
-            describeChanges(changes, timeUnit),
+            describeChanges(changes, checked.scenario),
             ...(best
-              ? [
-                  formatThresholds(best.thresholds),
-                  formatResult('profit', best),
-                  best.meetsTargets ? '' : 'misses a target',
-                ]
-              : ['', '', 'no steady state']),
+              ? [...summaryCells(best.recommended, checked.scenario), best.meetsTargets ? '' : 'misses a target']
+              : [...summaryHead(checked.scenario).fill(''), 'no steady state']),
           ]),
         ]),
         '',
-        describeVariants(result.points.flatMap(({ best }) => best ?? [])),
+        describeVariants(
+          result.points.flatMap(({ best }) => best ?? []),
+          checked.scenario,
+        ),
       ],
     };
   });
