@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { useTemplateRef, watch } from 'vue';
+import { provide, useTemplateRef, watch } from 'vue';
 import { RouterView, useRoute } from 'vue-router';
 import AppSidebar from './AppSidebar.vue';
 import { listenForCommands } from './commands';
 import { useLibrary } from './library';
+import { SHOWN_TERMS } from './terms';
 
 const route = useRoute();
 const library = useLibrary();
 const main = useTemplateRef('main');
 listenForCommands();
+provide(SHOWN_TERMS, () => (route.params.id && route.name !== 'edit' && library.open?.scenario) || {});
 
 // A new screen starts at its top, and the next Tab goes into it.
 watch(

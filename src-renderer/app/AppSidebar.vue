@@ -7,7 +7,7 @@ import { needsScenario, SCREEN_NAMES, SCREENS, type ScreenName } from '../../src
 import icon from './icon.svg';
 import { useJobs } from './jobs';
 import { useLibrary } from './library';
-import { VIEWS } from './router';
+import { isOffered, VIEWS } from './router';
 import { isDark, switchTheme } from './theme';
 
 const itemOf = (name: ScreenName): { name: ScreenName; label: string; icon: Component } => ({
@@ -23,9 +23,17 @@ const screenOf = (kind: JobKind): ScreenName | undefined =>
 const route = useRoute();
 const library = useLibrary();
 const jobs = useJobs();
+const offered = computed(() =>
+  OF_SCENARIO.filter(({ name }) => library.open && isOffered(name, library.open.scenario)),
+);
 const jobsElsewhere = computed(() =>
   [...jobs.running.values()]
     .filter(({ kind }) => screenOf(kind))
+    // The recommendation shows the progress of its own sizing.
+    .filter(
+      ({ kind, scenarioId }) =>
+        kind !== 'size' || scenarioId !== library.openId || !['overview', 'policy'].includes(String(route.name)),
+    )
     .map(({ id, scenarioId, kind, share }) => ({
       id,
       to: { name: screenOf(kind), params: scenarioId ? { id: scenarioId } : {} },
@@ -45,7 +53,7 @@ const jobsElsewhere = computed(() =>
     <template v-if="library.open">
       <p class="section" :title="library.open.scenario.name">{{ library.open.scenario.name }}</p>
       <RouterLink
-        v-for="item in OF_SCENARIO"
+        v-for="item in offered"
         :key="item.name"
         :to="{ name: item.name, params: { id: library.open.id } }"
         class="item"

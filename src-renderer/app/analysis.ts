@@ -1,9 +1,10 @@
-import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import type { AnalysisKind, AnalysisRequest, StoredResult } from '../../src-shared/contract/analyses';
+import { computed, nextTick, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
+import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from '../../src-shared/contract/analyses';
 import type { Job, RequestOf, ScenarioEntry } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { jobKey, useJobs } from './jobs';
-import { methodFor } from './settings';
+import { methodFor, reserveFor } from './settings';
 import { call } from './transport';
 
 export interface Analysis<Kind extends AnalysisKind> {
@@ -11,9 +12,23 @@ export interface Analysis<Kind extends AnalysisKind> {
   stored: ShallowRef<StoredResult<Kind> | null | undefined>;
   /** The running job. It lingers until its result has been fetched, so that nothing flickers between the two. */
   job: ShallowRef<(Job & { request: AnalysisRequest<Kind> }) | undefined>;
+  /** What to show: the running job's estimate, or else the stored result. */
+  result: ComputedRef<AnalysisResult<Kind> | undefined>;
+  /** The scenario, in the time unit of `result`. */
+  scenario: ComputedRef<Scenario>;
+  isOutOfDate: ComputedRef<boolean>;
+  /** Whether `result` is current and confirmed. Nothing else may be adopted or exported. */
+  isFinal: ComputedRef<boolean>;
   failure: ComputedRef<Failure | null>;
   start(request: AnalysisRequest<Kind>): Promise<void>;
 }
+
+/** In multiples of the time that an update took, which leaves out the painting. */
+const REST_PER_UPDATE = 20;
+
+/** A result for another "hold back at most" would contradict the other screens. */
+export const isCurrentFor = (entry: ScenarioEntry, { isCurrent, request }: StoredResult<AnalysisKind>): boolean =>
+  isCurrent && (!('reserve' in request) || request.reserve === reserveFor(entry));
 
 /** One kind of analysis of one scenario: its stored result, its running job and its last failure. */
 export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntry, kind: Kind): Analysis<Kind> {
@@ -22,7 +37,20 @@ export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntr
   const running = (): Analysis<Kind>['job']['value'] => jobs.running.get(key.value) as Analysis<Kind>['job']['value'];
   const stored = shallowRef<StoredResult<Kind> | null>();
   const job = shallowRef(running());
-  watch(running, (now) => now && (job.value = now));
+  // Each report redraws every cell of a map. Resting in proportion keeps the window usable, however many there are.
+  let restsUntil = 0;
+  watch(running, (now, _, onCleanup) => {
+    if (!now) return;
+    async function show(): Promise<void> {
+      const started = performance.now();
+      job.value = now;
+      await nextTick();
+      restsUntil = performance.now() + REST_PER_UPDATE * (performance.now() - started);
+    }
+    if (now.id !== job.value?.id) return void show();
+    const timer = setTimeout(show, restsUntil - performance.now());
+    onCleanup(() => clearTimeout(timer));
+  });
   watch(
     [key, () => entry().updatedAt, () => jobs.outcomes.get(key.value)],
     async (_now, _before, onCleanup) => {
@@ -35,9 +63,18 @@ export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntr
     },
     { immediate: true },
   );
+  const preview = computed(() => job.value?.preview as AnalysisResult<Kind> | undefined);
+  const isCurrent = computed(() => !!stored.value && isCurrentFor(entry(), stored.value));
   return {
     stored,
     job,
+    result: computed(() => preview.value ?? stored.value?.result),
+    scenario: computed(() => ({
+      ...entry().scenario,
+      ...(!preview.value && stored.value && { timeUnit: stored.value.timeUnit }),
+    })),
+    isOutOfDate: computed(() => !preview.value && !!stored.value && !isCurrent.value),
+    isFinal: computed(() => !job.value && isCurrent.value && stored.value?.method !== 'estimate'),
     failure: computed(() => (job.value ? null : (jobs.outcomes.get(key.value)?.failure ?? null))),
     async start(request) {
       await call('analysis.start', {

@@ -4,7 +4,7 @@ import type { Optimum } from '../../src-shared/results/results';
 import { describeBound } from '../../src-shared/words/recommendation';
 import { useAnalysis } from './analysis';
 
-/** The certificate of a current recommendation, in words. It is worked out once that is there, so it never delays it. */
+/** The certificate of a current recommendation, in words. It is worked out only when asked for, so it never delays the advice. */
 export function useCertificate(entry: () => ScenarioEntry, current: () => Optimum | undefined): ComputedRef<string> {
   const { stored, job, failure, start } = useAnalysis(entry, 'bound');
   watch(
@@ -13,9 +13,9 @@ export function useCertificate(entry: () => ScenarioEntry, current: () => Optimu
   );
   return computed(() => {
     const optimum = current();
-    const { timeUnit, targets } = entry().scenario;
+    const { scenario } = entry();
     if (!optimum) return '';
-    if (stored.value?.isCurrent) return describeBound(stored.value.result, optimum.best, timeUnit, targets);
+    if (stored.value?.isCurrent) return describeBound(stored.value.result, optimum.best, scenario, scenario.targets);
     return failure.value
       ? `No upper bound. ${failure.value.message}`
       : 'Working out the most that any rule could earn…';

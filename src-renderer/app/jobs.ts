@@ -34,7 +34,7 @@ export const useJobs = defineStore('jobs', () => {
     } else {
       outcomes.set(key, { jobId: job.id, failure: payload.failure });
       running.delete(key);
-      if (job.kind === 'optimise' && !payload.failure) void useLibrary().refresh(job.scenarioId);
+      if (['optimise', 'size'].includes(job.kind) && !payload.failure) void useLibrary().refresh(job.scenarioId);
     }
   }
 

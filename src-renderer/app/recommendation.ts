@@ -1,51 +1,40 @@
-import { computed, ref, watch, type ComputedRef, type WritableComputedRef } from 'vue';
-import { usualReserve, type StoredResult } from '../../src-shared/contract/analyses';
+import { watch } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { useAnalysis, type Analysis } from './analysis';
-import { call } from './transport';
+import { inputsOf } from '../../src-shared/scenario/inputs';
+import { canBeSized } from '../../src-shared/words/sizing';
+import { isCurrentFor, useAnalysis, type Analysis } from './analysis';
+import { methodFor, reserveFor } from './settings';
 
-interface Recommendation extends Analysis<'optimise'> {
-  /** The most servers to reserve. Setting it starts a new search. */
-  reserve: WritableComputedRef<number>;
-  isOutOfDate: ComputedRef<boolean>;
+export interface Decision<Kind extends 'optimise' | 'size'> extends Analysis<Kind> {
   compute(): Promise<void>;
 }
 
-/** The scenario's best policy. The search starts by itself when a screen opens without a current one. */
-export function useRecommendation(entry: () => ScenarioEntry): Recommendation {
-  const analysis = useAnalysis(entry, 'optimise');
-  const { stored, job, start } = analysis;
-  const reserve = computed({
-    get: () =>
-      Math.min(
-        entry().scenario.servers,
-        (job.value ?? stored.value)?.request.reserve ?? usualReserve(entry().scenario.servers),
-      ),
-    set: (value) => void start({ reserve: value }),
-  });
-  const compute = (): Promise<void> => start({ reserve: reserve.value });
-  watch(stored, (first) => first?.isCurrent || job.value || compute(), { once: true });
-  return { ...analysis, reserve, compute, isOutOfDate: computed(() => stored.value?.isCurrent === false) };
-}
-
-/** The most servers that this scenario's recommendation may reserve. */
-export async function recommendedReserve({ id, scenario }: ScenarioEntry): Promise<number> {
-  const stored = (await call('analysis.latest', {
-    scenarioId: id,
-    kind: 'optimise',
-  })) as StoredResult<'optimise'> | null;
-  return Math.min(scenario.servers, stored?.request.reserve ?? usualReserve(scenario.servers));
-}
-
-/** The most servers to reserve on another screen: the user's choice there, or that of its result, or the recommendation's. */
-export function useReserve(
+/** The scenario's rule, or its number of servers. While it is wanted, it starts by itself whenever there is no current one. */
+export function useDecision<Kind extends 'optimise' | 'size'>(
   entry: () => ScenarioEntry,
-  ofResult: () => number | undefined,
-): WritableComputedRef<number> {
-  const { stored } = useAnalysis(entry, 'optimise');
-  const chosen = ref<number>();
-  return computed({
-    get: () => chosen.value ?? ofResult() ?? stored.value?.request.reserve ?? usualReserve(entry().scenario.servers),
-    set: (value) => (chosen.value = value),
+  kind: Kind,
+  isWanted = (): boolean => true,
+): Decision<Kind> {
+  const analysis = useAnalysis(entry, kind);
+  const { stored, job, start } = analysis;
+  const compute = (): Promise<void> => start({ reserve: reserveFor(entry()) });
+  /** All that the missing answer depends on. It stays the same after a cancel, which is therefore final. */
+  function openQuestion(): string | null {
+    const method = methodFor(entry().id);
+    const isAnswered = stored.value && isCurrentFor(entry(), stored.value) && stored.value.method === method;
+    if (stored.value === undefined || isAnswered || !isWanted()) return null;
+    return [inputsOf(entry().scenario), reserveFor(entry()), method].join();
+  }
+  let asked: string | undefined;
+  watch(openQuestion, async (question) => {
+    if (!question) return;
+    const isUnderWay = job.value?.request.reserve === reserveFor(entry()) && (asked ?? question) === question;
+    asked = question;
+    if (!isUnderWay) await compute();
   });
+  return { ...analysis, compute };
 }
+
+/** The number of servers, worked out once the rule is there, for a scenario that gives a reason to prefer one. */
+export const useSizing = (entry: () => ScenarioEntry, rule: Decision<'optimise'>): Decision<'size'> =>
+  useDecision(entry, 'size', () => rule.isFinal.value && canBeSized(entry().scenario));

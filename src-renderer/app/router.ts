@@ -13,6 +13,8 @@ import {
 import type { Component } from 'vue';
 import { createRouter, createWebHashHistory } from 'vue-router';
 import { SCREEN_NAMES, SCREENS, type ScreenName } from '../../src-shared/contract/screens';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import CapacityScreen from '../capacity/CapacityScreen.vue';
 import CompareScreen from '../compare/CompareScreen.vue';
 import ImportScreen from '../import/ImportScreen.vue';
@@ -24,13 +26,16 @@ import WhatIfScreen from '../what-if/WhatIfScreen.vue';
 import WizardScreen from '../wizard/WizardScreen.vue';
 import { useLibrary } from './library';
 
-export const VIEWS: Record<ScreenName, { component: Component; icon: Component }> = {
+export const VIEWS: Record<
+  ScreenName,
+  { component: Component; icon: Component; applies?: (scenario: Scenario) => boolean }
+> = {
   library: { component: LibraryScreen, icon: Collection },
   new: { component: WizardScreen, icon: Plus },
   import: { component: ImportScreen, icon: Upload },
   overview: { component: OverviewScreen, icon: DataAnalysis },
-  thresholds: { component: ThresholdsScreen, icon: Grid },
-  policy: { component: PolicyScreen, icon: Guide },
+  thresholds: { component: ThresholdsScreen, icon: Grid, applies: hasReturns },
+  policy: { component: PolicyScreen, icon: Guide, applies: hasReturns },
   capacity: { component: CapacityScreen, icon: Histogram },
   whatIf: { component: WhatIfScreen, icon: Compass },
   compare: { component: CompareScreen, icon: Switch },
@@ -45,9 +50,14 @@ export const router = createRouter({
   ],
 });
 
-router.beforeEach(({ params }) => {
-  const library = useLibrary();
-  return !params.id || library.active.some(({ id }) => id === Number(params.id)) || { name: 'library' };
+/** Whether a screen means anything for this scenario. */
+export const isOffered = (name: ScreenName, scenario: Scenario): boolean => VIEWS[name].applies?.(scenario) ?? true;
+
+router.beforeEach(({ name, params }) => {
+  if (!params.id) return true;
+  const entry = useLibrary().active.find(({ id }) => id === Number(params.id));
+  if (!entry) return { name: 'library' };
+  return isOffered(name as ScreenName, entry.scenario) || { name: 'overview', params };
 });
 
 router.afterEach(({ params }, _, failure) => {

@@ -1,5 +1,8 @@
 import { shallowReactive } from 'vue';
+import { DEFAULT_RESERVE, usualReserve } from '../../src-shared/contract/analyses';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import type { MethodChoice } from '../../src-shared/results/engines';
+import { hasReturns } from '../../src-shared/scenario/parts';
 import { call } from './transport';
 
 /** Kept in the library, not in the browser's storage, which a new port would lose. */
@@ -23,3 +26,11 @@ export const methodFor = (scenarioId: number): MethodChoice =>
   (settings[`method.${scenarioId}`] as MethodChoice | undefined) ?? 'auto';
 export const setMethodFor = (scenarioId: number, method: MethodChoice): Promise<void> =>
   saveSetting(`method.${scenarioId}`, method === 'auto' ? null : method);
+
+/** The most servers that a rule may hold back: one setting for all of a scenario's screens. */
+export const reserveFor = ({ id, scenario }: ScenarioEntry): number =>
+  hasReturns(scenario)
+    ? ((settings[`reserve.${id}`] as number | undefined) ?? Math.max(DEFAULT_RESERVE, usualReserve(scenario.servers)))
+    : 0;
+export const setReserveFor = ({ id }: ScenarioEntry, reserve: number): Promise<void> =>
+  saveSetting(`reserve.${id}`, reserve);

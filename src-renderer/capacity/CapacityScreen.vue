@@ -1,96 +1,94 @@
 <script setup lang="ts">
 import { Histogram } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
-import { computed, ref, useTemplateRef } from 'vue';
+import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { sizingRows } from '../../src-shared/export/csv';
+import { hasTargets } from '../../src-shared/results/targets';
+import { hasMoney } from '../../src-shared/scenario/parts';
 import { describeVariants } from '../../src-shared/words/result';
-import { describeSizing, sizingTable } from '../../src-shared/words/sizing';
-import { useAnalysis } from '../app/analysis';
+import { canBeSized, describeSizing, sizingTable } from '../../src-shared/words/sizing';
 import { saveCsv } from '../app/files';
-import { describeFailure } from '../app/messages';
-import { useReserve } from '../app/recommendation';
+import { useDecision } from '../app/recommendation';
+import { useSay } from '../app/terms';
 import ChartCard from '../charts/ChartCard.vue';
+import AdviceCard from '../components/AdviceCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
-import CountInput from '../components/CountInput.vue';
 import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
-import MethodPicker from '../components/MethodPicker.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
 import { drawLosses, drawProfits } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
-const { stored, job, failure, start } = useAnalysis(() => entry, 'size');
-const reserve = useReserve(
+const rule = useDecision(() => entry, 'optimise');
+const decision = useDecision(
   () => entry,
-  () => (job.value ?? stored.value)?.request.reserve,
+  'size',
+  () => canBeSized(entry.scenario),
 );
-const inputs = useTemplateRef('inputs');
-const problem = ref('');
-
-const sizing = computed(() => stored.value?.result);
-const isOutOfDate = computed(() => stored.value?.isCurrent === false);
-const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
-const about = computed(() => ({ servers: entry.scenario.servers, timeUnit: timeUnit.value }));
-const sentences = computed(() => (sizing.value ? describeSizing(sizing.value, about.value) : []));
-const table = computed(() => (sizing.value ? sizingTable(sizing.value, about.value) : []));
-
-async function compute(): Promise<void> {
-  if (!(await inputs.value?.isSaved())) return;
-  problem.value = '';
-  await start({ reserve: reserve.value }).catch((error: unknown) => (problem.value = describeFailure(error)));
-}
+const { job, failure, compute, result, scenario, isOutOfDate, isFinal } = decision;
+const say = useSay();
+const sizing = computed(() => (canBeSized(entry.scenario) ? result.value : undefined));
+const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.value) : []));
 </script>
 
 <template>
   <div class="screen">
     <ScreenHeader title="Capacity" :subtitle="entry.scenario.name">
-      <MethodPicker :scenario-id="entry.id" />
+      <SolvingOptions :entry />
       <ElButton
-        :disabled="!sizing || isOutOfDate"
+        :disabled="!isFinal"
         @click="sizing && saveCsv(`${entry.scenario.name} capacity`, sizingRows(entry.scenario, sizing))"
         >Export CSV</ElButton
       >
     </ScreenHeader>
     <div class="row fields" style="column-gap: 10px">
-      <TargetInputs
-        ref="inputs"
-        :entry
-        :ids="['targets.maxLossNew', 'targets.maxLossReturning', 'economics.serverCost']"
-      />
-      <CountInput v-model="reserve" label="Hold back at most" :max="2000" width="112px" />
-      <ElButton type="primary" @click="compute">Find the number</ElButton>
+      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning', 'economics.serverCost']" />
+      <!-- The click ends the typing, and a saved change starts the search. So this is needed only after a stop. -->
+      <ElButton type="primary" @click="failure && canBeSized(entry.scenario) && compute()">Find the number</ElButton>
     </div>
-    <p v-if="problem" class="bad small" role="alert">{{ problem }}</p>
-    <AnalysisStatus :job :failure :is-out-of-date label="Trying numbers of servers" @again="compute" />
+    <AnalysisStatus
+      v-if="canBeSized(entry.scenario)"
+      :job="rule.result.value ? undefined : job"
+      :failure="failure?.kind === 'cancelled' ? failure : null"
+      :is-out-of-date="isOutOfDate && !job"
+      label="Trying numbers of servers"
+      @again="compute"
+    />
+    <AdviceCard v-if="canBeSized(entry.scenario)" :entry :rule :sizing="decision" brief />
     <div v-if="sizing" class="stack" :class="{ 'out-of-date': isOutOfDate }">
-      <section class="card stack tight lead" aria-label="Answer">
-        <h2>{{ sentences[0] ?? 'Give a target or a server cost to get an answer.' }}</h2>
-        <p v-for="sentence in sentences.slice(1)" :key="sentence">{{ sentence }}</p>
-        <p class="muted small">{{ describeVariants(sizing.tried) }}</p>
+      <section class="card stack tight" aria-label="Answer">
+        <h2>{{ say('How many servers') }}</h2>
+        <p>{{ describeSizing(sizing, scenario).join(' ') }}</p>
+        <p class="muted small">{{ describeVariants(sizing.tried, scenario) }}</p>
       </section>
-      <div class="pair">
+      <div :class="{ pair: hasMoney(scenario) }">
         <ChartCard
+          v-if="hasMoney(scenario)"
           title="Profit"
-          note="Each number of servers with its own best policy."
+          note="Each number of servers with its own recommended rule."
           :caption="entry.scenario.name"
-          :drawing="drawProfits(sizing, timeUnit)"
+          :drawing="drawProfits(sizing, scenario)"
         />
         <ChartCard
           title="Users lost"
-          note="Dashed lines are the targets."
+          :note="hasTargets(scenario.targets) ? 'Dashed lines are the targets.' : undefined"
           :caption="entry.scenario.name"
-          :drawing="drawLosses(sizing, entry.scenario.targets)"
+          :drawing="drawLosses(sizing, scenario)"
         />
       </div>
-      <section class="card" aria-label="Numbers of servers">
+      <section class="card" :aria-label="say('Numbers of servers')">
         <DataTable :columns="table[0]" :rows="table.slice(1)" />
       </section>
     </div>
-    <EmptyState v-else-if="stored === null && !job" :icon="Histogram" title="How many servers do you need?">
-      Give a loss target to find the fewest servers that meet it, and how far demand can grow. Give the cost of a server
-      to find the most profitable number.
+    <EmptyState v-else-if="!canBeSized(entry.scenario)" :icon="Histogram" title="How many servers do you need?">
+      {{
+        say(
+          'Give a loss target to find the fewest servers that meet it, and how far demand can grow. Give the cost of a server to find the most profitable number.',
+        )
+      }}
     </EmptyState>
   </div>
 </template>

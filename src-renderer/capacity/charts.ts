@@ -1,42 +1,58 @@
+import { measuresFor, measureTitle } from '../../src-shared/results/measures';
 import type { Capacity, Sizing } from '../../src-shared/results/results';
 import { TARGETED } from '../../src-shared/results/targets';
-import type { Targets } from '../../src-shared/scenario/scenario';
-import type { TimeUnit } from '../../src-shared/time';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
+import { methodSuffix } from '../../src-shared/words/result';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
 
 const SERVERS = { title: 'Servers', wholeNumbers: true };
 
-export function drawProfits({ tried, mostProfitable, fewest }: Sizing, timeUnit: TimeUnit): Drawing {
+export function drawProfits({ tried, mostProfitable, fewest }: Sizing, scenario: Scenario): Drawing {
   const profits = (of: Capacity[]): Series['points'] =>
-    of.map(({ servers, metrics }) => ({ x: servers, y: metrics.profit }));
+    of.map(({ servers, recommended }) => ({ x: servers, y: recommended.metrics.profit }));
   const answer = tried.filter(({ servers }) => servers === (mostProfitable ?? fewest));
   return drawPlot({
     x: SERVERS,
-    y: { title: `Profit (per ${timeUnit})` },
+    y: { title: measureTitle('profit', scenario) + methodSuffix(tried) },
     series: [
-      { label: 'Best policy', points: profits(tried), style: 'line-with-dots' },
-      {
-        label: 'None held back',
-        points: tried.map(({ servers, profitWithoutReservation: y }) => ({ x: servers, y })),
-        style: 'dashed',
-        colour: 2,
-      },
+      { label: 'Recommended rule', points: profits(tried), style: 'line-with-dots' },
+      ...(hasReturns(scenario)
+        ? [
+            {
+              label: 'None held back',
+              points: tried.map(({ servers, profitWithoutReservation: y }) => ({ x: servers, y })),
+              style: 'dashed',
+              colour: 2,
+            } satisfies Series,
+          ]
+        : []),
       { points: profits(answer), style: 'star' },
     ],
   });
 }
 
-export function drawLosses({ tried }: Sizing, targets: Targets = {}): Drawing {
-  const series = TARGETED.flatMap(({ target, measure }, colour): Series[] => [
-    {
-      label: colour ? 'Returning' : 'New',
-      points: tried.map(({ servers, metrics }) => ({ x: servers, y: metrics[measure] })),
-      style: 'line-with-dots',
-      colour,
-    },
-    { points: tried.map(({ servers }) => ({ x: servers, y: targets[target] ?? null })), style: 'dashed', colour },
-  ]);
-  return drawPlot({ x: SERVERS, y: { title: 'Share lost', format: (share) => formatPercent(share), min: 0 }, series });
+export function drawLosses({ tried }: Sizing, scenario: Scenario): Drawing {
+  const series = TARGETED.filter(({ measure }) => measuresFor(scenario).includes(measure)).flatMap(
+    ({ target, measure }, colour): Series[] => [
+      {
+        label: colour ? 'Returning' : 'New',
+        points: tried.map(({ servers, recommended }) => ({ x: servers, y: recommended.metrics[measure] })),
+        style: 'line-with-dots',
+        colour,
+      },
+      {
+        points: tried.map(({ servers }) => ({ x: servers, y: scenario.targets?.[target] ?? null })),
+        style: 'dashed',
+        colour,
+      },
+    ],
+  );
+  return drawPlot({
+    x: SERVERS,
+    y: { title: `Share lost${methodSuffix(tried)}`, format: (share) => formatPercent(share), min: 0 },
+    series,
+  });
 }

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { ChartConfiguration, Plugin } from 'chart.js';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { useSay } from '../app/terms';
 import { isDark } from '../app/theme';
 import { Chart, PALETTES } from './chart-js';
-import type { Drawing } from './drawing';
+import { reworded, type Drawing } from './drawing';
 
 const { drawing, label, height } = defineProps<{ drawing: Drawing; label: string; height: string }>();
 const emit = defineEmits<{ pick: [index: number, dataset: number] }>();
@@ -11,6 +12,7 @@ const canvas = useTemplateRef('canvas');
 let chart: Chart | undefined;
 let current: ChartConfiguration | undefined;
 let frame = 0;
+const say = useSay();
 
 /** Chart.js fixes its plugins at creation, so this one passes the call on to those of the latest drawing. */
 const latestPlugins: Plugin = {
@@ -22,7 +24,7 @@ function draw(): void {
   frame = 0;
   if (!canvas.value) return;
   const type = current?.type;
-  current = drawing(PALETTES[isDark.value ? 'dark' : 'light']);
+  current = reworded(drawing, say)(PALETTES[isDark.value ? 'dark' : 'light']);
   if (chart && type === current.type) {
     Object.assign(chart, { data: current.data, options: current.options }).update();
   } else {
@@ -48,6 +50,6 @@ onBeforeUnmount(() => {
 
 <template>
   <div :style="{ position: 'relative', height }">
-    <canvas ref="canvas" role="img" :aria-label="label" @click="pick" />
+    <canvas ref="canvas" role="img" :aria-label="say(label)" @click="pick" />
   </div>
 </template>

@@ -19,3 +19,19 @@ export function axisStyle(title: string, { muted, line }: Palette): AxisStyle {
     border: { color: line },
   };
 }
+
+/** The same chart with all its titles, labels and tooltips put through `say`. A drawing never holds the planner's own text. */
+export function reworded(drawing: Drawing, say: (text: string) => string): Drawing {
+  function reword(part: unknown): unknown {
+    if (typeof part === 'string') return say(part);
+    if (Array.isArray(part)) return part.map(reword);
+    if (typeof part === 'function') return (...args: unknown[]): unknown => reword(part(...args));
+    if (typeof part !== 'object' || !part) return part;
+    return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, reword(inner)]));
+  }
+  return (palette) => {
+    const { data, options, ...rest } = drawing(palette);
+    const datasets = data.datasets.map((dataset) => ({ ...dataset, label: dataset.label && say(dataset.label) }));
+    return { ...rest, data: { labels: reword(data.labels), datasets }, options: reword(options) } as ChartConfiguration;
+  };
+}

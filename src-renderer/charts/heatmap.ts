@@ -3,7 +3,7 @@ import { FONT_FAMILY, type Palette } from './chart-js';
 import { colourAt, isLightAt, positionOn, type ColourScale } from './colour-scale';
 import { axisStyle, type Drawing } from './drawing';
 
-export type Mark = 'best' | 'near';
+export type Mark = 'best' | 'near' | 'miss';
 
 export interface HeatmapCell {
   /** Positions along the axes, from 0. */
@@ -11,14 +11,13 @@ export interface HeatmapCell {
   y: number;
   value: number | null;
   mark?: Mark;
+  isEstimate?: boolean;
 }
 
 export interface Heatmap {
   x: { title: string; labels: string[] };
   y: { title: string; labels: string[] };
   cells: HeatmapCell[];
-  /** Places that may have no cell. Those get a pale copy of the nearest one's colour. */
-  unsolved?: { x: number; y: number }[];
   scale: ColourScale;
   /** What the colours stand for, with its unit. */
   legend: string;
@@ -31,6 +30,9 @@ export interface Heatmap {
 const LEGEND_WIDTH = 104;
 const KEY_HEIGHT = 28;
 
+/** Where all cells are estimates, the legend says so. */
+const isMixed = (cells: HeatmapCell[]): boolean => new Set(cells.map(({ isEstimate }) => !isEstimate)).size > 1;
+
 function drawMark(
   context: CanvasRenderingContext2D,
   mark: Mark,
@@ -40,7 +42,13 @@ function drawMark(
   ink: string,
 ): void {
   context.beginPath();
-  if (mark === 'near') {
+  if (mark === 'miss') {
+    const reach = Math.min(4, size / 4);
+    context.moveTo(x - reach, y + reach);
+    context.lineTo(x + reach, y - reach);
+    Object.assign(context, { strokeStyle: ink, lineWidth: 1 });
+    context.stroke();
+  } else if (mark === 'near') {
     context.arc(x, y, Math.min(2.2, size / 6), 0, 2 * Math.PI);
     context.fillStyle = ink;
   } else {
@@ -77,15 +85,19 @@ function drawColourBar({ ctx, chartArea }: Chart, { scale, legend, format }: Hea
   ctx.restore();
 }
 
-function drawKey({ ctx, chartArea }: Chart, { markLabels = {}, unsolved }: Heatmap, palette: Palette): void {
+function drawKey({ ctx, chartArea }: Chart, { markLabels = {}, cells }: Heatmap, palette: Palette): void {
   let x = chartArea.left + 8;
   for (const [mark, label] of Object.entries(markLabels)) {
+    if (!cells.some((cell) => cell.mark === mark)) continue;
     drawMark(ctx, mark as Mark, x, KEY_HEIGHT / 2 - 2, 13, palette.text);
     ctx.fillStyle = palette.muted;
     ctx.fillText(label, x + 12, KEY_HEIGHT / 2 - 1);
     x += ctx.measureText(label).width + 34;
   }
-  if (unsolved && x + 90 < chartArea.right + LEGEND_WIDTH) ctx.fillText('Pale: not solved', x - 6, KEY_HEIGHT / 2 - 1);
+  const note = 'Smaller cells: estimates';
+  ctx.fillStyle = palette.muted;
+  if (isMixed(cells) && x + ctx.measureText(note).width < chartArea.right + LEGEND_WIDTH)
+    ctx.fillText(note, x - 6, KEY_HEIGHT / 2 - 1);
 }
 
 /** The marks and the legend are drawn on the canvas itself, so that an exported picture has them. */
@@ -102,16 +114,6 @@ function overlay(heatmap: Heatmap, selected: number | undefined, palette: Palett
       ];
       ctx.save();
       Object.assign(ctx, { font: `12px ${FONT_FAMILY}`, textAlign: 'left', textBaseline: 'middle' });
-      ctx.globalAlpha = 0.3;
-      for (const place of heatmap.unsolved ?? []) {
-        const distance = ({ x, y }: HeatmapCell): number => Math.hypot(x - place.x, y - place.y);
-        const nearest = heatmap.cells.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-        if (distance(nearest) === 0 || nearest.value === null) continue;
-        const [x, y] = centre({ ...nearest, ...place });
-        ctx.fillStyle = colourAt(heatmap.scale, positionOn(heatmap.scale, nearest.value));
-        ctx.fillRect(x - width / 2, y - height / 2, width, height);
-      }
-      ctx.globalAlpha = 1;
       const cell = heatmap.cells[selected ?? -1];
       for (const [strokeStyle, lineWidth] of cell
         ? [
@@ -123,7 +125,7 @@ function overlay(heatmap: Heatmap, selected: number | undefined, palette: Palett
         Object.assign(ctx, { strokeStyle, lineWidth });
         ctx.strokeRect(x - width / 2 - 1, y - height / 2 - 1, width + 2, height + 2);
       }
-      for (const mark of ['near', 'best'] as const) {
+      for (const mark of ['miss', 'near', 'best'] as const) {
         for (const each of heatmap.cells.filter((candidate) => candidate.mark === mark)) {
           const isLight = isLightAt(heatmap.scale, positionOn(heatmap.scale, each.value ?? 0));
           drawMark(ctx, mark, ...centre(each), Math.min(width, height), isLight ? '#10151d' : '#ffffff');
@@ -139,6 +141,8 @@ function overlay(heatmap: Heatmap, selected: number | undefined, palette: Palett
 export function drawHeatmap(heatmap: Heatmap, selected?: number): Drawing {
   const { x, y, cells, scale } = heatmap;
   const gap = Math.max(x.labels.length, y.labels.length) > 60 ? -0.5 : 1;
+  const hasBoth = isMixed(cells);
+  const gapAt = (index: number): number => gap + (hasBoth && cells[index]?.isEstimate ? 1.5 : 0);
   return (palette) => {
     const axis = ({ title, labels }: Heatmap['x']): object => ({
       ...axisStyle(title, palette),
@@ -156,8 +160,8 @@ export function drawHeatmap(heatmap: Heatmap, selected?: number): Drawing {
             backgroundColor: cells.map(({ value }) =>
               value === null ? palette.line : colourAt(scale, positionOn(scale, value)),
             ),
-            width: ({ chart }) => (chart.chartArea?.width ?? 0) / x.labels.length - gap,
-            height: ({ chart }) => (chart.chartArea?.height ?? 0) / y.labels.length - gap,
+            width: ({ chart, dataIndex }) => (chart.chartArea?.width ?? 0) / x.labels.length - gapAt(dataIndex),
+            height: ({ chart, dataIndex }) => (chart.chartArea?.height ?? 0) / y.labels.length - gapAt(dataIndex),
           },
         ],
       },

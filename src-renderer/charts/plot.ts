@@ -8,7 +8,7 @@ export interface Series {
   /** Without one the series stays out of the legend. */
   label?: string;
   points: { x: number; y: number | null }[];
-  style?: 'line' | 'dashed' | 'area' | 'steps' | 'dots' | 'line-with-dots' | 'star' | 'ring';
+  style?: 'line' | 'dashed' | 'area' | 'steps' | 'dots' | 'line-with-dots' | 'star' | 'ring' | 'crosses';
   /** A position in the palette. The default is the series' own. */
   colour?: number;
   /** The tooltip's title for a point. The default is its x. */
@@ -35,6 +35,7 @@ const POINT_RADII: Partial<Record<NonNullable<Series['style']>, number>> = {
   'line-with-dots': 3,
   star: 8,
   ring: 8,
+  crosses: 7,
 };
 
 function toDataset(
@@ -52,14 +53,15 @@ function toDataset(
   return {
     label,
     data: points as { x: number; y: number }[],
-    showLine: !['dots', 'star', 'ring'].includes(style),
+    showLine: !['dots', 'star', 'ring', 'crosses'].includes(style),
     stepped: style === 'steps' && 'middle',
     fill: isFilled && 'start',
     borderColor: style === 'star' ? palette.surface : ink,
     backgroundColor: isFilled ? `${ink}30` : style === 'ring' || style === 'dashed' ? 'transparent' : ink,
     borderWidth: style === 'steps' ? 1.25 : style === 'dots' ? 0 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
-    pointStyle: style === 'star' ? 'rectRot' : style in POINT_RADII ? 'circle' : 'line',
+    pointStyle:
+      style === 'star' ? 'rectRot' : style === 'crosses' ? 'crossRot' : style in POINT_RADII ? 'circle' : 'line',
     pointRadius: POINT_RADII[style] ?? 0,
     pointHoverRadius: (POINT_RADII[style] ?? 0) + 2,
     order: style === 'star' || style === 'ring' ? -1 : 0,

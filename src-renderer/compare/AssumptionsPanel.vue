@@ -6,82 +6,89 @@ import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { comparisonRows } from '../../src-shared/export/csv';
 import { axisValues, pairGrid } from '../../src-shared/results/grid';
 import { ASSUMPTIONS } from '../../src-shared/results/results';
-import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/words/comparison';
-import { formatThresholds } from '../../src-shared/words/format';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import { assumptionLabel, comparisonTable, describeComparison } from '../../src-shared/words/comparison';
+import { canBeSized } from '../../src-shared/words/sizing';
+import { worded } from '../../src-shared/words/trade';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
-import { recommendedReserve } from '../app/recommendation';
+import { useDecision } from '../app/recommendation';
+import { reserveFor } from '../app/settings';
 import { call } from '../app/transport';
+import AdviceCard from '../components/AdviceCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
 import PickList from '../components/PickList.vue';
+import { cellsOf } from '../thresholds/policy-heatmap';
 import HeatmapPair from './HeatmapPair.vue';
-import { cellsOf } from './heatmap-pair';
 
 const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
-const { stored, job, failure, start } = useAnalysis(() => entry, 'compare');
+const { stored, job, failure, start, result, scenario, isOutOfDate, isFinal } = useAnalysis(() => entry, 'compare');
 const assumed = ref(1);
+const rule = useDecision(
+  () => entry,
+  'optimise',
+  () => !!result.value,
+);
+const sizing = useDecision(
+  () => entry,
+  'size',
+  () => isFinal.value && canBeSized(entry.scenario),
+);
 
-const isOutOfDate = computed(() => !job.value && stored.value?.isCurrent === false);
-const rows = computed(() => (job.value ? undefined : stored.value?.result.rows));
-const timeUnit = computed(() => (job.value ? undefined : stored.value?.timeUnit) ?? entry.scenario.timeUnit);
+const table = computed(() => (result.value ? comparisonTable(result.value, scenario.value) : []));
+const sentences = computed(() => (result.value ? describeComparison(result.value, scenario.value) : []));
 const grid = computed(() => (job.value ?? stored.value)?.request.grid);
 const sides = computed(() =>
   [0, assumed.value].map((part) => ({
     title: assumptionLabel(ASSUMPTIONS[part]),
-    cells: cellsOf(part, job.value, stored.value?.result.sweeps),
+    cells: cellsOf(job.value, result.value?.sweeps[part], part),
+    scenario: scenario.value,
   })),
 );
 
 async function compute(): Promise<void> {
   const { range } = await call('scenario.estimate', { scenarios: [entry.scenario] });
-  await start({ reserve: await recommendedReserve(entry), grid: pairGrid(axisValues(range), entry.scenario.servers) });
+  await start({
+    reserve: reserveFor(entry),
+    grid: hasReturns(entry.scenario) ? pairGrid(axisValues(range), entry.scenario.servers) : null,
+  });
 }
 </script>
 
 <template>
   <AnalysisStatus :job :failure :is-out-of-date label="Solving four models" @again="compute" />
-  <div v-if="grid" class="stack" :class="{ 'out-of-date': isOutOfDate }">
-    <section v-if="rows" class="card stack tight">
+  <AdviceCard v-if="result" :entry :rule :sizing brief />
+  <div v-if="result" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+    <section class="card stack tight">
       <div class="row spread">
-        <h2>What simpler assumptions would cost</h2>
+        <h2>What simpler assumptions would cost <span v-if="job?.preview" class="chip">Estimate</span></h2>
         <div class="row">
           <ElButton size="small" @click="compute">Compare again</ElButton>
           <ElButton
             size="small"
-            :disabled="isOutOfDate"
-            @click="saveCsv(`${entry.scenario.name} comparison`, comparisonRows(entry.scenario, rows))"
+            :disabled="!isFinal"
+            @click="saveCsv(`${entry.scenario.name} comparison`, comparisonRows(entry.scenario, result.recommended))"
             >Export CSV</ElButton
           >
         </div>
       </div>
-      <DataTable
-        :columns="[
-          'Assumed',
-          'Policy chosen',
-          `Profit forecast (per ${timeUnit})`,
-          `Profit really earned (per ${timeUnit})`,
-        ]"
-        :rows="rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)])"
-      />
-      <p
-        v-for="(sentence, index) in describeComparison(rows, timeUnit)"
-        :key="index"
-        :class="{ 'muted small': index === rows.length - 1 }"
-      >
+      <DataTable :columns="table[0]" :rows="table.slice(1)" />
+      <p v-for="(sentence, index) in sentences" :key="index" :class="{ 'muted small': index === sentences.length - 1 }">
         {{ sentence }}
       </p>
     </section>
-    <HeatmapPair :grid :sides :time-unit>
+    <HeatmapPair v-if="grid && !result.isTextbook" :grid :sides>
       <PickList v-model="assumed" label="Beside the scenario, assume" :options="SIMPLER" width="330px" />
     </HeatmapPair>
   </div>
-  <EmptyState v-else-if="stored === null" :icon="Switch" title="What would a textbook model get wrong?">
-    Most calculators assume that users arrive purely at random (Poisson) and that service times are exponential. See
-    which policy each assumption would choose, what it would promise, and what that policy would really earn here.
+  <EmptyState v-else-if="stored === null && !job" :icon="Switch" title="What would a textbook model get wrong?">
+    Most calculators assume that {{ worded('users', scenario) }} arrive purely at random (Poisson) and that service
+    times are exponential. See which policy each assumption would choose, what it would promise, and what that policy
+    would really earn here.
     <template #action><ElButton type="primary" @click="compute">Compare assumptions</ElButton></template>
   </EmptyState>
 </template>

@@ -3,8 +3,8 @@ import { ElSegmented } from 'element-plus';
 import { ref } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { jobKey, useJobs } from '../app/jobs';
-import MethodPicker from '../components/MethodPicker.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import SolvingOptions from '../components/SolvingOptions.vue';
 import AssumptionsPanel from './AssumptionsPanel.vue';
 import ScenariosPanel from './ScenariosPanel.vue';
 
@@ -16,7 +16,7 @@ const panel = ref(PANELS[Number(useJobs().running.has(jobKey(entry.id, 'contrast
 <template>
   <div class="screen">
     <ScreenHeader title="Compare" :subtitle="entry.scenario.name">
-      <MethodPicker :scenario-id="entry.id" />
+      <SolvingOptions :entry />
       <ElSegmented v-model="panel" :options="PANELS" aria-label="Compare with" />
     </ScreenHeader>
     <AssumptionsPanel v-if="panel === PANELS[0]" :entry />

@@ -1,26 +1,25 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Grid } from '../../src-shared/results/grid';
-import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { keyMeasures, measureLabel } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
-import type { TimeUnit } from '../../src-shared/time';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import PickList from '../components/PickList.vue';
-import { drawSweep, MEASURE_OPTIONS } from '../thresholds/policy-heatmap';
+import { drawSweep, measureOptions } from '../thresholds/policy-heatmap';
 import { heatmapPair } from './heatmap-pair';
 
-const { grid, sides, timeUnit } = defineProps<{
+const { grid, sides } = defineProps<{
   grid: Grid;
-  sides: { title: string; cells: PolicyResult[] }[];
-  timeUnit: TimeUnit;
+  sides: { title: string; cells: PolicyResult[]; scenario: Scenario }[];
 }>();
-const measure = ref<MeasureKey>('profit');
+const measure = ref(keyMeasures(sides[0].scenario)[0]);
 /** The chosen policy, which all three maps show. */
 const chosen = ref<{ x: number; y: number }>();
 
 const maps = computed(() =>
-  heatmapPair({ grid, cells: sides[0].cells, measure: measure.value, timeUnit }, sides[1].cells).map(
+  heatmapPair({ ...sides[0], grid, measure: measure.value }, { ...sides[1], grid, measure: measure.value }).map(
     (heatmap, index) => {
       const found = heatmap.cells.findIndex(({ x, y }) => x === chosen.value?.x && y === chosen.value.y);
       const selected = found < 0 ? undefined : found;
@@ -38,14 +37,15 @@ const maps = computed(() =>
 <template>
   <div class="row fields">
     <slot />
-    <PickList v-model="measure" label="Show" :options="MEASURE_OPTIONS" width="260px" />
+    <PickList v-model="measure" label="Show" :options="measureOptions(sides[0].scenario)" width="260px" />
   </div>
   <div class="pair">
     <ChartCard
       v-for="({ title, heatmap, selected, drawing }, index) in maps"
       :key="index"
       :title
-      :caption="MEASURES[measure].label"
+      :caption="measureLabel(measure, sides[0].scenario)"
+      is-own-title
       :drawing
     >
       <CellChart
@@ -65,7 +65,7 @@ const maps = computed(() =>
       </p>
       <template v-for="({ title, heatmap, selected }, index) in maps" :key="index">
         <template v-if="selected !== undefined">
-          <h3 v-if="index === 0">{{ heatmap.describe(selected)[0].split(', the')[0] }}</h3>
+          <h3 v-if="index === 0">{{ heatmap.describe(selected)[0].split(/, (?:the|which)/)[0] }}</h3>
           <dl class="facts">
             <dt>{{ title }}</dt>
             <dd>{{ heatmap.describe(selected)[1].split(': ')[1] }}</dd>

@@ -8,23 +8,25 @@ import { axisValues, pairGrid } from '../../src-shared/results/grid';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { inputsOf } from '../../src-shared/scenario/inputs';
+import { hasReturns } from '../../src-shared/scenario/parts';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
-import { describeRecommendation, describeSearch, headlineOf } from '../../src-shared/words/recommendation';
+import { adviceOf, headlineOf } from '../../src-shared/words/recommendation';
+import { worded } from '../../src-shared/words/trade';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
-import { recommendedReserve } from '../app/recommendation';
+import { reserveFor } from '../app/settings';
 import { call } from '../app/transport';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
 import MethodChip from '../components/MethodChip.vue';
+import { cellsOf } from '../thresholds/policy-heatmap';
 import HeatmapPair from './HeatmapPair.vue';
-import { cellsOf } from './heatmap-pair';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();
-const { stored, job, failure, start } = useAnalysis(() => entry, 'contrast');
+const { stored, job, failure, start, result, scenario, isFinal } = useAnalysis(() => entry, 'contrast');
 const otherId = ref<number>();
 watch(
   stored,
@@ -39,12 +41,18 @@ const both = computed(() =>
   other.value ? [entry.scenario, inTimeUnit(other.value.scenario, entry.scenario.timeUnit)] : [],
 );
 const inputs = computed(() => {
-  const [own = [], theirs = []] = both.value.map((scenario) => describeInputs(checkScenario(scenario)));
-  return own.map(({ label, text, identity }, row) => ({
-    label,
-    texts: [text, theirs[row].text],
-    differs: identity !== theirs[row].identity,
-  }));
+  const [own = [], theirs = []] = both.value.map((side) =>
+    describeInputs(checkScenario({ ...side, trade: entry.scenario.trade })),
+  );
+  // The two may differ in their nouns, and in which inputs they have.
+  return [...new Set([...own, ...theirs].map(({ label }) => label))].map((label) => {
+    const pair = [own, theirs].map((rows) => rows.find((row) => row.label === label));
+    return {
+      label: worded(label, entry.scenario),
+      texts: pair.map((row) => row?.text ?? 'none'),
+      differs: pair[0]?.identity !== pair[1]?.identity,
+    };
+  });
 });
 const request = computed(() => {
   const latest = (job.value ?? stored.value)?.request;
@@ -55,25 +63,32 @@ const isOutOfDate = computed(
     !job.value &&
     !!request.value &&
     !!other.value &&
-    !(stored.value?.isCurrent && inputsOf(request.value.other) === inputsOf(other.value.scenario)),
+    !(
+      isFinal.value &&
+      request.value.otherReserve === reserveFor(other.value) &&
+      inputsOf(request.value.other) === inputsOf(other.value.scenario)
+    ),
 );
-const optima = computed(() => (request.value && !job.value ? stored.value?.result.optima : undefined));
-const timeUnit = computed(() => (job.value ? undefined : stored.value?.timeUnit) ?? entry.scenario.timeUnit);
+const optima = computed(() => (request.value && (!job.value || job.value.preview) ? result.value?.optima : undefined));
 const sides = computed(() =>
-  both.value.map(({ name }, part) => ({ title: name, cells: cellsOf(part, job.value, stored.value?.result.sweeps) })),
+  both.value.map((side, part) => ({
+    title: side.name,
+    cells: cellsOf(job.value, result.value?.sweeps[part], part),
+    scenario: { ...side, timeUnit: scenario.value.timeUnit },
+  })),
 );
 
 async function compute(): Promise<void> {
   if (!other.value) return;
-  const { id, scenario } = other.value;
+  const { id, scenario: theirs } = other.value;
   const { range } = await call('scenario.estimate', { scenarios: both.value });
-  const grid = pairGrid(axisValues(range), Math.min(entry.scenario.servers, scenario.servers));
-  const [reserve, otherReserve] = await Promise.all([entry, other.value].map(recommendedReserve));
-  await start({ reserve, grid, otherId: id, other: scenario, otherReserve });
+  const grid = pairGrid(axisValues(range), Math.min(entry.scenario.servers, theirs.servers));
+  const [reserve, otherReserve] = [entry, other.value].map(reserveFor);
+  await start({ reserve, grid, otherId: id, other: theirs, otherReserve });
 }
 
 function exportBest(): Promise<void> {
-  const bests = (optima.value ?? []).map(({ best }) => best);
+  const bests = (optima.value ?? []).map(({ recommended }) => recommended);
   const longest = Math.max(...bests.map(({ thresholds }) => thresholds.length));
   const tables = bests.map((best, side) => policyRows(both.value[side], [best], longest));
   return saveCsv(`${entry.scenario.name} compared`, [
@@ -97,7 +112,9 @@ function exportBest(): Promise<void> {
       />
     </div>
     <ElButton type="primary" :disabled="!other" @click="compute">Compare scenarios</ElButton>
-    <ElButton v-if="optima" :disabled="isOutOfDate" style="margin-left: auto" @click="exportBest">Export CSV</ElButton>
+    <ElButton v-if="optima" :disabled="isOutOfDate || !isFinal" style="margin-left: auto" @click="exportBest"
+      >Export CSV</ElButton
+    >
   </div>
   <AnalysisStatus :job :failure :is-out-of-date label="Solving both scenarios" @again="compute" />
   <div v-if="request && other" class="stack" :class="{ 'out-of-date': isOutOfDate }">
@@ -105,25 +122,24 @@ function exportBest(): Promise<void> {
       <div class="pair">
         <section v-for="(optimum, side) in optima" :key="side" class="card stack tight">
           <h2 style="overflow-wrap: anywhere">{{ both[side].name }}</h2>
-          <p>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</p>
-          <p class="muted small">{{ describeSearch(optimum) }}</p>
-          <p class="row"><MethodChip :result="optimum.best" /></p>
+          <p>{{ adviceOf(headlineOf(optimum), sides[side].scenario).lead }}</p>
+          <p class="row"><MethodChip :result="optimum.recommended" /></p>
         </section>
       </div>
-      <section class="card" aria-label="Each under its best policy">
+      <section class="card" aria-label="Each under its recommended rule">
         <MeasureTable
           :columns="
-            optima.map(({ best }, side) => ({
+            optima.map(({ recommended }, side) => ({
               title: side ? 'Other scenario' : 'This scenario',
-              solution: best,
+              solution: recommended,
             }))
           "
-          :time-unit
+          :scenario
           :keys="['profit', 'lossNew', 'lossReturning', 'meanBusy']"
         />
       </section>
     </template>
-    <HeatmapPair :grid="request.grid" :sides :time-unit />
+    <HeatmapPair v-if="both.every((side) => hasReturns(side))" :grid="request.grid" :sides />
   </div>
   <section v-if="other" class="card stack tight">
     <h2>Inputs</h2>

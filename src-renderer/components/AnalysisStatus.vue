@@ -14,7 +14,8 @@ defineEmits<{ again: [] }>();
   <NoticeBox v-else-if="failure?.kind === 'cancelled' && !isOutOfDate">The calculation was cancelled.</NoticeBox>
   <NoticeBox v-else-if="failure && failure.kind !== 'cancelled'" tone="error">{{ failure.message }}</NoticeBox>
   <NoticeBox v-if="isOutOfDate" tone="warning">
-    <strong>Out of date.</strong> The figures below were worked out before the inputs or the solver changed.
+    <strong>Out of date.</strong> The figures below were worked out before the inputs, the options or the solver
+    changed.
     <template #action><ElButton v-if="!job" @click="$emit('again')">Compute again</ElButton></template>
   </NoticeBox>
 </template>

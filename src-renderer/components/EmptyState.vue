@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
+import { useSay } from '../app/terms';
 
 defineProps<{ icon: Component; title: string }>();
+const say = useSay();
 </script>
 
 <template>
   <div class="card empty">
     <component :is="icon" class="icon" aria-hidden="true" />
-    <h2>{{ title }}</h2>
+    <h2>{{ say(title) }}</h2>
     <p class="muted"><slot /></p>
     <div class="row"><slot name="action" /></div>
   </div>

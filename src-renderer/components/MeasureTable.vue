@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { measureLabel, MEASURES, measuresFor, type MeasureKey } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
-import type { TimeUnit } from '../../src-shared/time';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatResult } from '../../src-shared/words/result';
+import { worded } from '../../src-shared/words/trade';
 
-const { keys = MEASURE_KEYS } = defineProps<{
+defineProps<{
   columns: { title: string; solution: PolicyResult }[];
-  timeUnit: TimeUnit;
+  scenario: Scenario;
   keys?: readonly MeasureKey[];
 }>();
 </script>
@@ -20,12 +21,12 @@ const { keys = MEASURE_KEYS } = defineProps<{
       </tr>
     </thead>
     <tbody>
-      <tr v-for="key in keys" :key>
+      <tr v-for="key in measuresFor(scenario, keys)" :key>
         <th scope="row">
-          {{ MEASURES[key].label }}
-          <p class="muted small">{{ MEASURES[key].help }} In the paper: {{ MEASURES[key].symbol }}.</p>
+          {{ measureLabel(key, scenario) }}
+          <p class="muted small">{{ worded(MEASURES[key].help, scenario) }}</p>
         </th>
-        <td v-for="({ solution }, column) in columns" :key="column">{{ formatResult(key, solution, timeUnit) }}</td>
+        <td v-for="({ solution }, column) in columns" :key="column">{{ formatResult(key, solution, scenario) }}</td>
       </tr>
     </tbody>
   </table>

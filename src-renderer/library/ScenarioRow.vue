@@ -4,9 +4,11 @@ import { computed } from 'vue';
 import { RouterLink, useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
-import { METHODS } from '../../src-shared/results/engines';
+import { METHODS, weakestMethod } from '../../src-shared/results/engines';
+import { hasReturns } from '../../src-shared/scenario/parts';
 import { plural } from '../../src-shared/words/format';
-import { describeRecommendation } from '../../src-shared/words/recommendation';
+import { adviceOf } from '../../src-shared/words/recommendation';
+import { worded } from '../../src-shared/words/trade';
 import { useLibrary } from '../app/library';
 import { showDone } from '../app/messages';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
@@ -17,6 +19,9 @@ const emit = defineEmits<{ tag: [tag: string]; details: [] }>();
 const library = useLibrary();
 const router = useRouter();
 const scenario = computed(() => entry.scenario);
+const advice = computed(() =>
+  entry.headline && entry.headline !== 'out of date' ? adviceOf(entry.headline, entry.scenario) : null,
+);
 const to = (name: string): { name: string; params: { id: number } } => ({ name, params: { id: entry.id } });
 
 async function duplicate(): Promise<void> {
@@ -50,7 +55,7 @@ const items: MenuItem[] = [
       </h2>
       <p v-if="scenario.notes" class="muted small notes">{{ scenario.notes }}</p>
       <p class="row small">
-        <span class="muted">{{ plural(scenario.servers, 'server') }}</span>
+        <span class="muted">{{ worded(plural(scenario.servers, 'server'), scenario) }}</span>
         <button
           v-for="tag in scenario.tags"
           :key="tag"
@@ -65,12 +70,12 @@ const items: MenuItem[] = [
     </div>
     <p v-if="entry.headline === 'out of date'" class="muted small">Out of date: open it to compute again.</p>
     <p v-else-if="entry.headline" class="small">
-      {{ describeRecommendation(entry.headline, scenario.timeUnit) }}
+      {{ [advice?.lead, advice?.rest.at(-1)].join(' ') }}
       <span class="muted"
         >({{
           entry.headline.method === 'exact' && !entry.headline.exhaustive
             ? 'Best found'
-            : METHODS[entry.headline.method].label
+            : METHODS[weakestMethod([entry.headline, advice?.change ?? entry.headline])].label
         }})</span
       >
     </p>
@@ -78,6 +83,7 @@ const items: MenuItem[] = [
     <ElButton v-if="entry.isTrashed" @click="library.setTrashed(entry.id, false)">Restore</ElButton>
     <div v-else class="row" style="gap: 0">
       <ElButton
+        :style="{ visibility: hasReturns(scenario) ? undefined : 'hidden' }"
         text
         type="primary"
         :aria-label="`Heatmap of ${scenario.name}`"
@@ -93,7 +99,7 @@ const items: MenuItem[] = [
 <style scoped>
 li {
   display: grid;
-  grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr) auto;
+  grid-template-columns: minmax(0, 1.5fr) minmax(0, 1fr) auto;
   align-items: center;
   gap: 20px;
   padding: 12px 10px 12px 18px;

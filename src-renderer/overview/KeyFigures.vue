@@ -1,36 +1,38 @@
 <script setup lang="ts">
-import { MEASURES, unitLabel, type MeasureKey } from '../../src-shared/results/measures';
+import { isEstimate } from '../../src-shared/results/best';
+import { keyMeasures, measureLabel, unitLabel, type MeasureKey } from '../../src-shared/results/measures';
 import type { Optimum, PolicyResult } from '../../src-shared/results/results';
 import { TARGETED } from '../../src-shared/results/targets';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { formatPercent } from '../../src-shared/words/format';
+import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { formatResult } from '../../src-shared/words/result';
 
 const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
-const KEYS: MeasureKey[] = ['profit', 'lossNew', 'lossReturning', 'meanBusy'];
 
 const figure = (key: MeasureKey, result: PolicyResult): string =>
-  formatResult(key, result, undefined, key === 'profit' ? 4 : 3);
+  (isEstimate(result) ? '≈ ' : '') + formatResult(key, result, undefined, key === 'profit' ? 4 : 3);
 
 function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
   const field = TARGETED.find(({ measure }) => measure === key);
   const most = field && scenario.targets?.[field.target];
   if (most === undefined) return null;
-  const isMet = (optimum.best.metrics[key] ?? 0) <= most;
+  const isMet = (optimum.recommended.metrics[key] ?? 0) <= most;
   return { text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatPercent(most)}`, isMet };
 }
 </script>
 
 <template>
   <dl class="figures">
-    <div v-for="key in KEYS" :key class="card">
-      <dt class="muted small">{{ MEASURES[key].label }}</dt>
+    <div v-for="key in [...keyMeasures(scenario), 'meanBusy' as const]" :key class="card">
+      <dt class="muted small">{{ measureLabel(key, scenario) }}</dt>
       <dd>
-        <span class="value" :class="{ long: optimum.method === 'simulate' }">{{ figure(key, optimum.best) }}</span>
-        <span v-if="key === 'profit'" class="muted small"> {{ unitLabel(key, scenario.timeUnit) }}</span>
-        <span v-if="key === 'meanBusy'" class="muted small"> of {{ scenario.servers }}</span>
+        <span class="value" :class="{ long: figure(key, optimum.recommended).length > 10 }">{{
+          figure(key, optimum.recommended)
+        }}</span>
+        <span v-if="key === 'profit'" class="muted small"> {{ unitLabel(key, scenario) }}</span>
+        <span v-if="key === 'meanBusy'" class="muted small"> of {{ formatNumber(scenario.servers) }}</span>
       </dd>
-      <dd v-if="optimum.best.thresholds.length" class="muted small">
+      <dd v-if="optimum.recommended.thresholds.length" class="muted small">
         None held back: {{ figure(key, optimum.noReservation) }}
       </dd>
       <dd v-if="targetOf(key)" class="small" :class="targetOf(key)?.isMet ? 'good' : 'bad'">
@@ -43,7 +45,8 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
 <style scoped>
 .figures {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
   gap: 16px;
 }
 

@@ -5,58 +5,51 @@ import { computed, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { policyRows } from '../../src-shared/export/csv';
+import { measureLabel, MEASURES, measuresFor } from '../../src-shared/results/measures';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import { describeAssumed, describeSource } from '../../src-shared/words/fit';
 import { formatThresholds } from '../../src-shared/words/format';
-import {
-  describeProfit,
-  describeRecommendation,
-  describeSearch,
-  describeSimplerRule,
-  headlineOf,
-  LONG_RUN_NOTE,
-} from '../../src-shared/words/recommendation';
-import { describeAccuracy } from '../../src-shared/words/result';
-import { adopt, isAdopted } from '../app/adopt';
+import { describeOddLoad } from '../../src-shared/words/load';
+import { describeMethods } from '../../src-shared/words/result';
+import { canBeSized } from '../../src-shared/words/sizing';
+import { isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
-import { useCertificate } from '../app/bound';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
-import { useRecommendation } from '../app/recommendation';
+import { useDecision, useSizing } from '../app/recommendation';
+import { useSay } from '../app/terms';
 import ChartCard from '../charts/ChartCard.vue';
+import AdviceCard from '../components/AdviceCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
-import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
 import MeasureTable from '../components/MeasureTable.vue';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
-import MethodChip from '../components/MethodChip.vue';
-import MethodPicker from '../components/MethodPicker.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import SolvingOptions from '../components/SolvingOptions.vue';
 import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
 import KeyFigures from './KeyFigures.vue';
 import SimulationCheck from './SimulationCheck.vue';
-import { describeTimeShares, drawDistribution, drawFates, sidesOf } from './charts';
+import { drawDistribution, drawFates, sidesOf } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();
 const router = useRouter();
-const { stored, job, failure, reserve, compute, isOutOfDate } = useRecommendation(() => entry);
+const rule = useDecision(() => entry, 'optimise');
+const sizing = useSizing(() => entry, rule);
+const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal } = rule;
+const say = useSay();
 const inUse = useAnalysis(() => entry, 'solve');
 
 const source = computed(() => entry.scenario.source);
-const optimum = computed(() => stored.value?.result);
-const certificate = useCertificate(
-  () => entry,
-  () => (isOutOfDate.value ? undefined : optimum.value),
-);
-const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
-const corrections = computed(() => checkScenario(entry.scenario).corrections);
+const checked = computed(() => checkScenario(entry.scenario));
+const oddLoad = computed(() => describeOddLoad(checked.value));
 
 // The policy in use gets a column of its own where it is neither of the two that are shown anyway.
 const needsInUse = computed(
-  () => !!stored.value?.isCurrent && !isAdopted(entry, []) && !isAdopted(entry, stored.value.result.best.thresholds),
+  () => isFinal.value && !isAdopted(entry, []) && !isAdopted(entry, optimum.value?.recommended.thresholds ?? []),
 );
 const inUseResult = computed(() => {
   const solved = inUse.stored.value;
@@ -70,13 +63,18 @@ watch(
 );
 
 const sides = computed(() => [
-  ...(optimum.value ? sidesOf(optimum.value) : []),
+  ...(optimum.value ? sidesOf(optimum.value, scenario.value) : []),
+  ...(optimum.value &&
+  optimum.value.best.thresholds.join() !== optimum.value.recommended.thresholds.join() &&
+  hasMoney(entry.scenario)
+    ? [{ title: 'Most profitable', solution: optimum.value.best }]
+    : []),
   ...(inUseResult.value
     ? [{ title: `In use ${formatThresholds(inUseResult.value.thresholds)}`, solution: inUseResult.value }]
     : []),
 ]);
 const exports = computed((): MenuItem[] => {
-  const disabled = !stored.value?.isCurrent;
+  const disabled = !isFinal.value;
   const rows = (): ReturnType<typeof policyRows> =>
     policyRows(
       entry.scenario,
@@ -93,17 +91,17 @@ const exports = computed((): MenuItem[] => {
 <template>
   <div class="screen">
     <ScreenHeader title="Overview" :subtitle="entry.scenario.name">
-      <CountInput
-        v-model="reserve"
-        label="Hold back at most"
-        :min="1"
-        :max="entry.scenario.servers"
-        width="auto"
-        class="inline"
-      />
-      <MethodPicker :scenario-id="entry.id" @change="compute" />
+      <SolvingOptions :entry />
       <MenuButton label="Export" :items="exports" />
     </ScreenHeader>
+    <NoticeBox v-if="oddLoad" tone="warning">
+      {{ oddLoad }}
+      <template #action
+        ><ElButton @click="router.push({ name: 'edit', params: { id: entry.id } })"
+          >Check the inputs</ElButton
+        ></template
+      >
+    </NoticeBox>
     <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
     <NoticeBox v-if="source?.assumed.length" tone="warning">
       This scenario still has placeholders for {{ describeAssumed(source.assumed) }}.
@@ -115,57 +113,55 @@ const exports = computed((): MenuItem[] => {
       </template>
     </NoticeBox>
     <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
-      <section class="card stack tight lead" aria-label="Recommendation">
-        <h2>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</h2>
-        <p>
-          {{ describeProfit(optimum, timeUnit) }} {{ describeTimeShares(optimum.best) }}
-          {{ describeSimplerRule(optimum, entry.scenario.targets) }}
-        </p>
-        <p class="muted small">{{ describeSearch(optimum) }} {{ certificate }} {{ LONG_RUN_NOTE }}</p>
-        <div class="row" style="margin-top: 4px">
-          <ElButton
-            v-if="!isAdopted(entry, optimum.best.thresholds)"
-            type="primary"
-            :disabled="isOutOfDate"
-            @click="adopt(entry, optimum.best.thresholds)"
-          >
-            Adopt this policy
-          </ElButton>
-          <ElButton @click="router.push({ name: 'thresholds', params: { id: entry.id } })">See the heatmap</ElButton>
-          <ElButton @click="router.push({ name: 'capacity', params: { id: entry.id } })">How many servers?</ElButton>
-          <MethodChip :result="optimum.best" />
-          <span v-if="isAdopted(entry, optimum.best.thresholds)" class="chip">Policy in use</span>
-        </div>
-      </section>
-      <KeyFigures :optimum :scenario="{ ...entry.scenario, timeUnit }" />
+      <AdviceCard :entry :rule :sizing>
+        <ElButton v-if="!canBeSized(scenario)" @click="router.push({ name: 'capacity', params: { id: entry.id } })">{{
+          say('How many servers?')
+        }}</ElButton>
+      </AdviceCard>
+      <KeyFigures :optimum :scenario />
       <ChartCard
+        v-if="hasReturns(scenario)"
         title="Where users go"
         note="Holding servers back turns more new users away, so that fewer returning users give up."
         :caption="entry.scenario.name"
-        :drawing="drawFates(optimum)"
+        :drawing="drawFates(optimum, scenario)"
         height="210px"
       />
-      <div class="pair">
+      <div :class="{ pair: hasReturns(scenario) }">
         <ChartCard
+          v-if="hasReturns(scenario)"
           title="Users due to return"
-          note="How many have been served and will come back (the orbit)."
+          note="How many have been served and will come back."
           :caption="entry.scenario.name"
-          :drawing="drawDistribution(optimum, 'orbit')"
+          :drawing="drawDistribution(optimum, scenario, 'orbit')"
         />
         <ChartCard
           title="Busy servers"
-          note="Returning users are blocked only when all are busy."
+          note="How much of the time each number is in use."
           :caption="entry.scenario.name"
-          :drawing="drawDistribution(optimum, 'busy')"
+          :drawing="drawDistribution(optimum, scenario, 'busy')"
         />
       </div>
-      <SimulationCheck v-if="optimum.method === 'exact' && !isOutOfDate" :entry :exact="optimum.best" />
+      <SimulationCheck v-if="optimum.method === 'exact' && isFinal" :entry :exact="optimum.recommended" />
       <section class="card stack tight">
         <h2>All measures</h2>
-        <MeasureTable :columns="sides" :time-unit />
-        <p class="muted small">{{ describeAccuracy(optimum.best.accuracy) }}</p>
+        <MeasureTable :columns="sides" :scenario />
+        <p class="muted small">{{ describeMethods([optimum]) }}</p>
         <p v-if="source" class="muted small">{{ describeSource(source) }}</p>
-        <p v-for="correction in corrections" :key="correction" class="muted small">Corrected {{ correction }}</p>
+        <p v-for="correction in checked.corrections" :key="correction" class="muted small">
+          Corrected {{ correction }}
+        </p>
+        <details class="details">
+          <summary>Details</summary>
+          <p>
+            In the paper:
+            {{
+              measuresFor(scenario)
+                .map((key) => `${measureLabel(key, scenario)}, ${MEASURES[key].symbol}`)
+                .join('; ')
+            }}.
+          </p>
+        </details>
       </section>
     </div>
     <EmptyState
@@ -173,8 +169,11 @@ const exports = computed((): MenuItem[] => {
       :icon="DataAnalysis"
       :title="job ? 'Trying policies' : 'No recommendation yet'"
     >
-      Holdback looks for the moments at which it pays to turn new users away, so that returning users find a free
-      server.
+      {{
+        say(
+          'Holdback looks for the moments at which it pays to turn new users away, so that returning users find a free server.',
+        )
+      }}
       <template #action>
         <ElButton v-if="!job" type="primary" @click="compute">Find the best policy</ElButton>
         <ElButton v-if="failure?.kind === 'input'" @click="router.push({ name: 'edit', params: { id: entry.id } })"

@@ -2,9 +2,10 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { formatMeasure, formatValue, MEASURE_KEYS, MEASURES } from '../../src-shared/results/measures';
+import { formatMeasure, formatValue, measureLabel, measuresFor } from '../../src-shared/results/measures';
 import type { Solution } from '../../src-shared/results/results';
 import { describeAccuracy } from '../../src-shared/words/result';
+import { worded } from '../../src-shared/words/trade';
 import { useAnalysis } from '../app/analysis';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 
@@ -16,7 +17,7 @@ const simulated = computed(() =>
     : undefined,
 );
 const rows = computed(() =>
-  MEASURE_KEYS.flatMap((key) => {
+  measuresFor(entry.scenario).flatMap((key) => {
     const [value, interval] = [exact.metrics[key], simulated.value?.intervals?.[key]];
     if (value === null || !interval || key === 'arrivalRate') return [];
     const slack = 1e-9 * Math.abs(value);
@@ -38,7 +39,7 @@ const rows = computed(() =>
       <div>
         <h2>A second opinion</h2>
         <p class="muted small">
-          Plays the recommended policy out user by user, with none of the exact solver's transitions.
+          {{ worded('Plays the recommended rule out user by user, as a check on the exact figures.', entry.scenario) }}
         </p>
       </div>
       <ElButton v-if="!job && !simulated" @click="start({ thresholds: exact.thresholds })"
@@ -61,14 +62,14 @@ const rows = computed(() =>
         </thead>
         <tbody>
           <tr v-for="{ key, value, interval, isInside } in rows" :key>
-            <th scope="row">{{ MEASURES[key].label }}</th>
-            <td>{{ formatMeasure(key, value, entry.scenario.timeUnit) }}</td>
+            <th scope="row">{{ measureLabel(key, entry.scenario) }}</th>
+            <td>{{ formatMeasure(key, value, entry.scenario) }}</td>
             <td>{{ interval }}</td>
             <td :class="isInside ? 'good' : 'bad'">{{ isInside ? 'Yes' : 'No' }}</td>
           </tr>
         </tbody>
       </table>
-      <p class="muted small">{{ describeAccuracy(simulated.accuracy) }}</p>
+      <p class="muted small">{{ describeAccuracy(simulated) }}</p>
     </template>
   </section>
 </template>

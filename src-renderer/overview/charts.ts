@@ -1,5 +1,8 @@
 import { sum } from '../../src-shared/laws/matrix';
+import { isEstimate } from '../../src-shared/results/best';
 import type { Distribution, Optimum, Solution } from '../../src-shared/results/results';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
 import { countInWords, policySteps } from '../../src-shared/words/policy';
 import { drawBars } from '../charts/bars';
@@ -9,13 +12,17 @@ import { drawPlot, type Series } from '../charts/plot';
 const percent = (share: number): string => formatPercent(share);
 
 /** The recommended policy and, unless that is the same, no reservation. */
-export function sidesOf({ best, noReservation }: Optimum): { title: string; solution: Solution }[] {
-  const none = { title: 'None held back', solution: noReservation };
-  return best.thresholds.length ? [{ title: 'Recommended', solution: best }, none] : [none];
+export function sidesOf(
+  { recommended, noReservation, method }: Optimum,
+  scenario: Scenario,
+): { title: string; solution: Solution }[] {
+  const suffix = isEstimate({ method }) ? ' (estimate)' : '';
+  const none = { title: (hasReturns(scenario) ? 'None held back' : 'As it is') + suffix, solution: noReservation };
+  return recommended.thresholds.length ? [{ title: `Recommended${suffix}`, solution: recommended }, none] : [none];
 }
 
-export function drawFates(optimum: Optimum): Drawing {
-  const sides = sidesOf(optimum);
+export function drawFates(optimum: Optimum, scenario: Scenario): Drawing {
+  const sides = sidesOf(optimum, scenario);
   const bars = [
     ...sides.map(({ title, solution: { metrics } }) => ({
       name: `New users, ${title.toLowerCase()}`,
@@ -57,22 +64,22 @@ function visiblePoints({ first, step = 1, probabilities }: Distribution): Series
   return probabilities.slice(from, Math.max(to, 1) + 1).map((y, k) => ({ x: first + (from + k) * step, y: y / step }));
 }
 
-export function drawDistribution(optimum: Optimum, of: 'orbit' | 'busy'): Drawing {
-  const { probabilities } = optimum.best.distributions.busy;
+export function drawDistribution(optimum: Optimum, scenario: Scenario, of: 'orbit' | 'busy'): Drawing {
+  const { probabilities } = optimum.recommended.distributions.busy;
   if (of === 'busy' && probabilities.length <= 21) {
     return drawBars({
       categories: probabilities.map((_, busy) => String(busy)),
       categoryTitle: 'Busy servers',
       valueTitle: 'Share of the time',
       format: percent,
-      series: sidesOf(optimum).map(({ title, solution }, side) => ({
+      series: sidesOf(optimum, scenario).map(({ title, solution }, side) => ({
         label: title,
         values: solution.distributions.busy.probabilities,
         colour: 2 * side,
       })),
     });
   }
-  const series = sidesOf(optimum).map(({ title, solution }, side): Series => ({
+  const series = sidesOf(optimum, scenario).map(({ title, solution }, side): Series => ({
     label: title,
     points: visiblePoints(solution.distributions[of]),
     style: side ? 'dashed' : 'steps',

@@ -3,100 +3,119 @@ import { Guide } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { filledUp } from '../../src-shared/results/best';
 import { methodOf } from '../../src-shared/results/engines';
-import { formatThresholds } from '../../src-shared/words/format';
-import { describeRecommendation, describeSearch, headlineOf, ladderSteps } from '../../src-shared/words/recommendation';
-import { formatResult } from '../../src-shared/words/result';
+import type { PolicyResult } from '../../src-shared/results/results';
+import { hasMoney } from '../../src-shared/scenario/parts';
+import { plural } from '../../src-shared/words/format';
+import { describeDrawbacks, ladderSteps } from '../../src-shared/words/recommendation';
+import { describeMethods, summaryCells, summaryHead } from '../../src-shared/words/result';
 import { adopt, isAdopted } from '../app/adopt';
-import { useCertificate } from '../app/bound';
-import { useRecommendation } from '../app/recommendation';
+import { useDecision, useSizing } from '../app/recommendation';
+import { useSay } from '../app/terms';
 import ChartCard from '../charts/ChartCard.vue';
+import AdviceCard from '../components/AdviceCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
-import CountInput from '../components/CountInput.vue';
 import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
-import MethodChip from '../components/MethodChip.vue';
-import MethodPicker from '../components/MethodPicker.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
+import { describeTimeShares } from '../overview/charts';
 import { drawRule, drawTradeOff, RULE_COLUMNS, ruleRows } from './charts';
 import { exportRuleCard, RULE_NOTE } from './rule-card';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
-const { stored, job, failure, reserve, compute, isOutOfDate } = useRecommendation(() => entry);
-const optimum = computed(() => stored.value?.result);
-const certificate = useCertificate(
-  () => entry,
-  () => (isOutOfDate.value ? undefined : optimum.value),
-);
-const timeUnit = computed(() => stored.value?.timeUnit ?? entry.scenario.timeUnit);
-const steps = computed(() => (optimum.value ? ladderSteps(optimum.value) : []));
-const ladderRows = computed(() =>
-  steps.value.map(({ reserve: most, policy, gain }) => [
-    most,
-    formatThresholds(policy.thresholds),
-    formatResult('profit', policy, undefined, 6),
-    gain,
-    formatResult('lossNew', policy, undefined, 3),
-    formatResult('lossReturning', policy, undefined, 3),
-  ]),
-);
+const rule = useDecision(() => entry, 'optimise');
+const sizing = useSizing(() => entry, rule);
+const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal } = rule;
+const say = useSay();
+/** The best policy for each number held back, with the recommended rule and the one that needs no count. */
+const choices = computed(() => {
+  if (!optimum.value) return [];
+  const { recommended, withoutCount, best, noReservation } = optimum.value;
+  const notes = (policy: PolicyResult): string[] =>
+    Object.entries({
+      Recommended: recommended,
+      'Most profitable': hasMoney(scenario.value) ? best : null,
+      'Needs no count': withoutCount,
+    })
+      .filter(([, named]) => named?.thresholds.join() === policy.thresholds.join())
+      .map(([note]) => `${note}.`);
+  const steps = ladderSteps(optimum.value).map(({ policy }) => policy);
+  return filledUp([noReservation, withoutCount ?? [], best, recommended].flat(), steps)
+    .sort((a, b) => a.thresholds.length - b.thresholds.length)
+    .map((policy) => ({
+      thresholds: policy.thresholds,
+      cells: [
+        ...summaryCells(policy, scenario.value, 6),
+        [...notes(policy), describeDrawbacks(policy, noReservation, scenario.value)].join(' '),
+      ],
+    }));
+});
 </script>
 
 <template>
   <div class="screen">
     <ScreenHeader title="Policy" :subtitle="entry.scenario.name">
-      <MethodPicker :scenario-id="entry.id" @change="compute" />
-      <ElButton :disabled="!optimum || isOutOfDate" @click="optimum && exportRuleCard(entry.scenario, optimum.best)"
+      <SolvingOptions :entry />
+      <ElButton :disabled="!isFinal" @click="optimum && exportRuleCard(entry.scenario, optimum.recommended)"
         >Export rule card</ElButton
       >
     </ScreenHeader>
     <div class="row fields">
-      <CountInput v-model="reserve" label="Hold back at most" :min="1" :max="entry.scenario.servers" width="120px" />
-      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning']" @saved="compute" />
+      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning']" />
     </div>
     <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
     <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
-      <section class="card stack tight lead" aria-label="Recommendation">
-        <h2>{{ describeRecommendation(headlineOf(optimum), timeUnit) }}</h2>
-        <p>{{ describeSearch(optimum) }} {{ certificate }}</p>
+      <AdviceCard :entry :rule :sizing />
+      <section class="card stack tight" aria-label="The rule">
+        <h2>{{ say(`The rule for ${plural(scenario.servers, 'server')}`) }}</h2>
         <DataTable
-          :columns="RULE_COLUMNS"
-          :rows="ruleRows(optimum.best.thresholds, optimum.best.distributions.busy.probabilities.length - 1)"
+          :columns="RULE_COLUMNS.map(say)"
+          :rows="
+            ruleRows(
+              optimum.recommended.thresholds,
+              optimum.recommended.distributions.busy.probabilities.length - 1,
+            ).map((row) => row.map(say))
+          "
         />
-        <p class="muted small">{{ RULE_NOTE }}</p>
-        <p class="row"><MethodChip :result="optimum.best" /></p>
+        <p class="muted small">{{ say(`${RULE_NOTE} ${describeTimeShares(optimum.recommended)}`) }}</p>
       </section>
       <ChartCard
         title="The rule as a picture"
         note="The stronger the colour, the more of the time the system is there."
         :caption="entry.scenario.name"
-        :drawing="drawRule(optimum.best)"
+        :drawing="drawRule(optimum.recommended)"
         height="280px"
       />
       <section class="card stack tight" aria-label="Simpler rules">
-        <h2>What each further server held back adds</h2>
-        <p class="muted small">A simpler rule is easier to follow, and may earn nearly as much.</p>
+        <h2>What other rules would give</h2>
+        <p class="muted small">
+          A simpler rule is easier to follow, and may do nearly as well.
+          {{ say('In brackets: the users due to return at which each further server is held back.') }}
+          {{ describeMethods(optimum.ladder) }}
+        </p>
         <DataTable
-          :columns="['At most', 'Thresholds', `Profit per ${timeUnit}`, 'Gain', 'New turned away', 'Returning lost']"
-          :rows="ladderRows"
+          :columns="[...summaryHead(scenario), 'Note']"
+          :rows="choices.map(({ cells }) => cells)"
           last-column="Use"
         >
           <template #last="{ row }">
-            <span v-if="isAdopted(entry, steps[row].policy.thresholds)" class="chip">In use</span>
+            <span v-if="isAdopted(entry, choices[row].thresholds)" class="chip">In use</span>
             <ElButton
               v-else
               size="small"
-              :disabled="isOutOfDate"
-              :aria-label="`Adopt ${ladderRows[row][1]}`"
-              @click="adopt(entry, steps[row].policy.thresholds)"
+              :disabled="!isFinal"
+              :aria-label="`Adopt ${choices[row].cells[0]}`"
+              @click="adopt(entry, choices[row].thresholds)"
               >Adopt</ElButton
             >
           </template>
         </DataTable>
       </section>
       <ChartCard
-        v-if="optimum.frontier.length"
+        v-if="optimum.frontier.length > 2"
         title="The trade-off between the two losses"
         :note="`Each dot is a policy that no other that was ${methodOf(optimum.searchedBy) === 'simulate' ? 'simulated' : 'tried'} beats on both.`"
         :caption="entry.scenario.name"

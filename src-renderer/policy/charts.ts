@@ -112,14 +112,17 @@ export function drawRule({ thresholds, distributions }: Solution): Drawing {
   };
 }
 
-export function drawTradeOff({ frontier, best }: Optimum, { maxLossNew, maxLossReturning }: Targets = {}): Drawing {
+export function drawTradeOff(
+  { frontier, recommended }: Optimum,
+  { maxLossNew, maxLossReturning }: Targets = {},
+): Drawing {
   const pointOf = ({ metrics }: PolicyResult): { x: number; y: number } => ({
     x: metrics.lossNew,
     y: metrics.lossReturning ?? 0,
   });
   const points = frontier.map(pointOf);
   const span = (axis: 'x' | 'y', target?: number): number[] => {
-    const values = [...points, pointOf(best)].map((point) => point[axis]).concat(target ?? []);
+    const values = [...points, pointOf(recommended)].map((point) => point[axis]).concat(target ?? []);
     return [Math.min(...values), Math.max(...values)];
   };
   const targets: Series['points'][] = [
@@ -138,7 +141,7 @@ export function drawTradeOff({ frontier, best }: Optimum, { maxLossNew, maxLossR
         describe: (index) =>
           `${formatThresholds(frontier[index].thresholds)}: ${format(points[index].x)} of new users turned away`,
       },
-      { label: 'Recommended', points: [pointOf(best)], style: 'star' },
+      { label: 'Recommended', points: [pointOf(recommended)], style: 'star' },
       ...targets.map((line, index): Series => ({
         label: index ? undefined : 'Target',
         points: line,

@@ -2,15 +2,19 @@ import type { AnalysisKind, StoredResult } from '../../src-shared/contract/analy
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { isCurrentFor } from '../app/analysis';
 import { saveFile } from '../app/files';
 import { call } from '../app/transport';
 import { buildReport } from './report';
 
 /** Saves a report of all that is current. Results that are out of date are left out. */
-export async function exportReport({ id, scenario }: ScenarioEntry): Promise<void> {
+export async function exportReport(entry: ScenarioEntry): Promise<void> {
+  const { id, scenario } = entry;
   async function current<Kind extends AnalysisKind>(kind: Kind): Promise<StoredResult<Kind> | undefined> {
     const stored = await call('analysis.latest', { scenarioId: id, kind });
-    return stored?.isCurrent ? (stored as StoredResult<Kind>) : undefined;
+    return stored && isCurrentFor(entry, stored) && stored.method !== 'estimate'
+      ? (stored as StoredResult<Kind>)
+      : undefined;
   }
   const [recommendation, sweep, comparison, bound, sizing] = await Promise.all([
     current('optimise'),

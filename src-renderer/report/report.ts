@@ -1,28 +1,35 @@
 import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
-import { MEASURE_KEYS, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { keyMeasures, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
 import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results/results';
 import { describeInputs } from '../../src-shared/scenario/describe';
-import type { CheckedScenario } from '../../src-shared/scenario/scenario';
-import type { TimeUnit } from '../../src-shared/time';
-import { assumptionLabel, describeComparison, formatProfits } from '../../src-shared/words/comparison';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
+import { comparisonTable, describeComparison } from '../../src-shared/words/comparison';
 import { describeAssumed, describeSource } from '../../src-shared/words/fit';
-import { formatThresholds } from '../../src-shared/words/format';
+import { describeOddLoad } from '../../src-shared/words/load';
 import {
+  adviceOf,
   describeBound,
-  describeProfit,
-  describeRecommendation,
   describeSearch,
-  describeSimplerRule,
+  explainAdvice,
   headlineOf,
   LONG_RUN_NOTE,
 } from '../../src-shared/words/recommendation';
-import { describeAccuracy, describeCoverage, describeVariants, formatResult } from '../../src-shared/words/result';
-import { describeSizing } from '../../src-shared/words/sizing';
-import type { Drawing } from '../charts/drawing';
+import {
+  describeAccuracy,
+  describeCoverage,
+  describeMap,
+  describeMethods,
+  describeVariants,
+  measureRows,
+} from '../../src-shared/words/result';
+import { describeSizing, staffingOf } from '../../src-shared/words/sizing';
+import { worded, type Terms } from '../../src-shared/words/trade';
+import { reworded, type Drawing } from '../charts/drawing';
 import { toPicture } from '../charts/picture';
 import { describeTimeShares, drawDistribution, drawFates, sidesOf } from '../overview/charts';
-import { drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
+import { cellsOf, drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
 import styles from './report.css?inline';
 
 export interface ReportContents {
@@ -60,8 +67,10 @@ export function table(head: string[], rows: string[][]): Markup {
   </table>`;
 }
 
-export const figure = (title: string, drawing: Drawing, height: number): Markup =>
-  section(title, html`<img alt="${title}" src="${toPicture(drawing, 760, height)}" />`);
+export function figure(title: string, drawing: Drawing, height: number, terms: Terms): Markup {
+  const say = (text: string): string => worded(text, terms);
+  return section(say(title), html`<img alt="${say(title)}" src="${toPicture(reworded(drawing, say), 760, height)}" />`);
+}
 
 /** One file that needs nothing else, and may load nothing else. */
 export function standalonePage(title: string, body: Markup[]): string {
@@ -83,71 +92,93 @@ export function standalonePage(title: string, body: Markup[]): string {
     </html>`.text;
 }
 
-function measures(optimum: Optimum, keys: readonly MeasureKey[], timeUnit: TimeUnit): Markup {
-  const sides = sidesOf(optimum);
+function measures(optimum: Optimum, scenario: Scenario, keys?: MeasureKey[]): Markup {
+  const sides = sidesOf(optimum, scenario);
   return table(
     ['Measure', ...sides.map(({ title }) => title)],
-    keys.map((key) => [MEASURES[key].label, ...sides.map(({ solution }) => formatResult(key, solution, timeUnit))]),
+    measureRows(
+      sides.map(({ solution }) => solution),
+      scenario,
+      keys,
+    ),
   );
 }
 
-function comparisonSection({ rows }: Comparison, timeUnit: TimeUnit): Markup {
+function comparisonSection(comparison: Comparison, scenario: Scenario): Markup {
+  const [head, ...rows] = comparisonTable(comparison, scenario);
   return section(
     'What simpler assumptions would cost',
-    table(
-      ['Assumed', 'Policy chosen', `Profit forecast per ${timeUnit}`, 'Profit really earned'],
-      rows.map((row) => [assumptionLabel(row), formatThresholds(row.thresholds), ...formatProfits(row)]),
-    ),
-    describeComparison(rows, timeUnit).map(paragraph),
+    table(head, rows),
+    describeComparison(comparison, scenario).map(paragraph),
   );
+}
+
+function sweepSection({ request, result }: StoredResult<'sweep'>, scenario: Scenario): Markup[] {
+  const view = { grid: request.grid, cells: cellsOf(undefined, result), measure: keyMeasures(scenario)[0], scenario };
+  return [
+    figure(`${MEASURES[view.measure].label} under each policy`, drawSweep(view, policyHeatmap(view)), 480, scenario),
+    paragraph(`${describeMap(view.cells, scenario)} ${describeCoverage(result)}`),
+  ];
 }
 
 export function buildReport({ checked, optimum, sweep, comparison, bound, sizing }: ReportContents): string {
-  const { name, notes, timeUnit, source } = checked.scenario;
-  const view = sweep && { grid: sweep.request.grid, cells: sweep.result.cells, measure: 'profit' as const, timeUnit };
+  const { scenario } = checked;
+  const { name, notes, source } = scenario;
+  const say = (text: string): string => worded(text, scenario);
+  const { lead, rest } = adviceOf(
+    { ...headlineOf(optimum), staffing: sizing && staffingOf(sizing, scenario) },
+    scenario,
+  );
+  const oddLoad = describeOddLoad(checked);
+  const ifReturns = <Part>(parts: () => Part[]): Part[] => (hasReturns(scenario) ? parts() : []);
+  const details = [
+    ...ifReturns(() => [
+      describeSearch(optimum),
+      bound ? describeBound(bound, optimum.best, scenario, scenario.targets) : '',
+    ]),
+    describeAccuracy(optimum.recommended),
+  ];
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
   return standalonePage(name, [
     html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
-    html`<p class="lead">${describeRecommendation(headlineOf(optimum), timeUnit)}</p>`,
-    paragraph(
-      `${describeProfit(optimum, timeUnit)} ${describeTimeShares(optimum.best)} ${describeSimplerRule(optimum, checked.scenario.targets)}`,
-    ),
-    paragraph(
-      'A server that is held back stays open to returning users only: a new user is turned away rather than given it.',
-    ),
-    measures(optimum, ['profit', 'lossNew', 'lossReturning', 'meanBusy'], timeUnit),
-    html`<p class="muted">
-      ${describeSearch(optimum)} ${bound && describeBound(bound, optimum.best, timeUnit, checked.scenario.targets)}
-      ${LONG_RUN_NOTE} ${describeAccuracy(optimum.best.accuracy)}
-    </p>`,
+    ...(oddLoad ? [html`<p><strong>${oddLoad}</strong></p>`] : []),
+    html`<p class="lead">${lead}</p>`,
+    ...[...rest, ...explainAdvice(optimum, scenario)].map(paragraph),
+    ...ifReturns(() => [
+      paragraph(
+        say(
+          `A server that is held back stays open to returning users only: a new user is turned away rather than given it. ${describeTimeShares(optimum.recommended)}`,
+        ),
+      ),
+    ]),
+    measures(optimum, scenario, [...keyMeasures(scenario), 'meanBusy']),
+    html`<p class="muted">${describeMethods([optimum])} ${say(LONG_RUN_NOTE)}</p>`,
     ...(source ? [paragraph(describeSource(source))] : []),
     ...(source?.assumed.length
-      ? [paragraph(`These inputs are placeholders: ${describeAssumed(source.assumed)}.`)]
+      ? [paragraph(say(`These inputs are placeholders: ${describeAssumed(source.assumed)}.`))]
       : []),
     ...(sizing
       ? [
           section(
-            'How many servers',
-            [...describeSizing(sizing, checked.scenario), describeVariants(sizing.tried)].map(paragraph),
+            say('How many servers'),
+            [...describeSizing(sizing, scenario), describeVariants(sizing.tried, scenario)].map(paragraph),
           ),
         ]
       : []),
-    figure('Where users go', drawFates(optimum), 200),
-    figure('Users due to return', drawDistribution(optimum, 'orbit'), 220),
-    ...(view
-      ? [
-          figure('Profit of each policy', drawSweep(view, policyHeatmap(view)), 480),
-          paragraph(describeCoverage(sweep.result)),
-        ]
-      : []),
-    ...(comparison ? [comparisonSection(comparison, timeUnit)] : []),
+    ...ifReturns(() => [
+      figure('Where users go', drawFates(optimum, scenario), 200, scenario),
+      figure('Users due to return', drawDistribution(optimum, scenario, 'orbit'), 220, scenario),
+    ]),
+    ...(sweep ? sweepSection(sweep, scenario) : []),
+    ...(comparison ? [comparisonSection(comparison, scenario)] : []),
     section(
       'Inputs',
       table(
         ['Input', 'Value'],
-        describeInputs(checked).map(({ label, text }) => [label, text]),
+        describeInputs(checked).map(({ label, text }) => [say(label), text]),
       ),
     ),
-    section('All measures', measures(optimum, MEASURE_KEYS, timeUnit)),
+    section('All measures', measures(optimum, scenario)),
+    section('Details', html`<p class="muted">${say(details.join(' '))}</p>`),
   ]);
 }

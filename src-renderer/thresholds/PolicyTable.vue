@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { ElButton, ElPagination } from 'element-plus';
 import { computed, ref } from 'vue';
-import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { isEstimate } from '../../src-shared/results/best';
+import { keyMeasures, MEASURES, measuresFor, measureTitle } from '../../src-shared/results/measures';
+import { shortfall } from '../../src-shared/results/targets';
 import { formatThresholds } from '../../src-shared/words/format';
 import { formatResult } from '../../src-shared/words/result';
-import { measureTitle, type SweepView } from './policy-heatmap';
+import type { SweepView } from './policy-heatmap';
 
 const PAGE_SIZE = 50;
 const { view } = defineProps<{ view: SweepView; height: string }>();
 const selected = defineModel<number>('selected');
 const page = ref(1);
-const keys = computed(() => new Set<MeasureKey>([view.measure, 'profit', 'lossNew', 'lossReturning']));
+const keys = computed(() => measuresFor(view.scenario, [view.measure, ...keyMeasures(view.scenario)]));
 const ranked = computed(() => {
   const direction = MEASURES[view.measure].better === 'lower' ? 1 : -1;
   const valueOf = (index: number): number => view.cells[index].metrics[view.measure] ?? 0;
@@ -25,7 +27,7 @@ const ranked = computed(() => {
         <thead>
           <tr>
             <th scope="col">Thresholds</th>
-            <th v-for="key in keys" :key scope="col">{{ measureTitle(key, view.timeUnit) }}</th>
+            <th v-for="key in keys" :key scope="col">{{ measureTitle(key, view.scenario) }}</th>
           </tr>
         </thead>
         <tbody>
@@ -34,6 +36,10 @@ const ranked = computed(() => {
               <ElButton size="small" :type="index === selected ? 'primary' : 'default'" @click="selected = index">
                 {{ formatThresholds(view.cells[index].thresholds) }}
               </ElButton>
+              <span v-if="isEstimate(view.cells[index])" class="chip">Estimate</span>
+              <span v-if="shortfall(view.cells[index].metrics, view.scenario.targets) > 0" class="chip"
+                >Misses a target</span
+              >
             </th>
             <td v-for="key in keys" :key>{{ formatResult(key, view.cells[index], undefined, 6) }}</td>
           </tr>

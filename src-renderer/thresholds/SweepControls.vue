@@ -11,7 +11,7 @@ const { scenario } = defineProps<{ scenario: Scenario }>();
 const settings = defineModel<SweepSettings>({ required: true });
 const change = (changes: Partial<SweepSettings>): void => void (settings.value = { ...settings.value, ...changes });
 const count = computed(() => settings.value.thresholds.length);
-const positions = computed(() => range(count.value).map((value) => ({ value, label: `G${value + 1}` })));
+const positions = computed(() => range(count.value).map((value) => ({ value, label: `No. ${value + 1}` })));
 
 function setCount(servers: number): void {
   change({ thresholds: startingThresholds(servers, scenario.thresholds, settings.value), varied: [0, 1] });
@@ -61,9 +61,9 @@ function setVaried(side: number, index = 0): void {
       v-for="side in [0, 1]"
       :key="side"
       :model-value="settings.varied[side]"
-      :label="side ? 'against' : 'Vary'"
+      :label="side ? 'against' : 'Vary threshold'"
       :options="positions"
-      width="84px"
+      width="100px"
       @update:model-value="setVaried(side, $event)"
     />
     <template v-for="{ value, label } in positions" :key="value">
@@ -72,7 +72,7 @@ function setVaried(side: number, index = 0): void {
         :model-value="settings.thresholds[value]"
         :label="`Fix ${label} at`"
         :max="LIMITS.threshold"
-        width="76px"
+        width="84px"
         @update:model-value="change({ thresholds: settings.thresholds.with(value, $event) })"
       />
     </template>

@@ -7,35 +7,38 @@ import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { policyRows } from '../../src-shared/export/csv';
 import { filled } from '../../src-shared/laws/matrix';
-import { mostProfitable } from '../../src-shared/results/best';
-import { isOnEdge } from '../../src-shared/results/grid';
-import { MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { starOf } from '../../src-shared/results/best';
+import { isOnEdge, widened } from '../../src-shared/results/grid';
+import { keyMeasures, MEASURES } from '../../src-shared/results/measures';
+import { hasMoney } from '../../src-shared/scenario/parts';
 import { formatSeconds, plural } from '../../src-shared/words/format';
-import { describeCoverage } from '../../src-shared/words/result';
+import { describeCoverage, describeMap } from '../../src-shared/words/result';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useOutlook } from '../app/outlook';
+import { useSay } from '../app/terms';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
-import MethodPicker from '../components/MethodPicker.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
+import SolvingOptions from '../components/SolvingOptions.vue';
 import PolicyInspector from './PolicyInspector.vue';
 import PolicyTable from './PolicyTable.vue';
 import SweepControls from './SweepControls.vue';
-import { drawSweep, MEASURE_OPTIONS, policyHeatmap, type SweepView } from './policy-heatmap';
+import { cellsOf, drawSweep, measureOptions, policyHeatmap, type SweepView } from './policy-heatmap';
 import { fromGrid, toGrid, type SweepSettings } from './sweep-settings';
 
 const HEIGHT = 'clamp(360px, 100vh - 300px, 760px)';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
-const { stored, job, failure, start } = useAnalysis(() => entry, 'sweep');
+const { stored, job, failure, start, result, scenario, isFinal } = useAnalysis(() => entry, 'sweep');
 const outlook = useOutlook(() => [entry.scenario]);
 const settings = shallowRef<SweepSettings>();
-const measure = ref<MeasureKey>('profit');
+const measure = ref(keyMeasures(entry.scenario)[0]);
+const say = useSay();
 const form = ref<'Chart' | 'Table'>('Chart');
 const selected = ref<number>();
 const problem = ref('');
@@ -49,23 +52,17 @@ watch([stored, outlook], () => {
   else if (outlook.value) settings.value = { ...outlook.value.range, thresholds, varied: [0, 1] };
 });
 
-const isFinal = computed(() => !job.value && stored.value?.isCurrent === true);
 const view = computed((): SweepView | undefined => {
-  const [running, done] = [job.value, stored.value];
-  if (running)
-    return {
-      grid: running.request.grid,
-      cells: running.cells ?? [],
-      measure: measure.value,
-      timeUnit: entry.scenario.timeUnit,
-    };
-  return done
-    ? { grid: done.request.grid, cells: done.result.cells, measure: measure.value, timeUnit: done.timeUnit }
-    : undefined;
+  const grid = (job.value ?? stored.value)?.request.grid;
+  return grid && { grid, cells: cellsOf(job.value, result.value), measure: measure.value, scenario: scenario.value };
 });
 const heatmap = computed(() => view.value && policyHeatmap(view.value));
 const drawing = computed(() => view.value && heatmap.value && drawSweep(view.value, heatmap.value, selected.value));
-const best = computed(() => (view.value?.cells.length ? mostProfitable(view.value.cells) : undefined));
+const best = computed(() =>
+  view.value && hasMoney(entry.scenario) ? starOf(view.value.cells, entry.scenario.targets) : undefined,
+);
+const chosen = computed(() => view.value?.cells[selected.value ?? -1] ?? best.value ?? view.value?.cells[0]);
+const verdict = computed(() => (isFinal.value && view.value ? describeMap(view.value.cells, entry.scenario) : ''));
 const bestIsOnEdge = computed(
   () => isFinal.value && view.value && best.value && isOnEdge(view.value.grid, best.value.thresholds),
 );
@@ -87,15 +84,7 @@ async function compute(): Promise<void> {
 function widen(): Promise<void> | undefined {
   if (!view.value || !best.value) return undefined;
   const shown = fromGrid(view.value.grid);
-  const { min, max } = shown;
-  const reachesTop = best.value.thresholds[view.value.grid.column.index] === max;
-  const step = (max - min) / shown.step > 40 ? 2 * shown.step : shown.step;
-  settings.value = {
-    ...shown,
-    step,
-    min: reachesTop ? min : Math.max(0, 2 * min - max),
-    max: reachesTop ? 2 * max - min : max,
-  };
+  settings.value = { ...shown, ...widened(shown, view.value.grid, best.value.thresholds) };
   return compute();
 }
 
@@ -108,13 +97,19 @@ function exportCells(): Promise<void> | undefined {
 <template>
   <div class="screen" style="gap: 12px">
     <ScreenHeader title="Thresholds" :subtitle="entry.scenario.name">
-      <MethodPicker :scenario-id="entry.id" />
+      <SolvingOptions :entry />
       <ElButton :disabled="!isFinal" @click="exportCells">Export CSV</ElButton>
     </ScreenHeader>
     <div v-if="settings" class="row fields">
       <SweepControls v-model="settings" :scenario="entry.scenario" />
       <ElButton type="primary" @click="compute">Compute heatmap</ElButton>
-      <PickList v-model="measure" label="Show" :options="MEASURE_OPTIONS" width="260px" style="margin-left: auto" />
+      <PickList
+        v-model="measure"
+        label="Show"
+        :options="measureOptions(scenario)"
+        width="260px"
+        style="margin-left: auto"
+      />
     </div>
     <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
     <AnalysisStatus
@@ -124,9 +119,12 @@ function exportCells(): Promise<void> | undefined {
       label="Solving each policy"
       @again="compute"
     />
-    <NoticeBox v-if="bestIsOnEdge" tone="warning">
-      The best policy lies on the edge of the range. A better one may lie outside it, or may hold fewer servers back.
-      <template #action><ElButton @click="widen">Widen the range</ElButton></template>
+    <NoticeBox v-if="verdict || bestIsOnEdge" :tone="verdict ? 'info' : 'warning'">
+      {{
+        verdict ||
+        'The best policy lies on the edge of the range. A better one may lie outside it, or may hold fewer back.'
+      }}
+      <template #action><ElButton v-if="bestIsOnEdge" @click="widen">Widen the range</ElButton></template>
     </NoticeBox>
     <div v-if="view && heatmap && drawing" class="result" :class="{ 'out-of-date': !job && !isFinal }">
       <ChartCard
@@ -148,19 +146,11 @@ function exportCells(): Promise<void> | undefined {
         />
         <PolicyTable v-else v-model:selected="selected" :view :height="HEIGHT" />
       </ChartCard>
-      <PolicyInspector
-        v-if="best"
-        :entry
-        :cell="view.cells[selected ?? -1] ?? best"
-        :best
-        :measure
-        :time-unit="view.timeUnit"
-        :is-final
-      />
+      <PolicyInspector v-if="chosen" :entry :cell="chosen" :best :measure :scenario :is-final />
     </div>
     <EmptyState v-else-if="stored === null" :icon="GridIcon" title="See every policy at a glance">
-      A threshold is the number of users due to return at which one more server is held back. The heatmap solves every
-      pair of thresholds in the range, and marks the most profitable.
+      {{ say('A threshold is the number of users due to return at which one more server is held back.') }} The heatmap
+      solves every pair of thresholds in the range, and marks the most profitable.
       <template v-if="outlook">It should take about {{ formatSeconds(Math.ceil(outlook.heatmap.seconds)) }}.</template>
     </EmptyState>
   </div>

@@ -5,11 +5,12 @@ import { computed, ref, watch } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { LIMITS } from '../../src-shared/limits';
-import { mapChanges, PARAMETER_KEYS, PARAMETERS } from '../../src-shared/results/parameters';
+import { mapChanges, PARAMETERS, parametersFor, parameterUnit } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeVariants } from '../../src-shared/words/result';
+import { worded } from '../../src-shared/words/trade';
 import { saveCsv } from '../app/files';
-import { useReserve } from '../app/recommendation';
+import { reserveFor } from '../app/settings';
 import CellChart from '../charts/CellChart.vue';
 import ChartCard from '../charts/ChartCard.vue';
 import { drawHeatmap } from '../charts/heatmap';
@@ -18,11 +19,9 @@ import EmptyState from '../components/EmptyState.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import WhatIfStatus from './WhatIfStatus.vue';
-import { fromInput, suggestInput, toInput, type AxisInput } from './axis-input';
+import { fromInput, suggestInput, toInput } from './axis-input';
 import { mapHeatmap, mapViews, pointRows } from './charts';
 import { useWhatIf } from './use-what-if';
-
-const INPUTS = PARAMETER_KEYS.map((value) => ({ value, label: PARAMETERS[value].label }));
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { job, failure, start, shown } = useWhatIf(() => entry, 'map');
@@ -30,10 +29,10 @@ const { model } = checkScenario(entry.scenario);
 const { timeUnit } = entry.scenario;
 const axes = ref([suggestInput('demand', model), suggestInput('servers', model)]);
 const steps = ref(8);
-const reserve = useReserve(
-  () => entry,
-  () => shown.value?.request.reserve,
-);
+const inputs = parametersFor(entry.scenario).map((value) => ({
+  value,
+  label: worded(PARAMETERS[value].label, entry.scenario),
+}));
 const view = ref(0);
 const selected = ref<number>();
 const problem = ref('');
@@ -42,7 +41,7 @@ const problem = ref('');
 watch(
   shown,
   (now, before) => {
-    if (!now || before || now.timeUnit !== timeUnit) return;
+    if (!now || before || now.scenario.timeUnit !== timeUnit) return;
     axes.value = [now.request.x, now.request.y].map(toInput);
     steps.value = Math.max(now.request.x.values.length, now.request.y.values.length);
   },
@@ -53,20 +52,16 @@ watch(
   () => (selected.value = undefined),
 );
 
-const views = computed(() => mapViews(shown.value?.request.reserve ?? 0));
+const views = computed(() => mapViews(shown.value?.request.reserve ?? 0, entry.scenario));
 const heatmap = computed(() => shown.value && mapHeatmap(shown.value, views.value[view.value] ?? views.value[0]));
 const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selected.value));
-const unitOf = ({ parameter }: AxisInput): string =>
-  ({ percent: '%', rate: `per ${timeUnit}`, duration: `${timeUnit}s`, count: '', number: '' })[
-    PARAMETERS[parameter].kind
-  ];
 
 async function compute(): Promise<void> {
   try {
     const [x, y] = axes.value.map((axis) => fromInput(axis, steps.value, timeUnit));
     mapChanges(x, y);
     problem.value = '';
-    await start({ reserve: reserve.value, x, y });
+    await start({ reserve: reserveFor(entry), x, y });
   } catch (error) {
     problem.value = toFailure(error).message;
   }
@@ -79,7 +74,7 @@ async function compute(): Promise<void> {
       <PickList
         :model-value="axis.parameter"
         :label="side ? 'Up' : 'Across'"
-        :options="INPUTS"
+        :options="inputs"
         width="226px"
         @update:model-value="axes[side] = suggestInput($event ?? 'demand', model)"
       />
@@ -89,7 +84,7 @@ async function compute(): Promise<void> {
           }}<span class="visually-hidden">, {{ side ? 'up' : 'across' }}</span></label
         >
         <ElInput :id="end + side" v-model="axis[end]"
-          ><template #suffix>{{ unitOf(axis) }}</template></ElInput
+          ><template #suffix>{{ parameterUnit(axis.parameter, entry.scenario) }}</template></ElInput
         >
       </div>
       <CountInput
@@ -100,10 +95,7 @@ async function compute(): Promise<void> {
         :max="LIMITS.whatIfAxis"
         width="120px"
       />
-      <template v-else>
-        <CountInput v-model="reserve" label="Hold back at most" :max="LIMITS.servers" width="120px" />
-        <ElButton type="primary" @click="compute">Compute map</ElButton>
-      </template>
+      <ElButton v-else type="primary" @click="compute">Compute map</ElButton>
     </div>
   </div>
   <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
@@ -126,7 +118,7 @@ async function compute(): Promise<void> {
         label="Show"
         hide-label
         :options="views.map(({ label }, value) => ({ value, label }))"
-        width="250px"
+        width="280px"
         style="margin-top: -4px"
       />
       <ElButton
@@ -147,7 +139,10 @@ async function compute(): Promise<void> {
     <p class="small" :class="{ muted: selected === undefined }">
       {{
         selected === undefined
-          ? `Click a cell for its policy. Grey cells have no such value. ${describeVariants(shown.points.flatMap(({ best }) => best ?? []))}`
+          ? `Click a cell for its figures. Grey cells have no such value. ${describeVariants(
+              shown.points.flatMap(({ best }) => best ?? []),
+              shown.scenario,
+            )}`
           : heatmap.describe(selected).join('. ')
       }}
     </p>

@@ -3,10 +3,10 @@ import { Operation } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
 import { computed, ref, watch } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { LIMITS } from '../../src-shared/limits';
-import { describeVariants } from '../../src-shared/words/result';
+import { hasMoney } from '../../src-shared/scenario/parts';
+import { describeMethods } from '../../src-shared/words/result';
 import { saveCsv } from '../app/files';
-import { useReserve } from '../app/recommendation';
+import { reserveFor } from '../app/settings';
 import ChartCard from '../charts/ChartCard.vue';
 import CountInput from '../components/CountInput.vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -16,10 +16,6 @@ import { useWhatIf } from './use-what-if';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { job, failure, start, shown } = useWhatIf(() => entry, 'tornado');
-const reserve = useReserve(
-  () => entry,
-  () => shown.value?.request.reserve,
-);
 const percent = ref(20);
 watch(
   () => shown.value?.request.share,
@@ -27,19 +23,18 @@ watch(
   { immediate: true },
 );
 const tornado = computed(() => shown.value && drawTornado(shown.value));
-const compute = (): Promise<void> => start({ reserve: reserve.value, share: percent.value / 100 });
+const compute = (): Promise<void> => start({ reserve: reserveFor(entry), share: percent.value / 100 });
 </script>
 
 <template>
   <div class="row fields">
     <CountInput v-model="percent" label="Change each by (%)" :min="1" :max="90" width="130px" />
-    <CountInput v-model="reserve" label="Hold back at most" :max="LIMITS.servers" width="120px" />
     <ElButton type="primary" @click="compute">Compute chart</ElButton>
     <ElButton
       v-if="shown"
       :disabled="shown.state !== 'current'"
       style="margin-left: auto"
-      @click="saveCsv(`${entry.scenario.name} inputs`, pointRows(shown.points, shown.timeUnit))"
+      @click="saveCsv(`${entry.scenario.name} inputs`, pointRows(shown.points, shown.scenario.timeUnit))"
       >Export CSV</ElButton
     >
   </div>
@@ -51,8 +46,8 @@ const compute = (): Promise<void> => start({ reserve: reserve.value, share: perc
   />
   <ChartCard
     v-if="shown && tornado"
-    title="How profit responds to each input"
-    :note="`One input at a time, each with its own best policy. Check the longest bars first. ${describeVariants(shown.points.flatMap(({ best }) => best ?? []))}`"
+    :title="`How ${hasMoney(entry.scenario) ? 'profit' : 'the loss'} responds to each input`"
+    :note="`One input at a time, each with the best policy found for it. Check the longest bars first. ${describeMethods(shown.points.flatMap(({ best }) => best ?? []))}`"
     :caption="entry.scenario.name"
     :drawing="tornado.drawing"
     :height="`${100 + 38 * tornado.bars}px`"

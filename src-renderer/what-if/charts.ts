@@ -1,15 +1,32 @@
 import type { CsvCell } from '../../src-shared/export/csv';
+import { isEstimate, surest } from '../../src-shared/results/best';
+import {
+  formatMeasure,
+  formatValue,
+  keyMeasures,
+  measureLabel,
+  MEASURES,
+  measuresFor,
+  unitLabel,
+  type MeasureKey,
+} from '../../src-shared/results/measures';
 import {
   describeChanges,
   formatParameter,
   PARAMETERS,
+  parametersFor,
+  parameterUnit,
   type ParameterAxis,
   type ParameterKey,
 } from '../../src-shared/results/parameters';
 import type { VariantResult, WhatIfPoint } from '../../src-shared/results/results';
+import { hasReturns } from '../../src-shared/scenario/parts';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import type { TimeUnit } from '../../src-shared/time';
-import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
-import { formatResult } from '../../src-shared/words/result';
+import { formatNumber, formatPercent } from '../../src-shared/words/format';
+import { countInWords, describePolicy } from '../../src-shared/words/policy';
+import { formatResult, methodSuffix } from '../../src-shared/words/result';
+import { worded } from '../../src-shared/words/trade';
 import { drawBars } from '../charts/bars';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';
@@ -18,38 +35,45 @@ import type { Shown } from './use-what-if';
 
 export interface MapView {
   label: string;
-  isMoney?: boolean;
-  isShare?: boolean;
+  /** It has the unit of the first of these measures, and applies where all do. */
+  of: MeasureKey[];
   valueOf(best: VariantResult): number | null;
 }
 
-export function mapViews(reserve: number): MapView[] {
-  return [
+export function mapViews(reserve: number, scenario: Scenario): MapView[] {
+  const measure = (key: MeasureKey): MapView => ({
+    label: MEASURES[key].label,
+    of: [key],
+    valueOf: ({ recommended }) => recommended.metrics[key],
+  });
+  const views: MapView[] = [
     {
       label: 'Gain over holding none back',
-      isMoney: true,
-      valueOf: (best) => best.metrics.profit - best.profitWithoutReservation,
+      of: ['profit', 'meanReserved'],
+      valueOf: (best) => best.recommended.metrics.profit - best.profitWithoutReservation,
     },
-    { label: 'Profit', isMoney: true, valueOf: ({ metrics }) => metrics.profit },
+    ...keyMeasures(scenario).map(measure),
+    measure('meanReserved'),
     ...Array.from({ length: Math.min(reserve, 6) }, (_, index): MapView => ({
-      label: `Threshold G${index + 1}`,
-      valueOf: ({ thresholds }) => thresholds[index] ?? null,
+      label: `Due to return, to hold ${countInWords(index + 1)} back`,
+      of: ['meanOrbit'],
+      valueOf: ({ recommended }) => recommended.thresholds[index] ?? null,
     })),
-    { label: 'Servers held back on average', valueOf: ({ metrics }) => metrics.meanReserved },
-    { label: 'New users turned away', isShare: true, valueOf: ({ metrics }) => metrics.lossNew },
-    { label: 'Returning users lost', isShare: true, valueOf: ({ metrics }) => metrics.lossReturning },
   ];
+  return views
+    .filter(({ of }) => measuresFor(scenario, of).length === of.length)
+    .map((view) => ({ ...view, label: worded(view.label, scenario) }));
 }
 
-export function mapHeatmap({ request: { x, y }, points, timeUnit }: Shown<'map'>, view: MapView): Heatmap {
+export function mapHeatmap({ request: { x, y }, points, scenario }: Shown<'map'>, view: MapView): Heatmap {
   function axis({ parameter, values }: ParameterAxis): Heatmap['x'] {
     const { label, kind } = PARAMETERS[parameter];
-    const unit = kind === 'rate' ? ` (per ${timeUnit})` : kind === 'duration' ? ` (${timeUnit}s)` : '';
+    const unit = kind === 'percent' ? '' : parameterUnit(parameter, scenario);
     const labelled = (digits: number): string[] =>
       values.map((value) => (kind === 'percent' ? formatPercent : formatNumber)(value, digits));
     // The axis tells its cells apart by their labels.
     return {
-      title: label + unit,
+      title: unit ? `${label} (${unit})` : label,
       labels: labelled([3, 5].find((digits) => new Set(labelled(digits)).size === values.length) ?? 10),
     };
   }
@@ -57,26 +81,28 @@ export function mapHeatmap({ request: { x, y }, points, timeUnit }: Shown<'map'>
     x: index % x.values.length,
     y: Math.floor(index / x.values.length),
     value: best && view.valueOf(best),
-    mark: best?.meetsTargets === false ? ('near' as const) : undefined,
+    mark: best?.meetsTargets === false ? ('miss' as const) : undefined,
+    isEstimate: !!best && isEstimate(best),
   }));
-  const format = (value: number | null): string =>
-    value === null ? 'none' : (view.isShare ? formatPercent : formatNumber)(value, 3);
+  const format = (value: number | null): string => (value === null ? 'none' : formatValue(view.of[0], value, 3));
   return {
     x: axis(x),
     y: axis(y),
     cells,
     scale: scaleOver(cells.map(({ value }) => value)),
-    legend: `${view.label}${view.isMoney ? ` (per ${timeUnit})` : ''}${points.some(({ best }) => best?.intervals) ? ', simulated' : ''}`,
-    markLabels: cells.some(({ mark }) => mark) ? { near: 'No policy meets the targets' } : undefined,
+    legend: `${view.label} (${unitLabel(view.of[0], scenario)})${methodSuffix(surest(points.flatMap(({ best }) => best ?? [])))}`,
+    markLabels: { miss: 'Misses a target' },
     format,
     describe(index) {
       const { changes, best } = points[index];
-      if (!best) return [describeChanges(changes, timeUnit), 'No steady state: nobody would ever leave'];
-      const shown = view.label === 'Profit' ? [] : [`${view.label}: ${format(cells[index].value)}`];
+      if (!best) return [describeChanges(changes, scenario), 'No steady state: nobody would ever leave'];
+      const [first] = keyMeasures(scenario);
+      const shown =
+        view.label === measureLabel(first, scenario) ? [] : [`${view.label}: ${format(cells[index].value)}`];
       return [
-        describeChanges(changes, timeUnit),
-        `Best thresholds: ${formatThresholds(best.thresholds)}`,
-        `Profit: ${formatResult('profit', best, timeUnit)}`,
+        describeChanges(changes, scenario),
+        ...(hasReturns(scenario) ? [describePolicy(best.recommended.thresholds, scenario)] : []),
+        `${measureLabel(first, scenario)}: ${formatResult(first, best.recommended, scenario)}${methodSuffix([best])}`,
         ...shown,
       ];
     },
@@ -84,30 +110,34 @@ export function mapHeatmap({ request: { x, y }, points, timeUnit }: Shown<'map'>
 }
 
 /** The inputs that have both of their ends, the most telling first. Null while the unchanged scenario is unsolved. */
-export function drawTornado({ points, timeUnit }: Shown<'tornado'>): { drawing: Drawing; bars: number } | null {
+export function drawTornado({ points, scenario }: Shown<'tornado'>): { drawing: Drawing; bars: number } | null {
   const [base, ...ends] = [...Array(1 + Math.max(0, ...points.map(({ index }) => index))).keys()].map((index) =>
     points.find((point) => point.index === index),
   );
-  const profit = base?.best?.metrics.profit;
-  if (profit === undefined) return null;
+  const [measure] = keyMeasures(scenario);
+  // The most profitable policy moves smoothly with an input. The simplest good one jumps.
+  const level = base?.best?.metrics[measure] ?? null;
+  if (level === null) return null;
   const bars = ends
     .flatMap((low, index) => {
       const high = ends[index + 1];
       if (index % 2 || !low || !high) return [];
       const [key] = Object.keys(low.changes) as ParameterKey[];
-      const span = [low, high].map(({ changes }) => formatParameter(key, changes[key] ?? 0, timeUnit)).join(' to ');
+      if (!parametersFor(scenario).includes(key)) return [];
+      const span = [low, high].map(({ changes }) => formatParameter(key, changes[key] ?? 0, scenario)).join(' to ');
       return [
         {
           name: [PARAMETERS[key].label, span],
-          effects: [low, high].map(({ best }) => (best ? best.metrics.profit - profit : 0)),
+          effects: [low, high].map(({ best }) => (best?.metrics[measure] ?? level) - level),
         },
       ];
     })
     .sort((a, b) => Math.abs(b.effects[1] - b.effects[0]) - Math.abs(a.effects[1] - a.effects[0]));
   const drawing = drawBars({
     categories: bars.map(({ name }) => name),
-    valueTitle: `Change from a profit of ${formatNumber(profit)} per ${timeUnit}`,
-    format: (change) => `${change > 0 ? '+' : ''}${formatNumber(change, 3)}`,
+    valueTitle: `${MEASURES[measure].label}: change from ${formatMeasure(measure, level, scenario)}${methodSuffix(points.flatMap(({ best }) => best ?? []))}`,
+    format: (change) =>
+      `${change > 0 ? '+' : ''}${(MEASURES[measure].unit === 'share' ? formatPercent : formatNumber)(change, 3)}`,
     series: ['If it were lower', 'If it were higher'].map((label, end) => ({
       label,
       values: bars.map(({ effects }) => effects[end]),
@@ -120,7 +150,9 @@ export function drawTornado({ points, timeUnit }: Shown<'tornado'>): { drawing: 
 
 export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][] {
   const keys = [...new Set(points.flatMap(({ changes }) => Object.keys(changes) as ParameterKey[]))];
-  const positions = [...Array(Math.max(0, ...points.map(({ best }) => best?.thresholds.length ?? 0))).keys()];
+  const positions = [
+    ...Array(Math.max(0, ...points.map(({ best }) => best?.recommended.thresholds.length ?? 0))).keys(),
+  ];
   return [
     [
       ...keys,
@@ -135,13 +167,13 @@ export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][
     ],
     ...points.map(({ changes, best }) => [
       ...keys.map((key) => changes[key] ?? null),
-      ...positions.map((index) => best?.thresholds[index] ?? null),
+      ...positions.map((index) => best?.recommended.thresholds[index] ?? null),
       ...(best
         ? [
-            best.metrics.profit,
+            best.recommended.metrics.profit,
             best.profitWithoutReservation,
-            best.metrics.lossNew,
-            best.metrics.lossReturning,
+            best.recommended.metrics.lossNew,
+            best.recommended.metrics.lossReturning,
             String(best.meetsTargets),
             best.method,
             timeUnit,

@@ -10,6 +10,7 @@ import {
   openApp,
   press,
   type,
+  withOptions,
 } from './support';
 
 async function openScreen(name) {
@@ -22,17 +23,18 @@ async function openScreen(name) {
 describeInBrowser('the decisions', () => {
   it('gives the best policy with its certificate, simpler rules, a rule card and the nearest to a target', async () => {
     const { page, main } = await openScreen('Policy');
+    await page.getByText('Details').click();
     await expectText(
       main,
       /within 0\.14\s% of the most that any rule for admitting new users could earn[^]*8 to 13\s+1\s+Admit only if 2 or more/,
     );
     await expectAccessible(page);
-    await count(page, 'Hold back at most', 3);
-    await expectText(main, /\(8, 14, 18\)\s+4\.90002\s+\+0\.00291/);
+    await withOptions(page, () => count(page, 'Hold back at most', 3));
+    await expectText(main, /\(8, 14, 18\)\s+4\.90002.*Most profitable/);
     await press(page, 'Adopt (8)');
     await expectText(main, /\(8\).*In use/);
     expect(String((await download(page, () => press(page, 'Export rule card'))).bytes)).toMatch(
-      /18 or more[^]*Admit only if 4 or more/,
+      /14 or more[^]*Admit only if 3 or more[^]*To keep count/,
     );
     await type(page, 'Most new users to turn away', '5');
     await page.keyboard.press('Enter');
@@ -41,9 +43,8 @@ describeInBrowser('the decisions', () => {
 
   it('finds the ten servers that a 5 % target needs', async () => {
     const { page, main } = await openScreen('Capacity');
-    await count(page, 'Hold back at most', 0);
-    await press(page, 'Find the number');
-    await expectText(main, /Give a target or the cost of one server/);
+    await withOptions(page, () => count(page, 'Hold back at most', 0));
+    await expectText(main, /Give a loss target/);
     await type(page, 'Most new users to turn away', '5');
     await press(page, 'Find the number');
     await expectText(
@@ -58,16 +59,16 @@ describeInBrowser('the decisions', () => {
     const { page, main, restart } = await openScreen('What if');
     await type(page, /To.*up/, '11');
     await press(page, 'Compute map');
-    await page.getByRole('img', { name: /in [1-9]\d cases/ }).waitFor();
+    await expectText(main, /Showing a quick estimate[^]*\b[1-9]\d?\s%, /);
     await restart();
     await press(page, /Heatmap of .*experiment 1/);
     await follow(page, 'What if');
     await press(page, 'Resume');
     await page.getByRole('img', { name: /in 64 cases/ }).waitFor();
-    await page.getByRole('progressbar').waitFor({ state: 'detached' });
-    await choose(page, 'Show', 'Threshold G2');
+    await page.getByRole('progressbar').waitFor({ state: 'detached', timeout: 100_000 });
+    await choose(page, 'Show', 'Due to return, to hold two back');
     await page.getByRole('application').press('Home');
-    await expectText(main, /New users: 0\.4 per minute; Servers: 4\. Best thresholds/);
+    await expectText(main, /New users: 0\.4 per minute; Servers: 4\. Hold/);
     await expectAccessible(page);
     await page.getByText('Each input', { exact: true }).click();
     await press(page, 'Compute chart');

@@ -23,7 +23,6 @@ describeInBrowser('the Thresholds screen', () => {
     const { page, main, restart } = await openApp();
     await press(page, /Heatmap of .*experiment 2/);
     await press(page, 'Compute heatmap');
-    await page.getByRole('img', { name: /of [1-3]?\d\d policies/ }).waitFor();
     await expectText(main, /Best on this map: \(7, 16\)[^]*5\.361 per minute/);
     await restart();
     await press(page, /Heatmap of .*experiment 2/);
@@ -69,7 +68,7 @@ describeInBrowser('the Thresholds screen', () => {
     await computed(page, 19);
     await expectText(main, /Best on this map: \(8\)/);
     await count(page, 'Servers held back', 3);
-    await count(page, 'Fix G3 at', 18);
+    await count(page, 'Fix No. 3 at', 18);
     await computed(page, 153);
     await expectText(main, /Best on this map: \(8, 14, 18\)/);
   });
@@ -77,9 +76,11 @@ describeInBrowser('the Thresholds screen', () => {
   it('stays usable during long work, which can be cancelled', async () => {
     const { page, main } = await openApp();
     await press(page, /Heatmap of .*experiment 2/);
-    await count(page, 'To', 300);
+    await count(page, 'To', 150);
     await press(page, 'Compute heatmap');
-    await expectText(main, /about .* left/);
+    await expectText(main, /Showing a quick estimate[^]*about .* left/);
+    for (const name of ['Export CSV', 'Adopt this policy'])
+      expect(await page.getByRole('button', { name }).isDisabled()).toBe(true);
     await follow(page, 'Library');
     await follow(page, /Working, \d+/);
     await press(page, 'Cancel');

@@ -1,5 +1,14 @@
 import { expect, it } from 'vitest';
-import { choose, describeInBrowser, expectAccessible, expectText, follow, openApp, press } from './support';
+import {
+  choose,
+  describeInBrowser,
+  expectAccessible,
+  expectText,
+  follow,
+  openApp,
+  press,
+  withOptions,
+} from './support';
 
 describeInBrowser('the methods in the app', () => {
   it('checks an exact result by simulation', async () => {
@@ -16,10 +25,10 @@ describeInBrowser('the methods in the app', () => {
   it('lets the user override the method, and says which one ran', async () => {
     const { page, main } = await openApp();
     await press(page, /Heatmap of .*experiment 1/);
-    await choose(page, 'Method', 'Simulation');
+    await withOptions(page, () => choose(page, 'Method', 'Simulation'));
     await press(page, 'Compute heatmap');
     await page.getByText('Best on this map').waitFor({ timeout: 100_000 });
     await expectText(main, /a coarse grid[^]*cannot be told from the best[^]*±[^]*Simulated/);
-    expect(await page.getByRole('img', { name: /simulated of \d\d policies/ }).count()).toBe(1);
+    expect(await page.getByRole('img', { name: /simulated of 435 policies/ }).count()).toBe(1);
   });
 });

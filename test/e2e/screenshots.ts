@@ -51,7 +51,7 @@ try {
   };
   for (const [name, text] of Object.entries(money)) await type(name, text);
   await press('Save and get');
-  await capture('overview', 'It is within');
+  await capture('overview', 'Plan with');
   await follow('Capacity');
   await type('Most new users', '15');
   await press('Find the number');

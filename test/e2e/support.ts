@@ -64,6 +64,13 @@ export async function choose(page, name, option) {
   await page.getByRole('option', exactly(option)).click();
 }
 
+export async function withOptions(page, change) {
+  await press(page, 'Options');
+  await change();
+  await press(page, 'Done');
+  await page.getByRole('dialog').waitFor({ state: 'hidden' });
+}
+
 export async function fromMenu(page, menu, item) {
   await press(page, menu);
   await page.getByRole('menuitem', { name: item }).click();

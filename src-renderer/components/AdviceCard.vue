@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import { computed, ref } from 'vue';
+import type { ScenarioEntry, Staffing } from '../../src-shared/contract/api';
+import { weakestMethod } from '../../src-shared/results/engines';
+import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
+import { plural } from '../../src-shared/words/format';
+import {
+  adviceOf,
+  describeSearch,
+  explainAdvice,
+  headlineOf,
+  LONG_RUN_NOTE,
+} from '../../src-shared/words/recommendation';
+import { describeAccuracy } from '../../src-shared/words/result';
+import { staffingOf } from '../../src-shared/words/sizing';
+import { adopt, isAdopted } from '../app/adopt';
+import { useCertificate } from '../app/bound';
+import { useLibrary } from '../app/library';
+import { showDone } from '../app/messages';
+import type { Decision } from '../app/recommendation';
+import { useSay } from '../app/terms';
+import JobProgress from './JobProgress.vue';
+import MethodChip from './MethodChip.vue';
+
+/** The recommendation, as every screen states it. `brief` leaves the reasons to the Overview. */
+const { entry, rule, sizing } = defineProps<{
+  entry: ScenarioEntry;
+  rule: Decision<'optimise'>;
+  sizing: Decision<'size'>;
+  brief?: boolean;
+}>();
+const say = useSay();
+const library = useLibrary();
+const { result: optimum, scenario, isFinal, isOutOfDate } = rule;
+const advice = computed(() => {
+  const sized = isOutOfDate.value || sizing.isOutOfDate.value ? undefined : sizing.result.value;
+  return (
+    optimum.value &&
+    adviceOf({ ...headlineOf(optimum.value), staffing: sized && staffingOf(sized, scenario.value) }, scenario.value)
+  );
+});
+const leastSure = computed(() => {
+  const sized =
+    advice.value?.change && sizing.result.value?.tried.find(({ servers }) => servers === advice.value?.change?.servers);
+  const results = [optimum.value?.recommended ?? [], sized?.recommended ?? []].flat();
+  return results.find(({ method }) => method === weakestMethod(results));
+});
+const isSearched = computed(() => hasReturns(scenario.value));
+const showsDetails = ref(false);
+const certificate = useCertificate(
+  () => entry,
+  () =>
+    showsDetails.value && isFinal.value && isSearched.value && hasMoney(scenario.value) ? optimum.value : undefined,
+);
+
+async function apply({ servers, thresholds }: Staffing): Promise<void> {
+  await library.save(entry.id, { ...entry.scenario, servers, thresholds });
+  showDone(say(`The scenario now has ${plural(servers, 'server')}.`));
+}
+</script>
+
+<template>
+  <section
+    v-if="optimum && advice"
+    class="card stack tight lead"
+    :class="{ 'out-of-date': isOutOfDate }"
+    aria-label="Recommendation"
+  >
+    <h2>{{ advice.lead }}</h2>
+    <p v-if="advice.rest.length" class="rule">{{ advice.rest.join(' ') }}</p>
+    <div class="row">
+      <ElButton v-if="advice.change" type="primary" :disabled="!sizing.isFinal.value" @click="apply(advice.change)">
+        {{ say(`Plan with ${plural(advice.change.servers, 'server')}`) }}
+      </ElButton>
+      <ElButton
+        v-if="!isAdopted(entry, optimum.recommended.thresholds)"
+        :type="advice.change ? 'default' : 'primary'"
+        :disabled="!isFinal"
+        @click="adopt(entry, optimum.recommended.thresholds)"
+      >
+        {{ advice.change ? `Adopt the policy for ${scenario.servers}` : 'Adopt this policy' }}
+      </ElButton>
+      <span v-else-if="isSearched" class="chip">{{
+        advice.change ? `Policy for ${scenario.servers} in use` : 'Policy in use'
+      }}</span>
+      <MethodChip v-if="leastSure" :result="leastSure" />
+      <span v-if="isSearched && isFinal && !optimum.exhaustive" class="chip">Best found</span>
+      <slot />
+    </div>
+    <JobProgress v-if="sizing.job.value" :job="sizing.job.value" label="Trying numbers of servers" />
+    <p v-else-if="sizing.failure.value && sizing.failure.value.kind !== 'cancelled'" class="bad small" role="alert">
+      {{ sizing.failure.value.message }}
+    </p>
+    <p v-for="paragraph in brief ? [] : explainAdvice(optimum, scenario)" :key="paragraph" class="muted">
+      {{ paragraph }}
+    </p>
+    <p v-if="!brief" class="muted small">{{ say(LONG_RUN_NOTE) }}</p>
+    <details v-if="!brief" class="details" @toggle="showsDetails = true">
+      <summary>Details</summary>
+      <p v-if="isSearched">{{ say(`${describeSearch(optimum)} ${certificate}`) }}</p>
+      <p>{{ say(describeAccuracy(optimum.recommended)) }}</p>
+    </details>
+  </section>
+</template>
+
+<style scoped>
+.rule {
+  font-weight: 550;
+}
+</style>
