@@ -82,7 +82,7 @@ export function describeComparison({ recommended: rows, isTextbook }: Comparison
   const search = rows.every(({ exhaustive }) => exhaustive) ? 'the best of all' : `the best that ${searcher} found`;
   const findings = isTextbook
     ? [
-        'This scenario already is the textbook one: arrivals are purely random and service times exponential, so these assumptions change nothing.',
+        'This scenario already is the textbook one: arrivals are purely random and service times exponential, so assuming them changes nothing here.',
       ]
     : rows.slice(1).flatMap((row) => (hasMoney(scenario) ? describeRow(row, rows[0], scenario) : []));
   const rules = hasReturns(scenario) ? ` Each rule is the simplest that does about as well as ${search}.` : '';

@@ -54,7 +54,7 @@ describeInBrowser('the advice', () => {
       targets: { maxLossNew: 0.01 },
     });
     await expectText(advice, /You need 30 servers to meet your targets\.\s+With 6 servers, 71\.8\s% of users/);
-    await expectText(main, /Check the units[^]*You need 30/);
+    await expectText(main, /keep 20 servers busy[^]*You need 30/);
     expect(await main.innerText()).not.toMatch(/profit|return|held back/i);
     expect(await page.getByRole('navigation').innerText()).not.toMatch(/Thresholds|Policy/);
     await expectAccessible(page);
