@@ -1,5 +1,5 @@
 import type { PolicyResult } from '../../src-shared/results/results';
-import { TARGETED } from '../../src-shared/results/targets';
+import { shortfall, TARGETED } from '../../src-shared/results/targets';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import { bestOf, bestWithoutCount, ladderOf, recommend } from './advice';
 import { CorrectedEstimate } from './corrected-estimate';
@@ -43,7 +43,9 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
     const { result, doubt } = guide.predict(thresholds, ['profit', ...measures]);
     const { metrics } = result;
     metrics.profit += benefit * doubt('profit') - fee * Math.abs(metrics.profit);
-    for (const key of measures) metrics[key] = (metrics[key] ?? 0) * Math.exp(fee - atTarget * doubt(key));
+    // Where the targets are far out of reach, coming a little nearer is worth no more work.
+    const margin = Math.max(fee, Math.min(1, shortfall(metrics, targets)) / 30);
+    for (const key of measures) metrics[key] = (metrics[key] ?? 0) * Math.exp(margin - atTarget * doubt(key));
     return result;
   }
 

@@ -1,17 +1,30 @@
+import { usualReserve } from '../../src-shared/contract/analyses';
 import { LIMITS } from '../../src-shared/limits';
+import { DEFAULT_SOLVING } from '../../src-shared/results/engines';
 import { axisValues, pairGrid, type AxisRange } from '../../src-shared/results/grid';
 import type { Outlook } from '../../src-shared/results/results';
-import type { Model } from '../../src-shared/scenario/scenario';
+import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import type { Work } from '../solver/engines/engine';
 import { orbitChainOf } from '../solver/estimate/orbit-chain';
 import { countStates } from '../solver/occupancies';
 import { chooseMethod } from './choose-method';
+import { search } from './search';
 
 const VALUES_ON_AN_AXIS = 30;
 
+export interface Asked {
+  model: Model;
+  targets?: Targets;
+}
+
+function likelyAdvice({ model, targets = {} }: Asked): number[] {
+  const goal = { reserve: usualReserve(model.servers), targets, isOneOfMany: true };
+  const plan = chooseMethod(model, goal, 'estimate');
+  return search({ model, goal, plan, solving: DEFAULT_SOLVING }, () => undefined).recommended.thresholds;
+}
+
 /** Round thresholds that cover the orbit sizes that occur, about as many as in the paper's heatmaps. */
-function suggestRange(models: Model[]): AxisRange {
-  const spans = models.map((model) => orbitChainOf(model).range([], 1e-4));
+function suggestRange(spans: [number, number][]): AxisRange {
   const high = Math.min(0.9 * LIMITS.threshold, Math.max(...spans.map(([, last]) => last)));
   const low = Math.min(0.9 * high, ...spans.map(([first]) => first));
   if (high <= VALUES_ON_AN_AXIS + 10) return { min: 1, max: Math.max(10, 10 * Math.ceil(high / 10)), step: 1 };
@@ -22,9 +35,16 @@ function suggestRange(models: Model[]): AxisRange {
 }
 
 /** The size of the first model and the likely cost of solving it, without solving it. The range suits them all. */
-export function outlook(models: Model[]): Outlook {
-  const [model] = models;
-  const range = suggestRange(models);
+export function outlook(questions: Asked[]): Outlook {
+  const [{ model }] = questions;
+  const advice = questions.map(likelyAdvice);
+  const spans = questions.flatMap(({ model: each }, index) =>
+    [[], advice[index]].map((policy) => orbitChainOf(each).range(policy, 1e-3)),
+  );
+  const around = advice
+    .flat()
+    .flatMap((threshold): [number, number][] => (threshold ? [[threshold - 1, threshold + 1]] : []));
+  const range = { ...suggestRange([...spans, ...around]), ...(advice.flat().includes(0) && { withZero: true }) };
   const plan = (work: Work): Outlook['policy'] => {
     const { algorithm, seconds } = chooseMethod(model, work, 'auto');
     return { algorithm, seconds };
@@ -33,6 +53,7 @@ export function outlook(models: Model[]): Outlook {
     statesPerLevel: countStates(model),
     meanOrbit: orbitChainOf(model).balancePoint([]),
     range,
+    likelyAdvice: advice[0],
     policy: plan({ thresholds: [] }),
     heatmap: plan({ grid: pairGrid(axisValues(range), model.servers) }),
   };

@@ -46,6 +46,8 @@ const LEAST_GAIN = { exact: 1e-4, simulate: 5e-4 };
 const MOST_CONFIRMED = { exact: 24, simulate: 6 };
 /** Up to this cost of a policy, the search ends by trying the neighbours, so that it finds the very best threshold. */
 const POLISHED_SECONDS = { alone: 0.08, oneOfMany: 0.001 };
+/** Among more orbit sizes than this, one more or less in a threshold changes nothing that counts. */
+const POLISHED_SPAN = 60;
 /** It does so at any cost where returns are this quick beside services, since the estimate is then a poor guide. */
 const QUICK_RETURNS = 0.6;
 
@@ -71,7 +73,8 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
     const effort = { leastGain: LEAST_GAIN[method], mostConfirmed: MOST_CONFIRMED[method] };
     guidedSearch(model, tried, { reserve, targets, space, ...effort, withLadder: !isOneOfMany });
     const isGuidePoor = quicknessOfReturns(model) > QUICK_RETURNS && method === 'exact';
-    if (isGuidePoor || secondsPerPolicy <= POLISHED_SECONDS[pace]) tried.polish(reserve);
+    if (isGuidePoor || (secondsPerPolicy <= POLISHED_SECONDS[pace] && highest - lowest <= POLISHED_SPAN))
+      tried.polish(reserve);
   }
   const all = tried.all();
   const ladder = ladderOf(all, reserve, targets);

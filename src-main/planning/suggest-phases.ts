@@ -59,7 +59,7 @@ export function affordableChoice(fit: LogFit, fixed: string[], servers: number |
   const choice: Choice = Object.fromEntries(names.map((name) => [name, fit.laws[name]?.bestByFit ?? 0]));
   for (;;) {
     const { model } = checkScenario(scenarioFromFit(fit, choice, '', servers));
-    const { heatmap } = outlook([model]);
+    const { heatmap } = outlook([{ model }]);
     if (ENGINES[heatmap.algorithm].sweep && heatmap.seconds <= BEARABLE_HEATMAP_SECONDS) return choice;
     const reducible = names.filter((name) => {
       const [law, position = 0] = [fit.laws[name], choice[name]];

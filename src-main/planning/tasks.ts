@@ -1,5 +1,5 @@
 import type { MethodChoice } from '../../src-shared/results/engines';
-import type { Outlook, PolicyResult } from '../../src-shared/results/results';
+import type { PolicyResult } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { throttled } from '../solver/engines/crew';
 import type { Evaluation, MethodPlan, Work } from '../solver/engines/engine';
@@ -41,9 +41,7 @@ export const planningTasks = {
     return others.map((thresholds) => guide.predict(thresholds).result);
   },
 
-  outlook({ models }: { models: Model[] }): Outlook {
-    return outlook(models);
-  },
+  outlook,
 };
 
 export type PlanningContext = JobContext<typeof planningTasks>;

@@ -58,8 +58,11 @@ export class Service {
     'scenario.import': ({ uploadId }) =>
       importScenarios(this.library, this.uploads.bytes(uploadId, LIMITS.libraryFileBytes)),
     'scenario.estimate': ({ scenarios }) => {
-      const models = scenarios.map((scenario) => checkScenario(scenario).model);
-      return this.pool.run('outlook', { models }, { urgent: true });
+      const questions = scenarios.map((scenario) => ({
+        model: checkScenario(scenario).model,
+        targets: scenario.targets,
+      }));
+      return this.pool.run('outlook', questions, { urgent: true });
     },
     'analysis.latest': ({ scenarioId, kind }) => this.library.results.latest(scenarioId, kind),
     'analysis.unfinished': ({ scenarioId, kind }) => this.library.unfinished.find(scenarioId, kind),

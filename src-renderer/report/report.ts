@@ -175,7 +175,9 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
       'Inputs',
       table(
         ['Input', 'Value'],
-        describeInputs(checked).map(({ label, text }) => [say(label), text]),
+        describeInputs(checked)
+          .filter(({ applies }) => applies)
+          .map(({ label, text }) => [say(label), text]),
       ),
     ),
     section('All measures', measures(optimum, scenario)),

@@ -2,13 +2,11 @@
 import { Grid as GridIcon } from '@element-plus/icons-vue';
 import { ElButton, ElSegmented } from 'element-plus';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { DEFAULT_RESERVE } from '../../src-shared/contract/analyses';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { policyRows } from '../../src-shared/export/csv';
-import { filled } from '../../src-shared/laws/matrix';
-import { starOf } from '../../src-shared/results/best';
-import { isOnEdge, widened } from '../../src-shared/results/grid';
+import { risesToEdge, starOf } from '../../src-shared/results/best';
+import { widened } from '../../src-shared/results/grid';
 import { keyMeasures, MEASURES } from '../../src-shared/results/measures';
 import { hasMoney } from '../../src-shared/scenario/parts';
 import { formatSeconds, plural } from '../../src-shared/words/format';
@@ -29,7 +27,7 @@ import PolicyInspector from './PolicyInspector.vue';
 import PolicyTable from './PolicyTable.vue';
 import SweepControls from './SweepControls.vue';
 import { cellsOf, drawSweep, measureOptions, policyHeatmap, type SweepView } from './policy-heatmap';
-import { fromGrid, toGrid, type SweepSettings } from './sweep-settings';
+import { fromGrid, startingSettings, toGrid, type SweepSettings } from './sweep-settings';
 
 const HEIGHT = 'clamp(360px, 100vh - 300px, 760px)';
 
@@ -47,9 +45,8 @@ const problem = ref('');
 watch([stored, outlook], () => {
   if (settings.value || stored.value === undefined) return;
   const shown = job.value ?? (stored.value?.isCurrent ? stored.value : undefined);
-  const thresholds = filled(Math.min(DEFAULT_RESERVE, entry.scenario.servers), 0);
   if (shown) settings.value = fromGrid(shown.request.grid);
-  else if (outlook.value) settings.value = { ...outlook.value.range, thresholds, varied: [0, 1] };
+  else if (outlook.value) settings.value = startingSettings(outlook.value, entry.scenario.servers);
 });
 
 const view = computed((): SweepView | undefined => {
@@ -64,7 +61,7 @@ const best = computed(() =>
 const chosen = computed(() => view.value?.cells[selected.value ?? -1] ?? best.value ?? view.value?.cells[0]);
 const verdict = computed(() => (isFinal.value && view.value ? describeMap(view.value.cells, entry.scenario) : ''));
 const bestIsOnEdge = computed(
-  () => isFinal.value && view.value && best.value && isOnEdge(view.value.grid, best.value.thresholds),
+  () => isFinal.value && view.value && best.value && risesToEdge(view.value.grid, view.value.cells, best.value),
 );
 // The cells are in another order once the job is done.
 watch(

@@ -1,4 +1,5 @@
-import { range } from '../../src-shared/laws/matrix';
+import { DEFAULT_RESERVE } from '../../src-shared/contract/analyses';
+import { filled, range } from '../../src-shared/laws/matrix';
 import {
   axisValues,
   checkGrid,
@@ -8,6 +9,7 @@ import {
   type AxisRange,
   type Grid,
 } from '../../src-shared/results/grid';
+import type { Outlook } from '../../src-shared/results/results';
 
 /** The controls of the Thresholds screen. */
 export interface SweepSettings extends AxisRange {
@@ -36,11 +38,14 @@ export function toGrid(settings: SweepSettings, servers: number): Grid {
 }
 
 export function fromGrid({ thresholds, row, column }: Grid): SweepSettings {
-  const values = [...new Set([...(row?.values ?? []), ...column.values])].sort((a, b) => a - b);
+  const all = [...new Set([...(row?.values ?? []), ...column.values])].sort((a, b) => a - b);
+  const withZero = all[0] === 0 && all[1] !== all[2] - all[1] && all.length > 2;
+  const values = all.slice(Number(withZero));
   const steps = values.slice(1).map((value, i) => value - values[i]);
   return {
     thresholds,
     varied: row ? [row.index, column.index] : [0, 1],
+    withZero,
     min: values[0],
     max: values[values.length - 1],
     step: steps.length ? Math.min(...steps) : 1,
@@ -51,4 +56,12 @@ export function fromGrid({ thresholds, row, column }: Grid): SweepSettings {
 export function startingThresholds(count: number, known: number[], { min, max, step }: AxisRange): number[] {
   if (known.length === count) return known;
   return range(count).map((index) => min + step * Math.round(((max - min) / step) * (0.6 + (0.4 * index) / count)));
+}
+
+/** The paper's map of two thresholds or, where the likely advice has more, a slice through its last two. */
+export function startingSettings({ range: values, likelyAdvice }: Outlook, servers: number): SweepSettings {
+  const { length } = likelyAdvice;
+  if (length <= DEFAULT_RESERVE)
+    return { ...values, thresholds: filled(Math.min(DEFAULT_RESERVE, servers), 0), varied: [0, 1] };
+  return { ...values, thresholds: likelyAdvice, varied: [length - 2, length - 1] };
 }

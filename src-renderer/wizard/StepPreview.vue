@@ -2,12 +2,11 @@
 import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
-import { withCurrency } from '../../src-shared/scenario/describe';
 import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
 import { unblockedFigures } from '../../src-shared/scenario/unblocked';
 import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
-import { worded } from '../../src-shared/words/trade';
+import { withCurrency, worded } from '../../src-shared/words/trade';
 import ChartCard from '../charts/ChartCard.vue';
 import type { Step } from './plain-fields';
 import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits } from './previews';
@@ -24,7 +23,7 @@ const drawn = computed(() => Math.min(model.value.servers, MOST_DRAWN_SERVERS));
 const returns = computed(() => hasReturns(checked.scenario));
 const say = (text: string): string => worded(text, checked.scenario);
 const money = (value: number): string =>
-  Number.isFinite(value) ? withCurrency(formatNumber(value, 3), checked.scenario.currency) : 'no limit';
+  Number.isFinite(value) ? withCurrency(formatNumber(value, 3), checked.scenario) : 'no limit';
 </script>
 
 <template>

@@ -1,4 +1,5 @@
 import type { Targets } from '../scenario/scenario';
+import { isOnEdge, type Grid } from './grid';
 import type { PolicyResult } from './results';
 import { profitGapUncertainty } from './sampling';
 import { shortfall } from './targets';
@@ -41,4 +42,14 @@ export function isFlat(cells: PolicyResult[]): boolean {
 /** The confirmed cells, and estimates for the rest. */
 export function filledUp(confirmed: PolicyResult[], estimates: PolicyResult[] = []): PolicyResult[] {
   return [...new Map([...estimates, ...confirmed].map((cell) => [cell.thresholds.join(), cell])).values()];
+}
+
+/** Thresholds that are hardly ever reached make profit level off to within this share. */
+const LEVEL = 1e-6;
+
+/** Whether a wider map may hold a better policy: the best lies on its edge, and profit has not levelled off before. */
+export function risesToEdge(grid: Grid, cells: PolicyResult[], { thresholds, metrics }: PolicyResult): boolean {
+  const isLevel = (cell: PolicyResult): boolean =>
+    Math.abs(cell.metrics.profit - metrics.profit) <= LEVEL * Math.abs(metrics.profit);
+  return isOnEdge(grid, thresholds) && !cells.some((cell) => isLevel(cell) && !isOnEdge(grid, cell.thresholds));
 }

@@ -10,11 +10,13 @@ export type Method = keyof typeof METHODS;
 export interface EngineLabel {
   method: Method;
   label: string;
+  /** Nothing was cut or iterated, so there is no more to say of its accuracy. */
+  isClosedForm?: boolean;
 }
 
 /** The half of the engine table that the screens need. The solver has the other: what each takes and costs, and how it runs. */
 const LABELS = {
-  erlang: { method: 'exact', label: "Exact, by Erlang's formula" },
+  erlang: { method: 'exact', label: "Exact, by Erlang's formula", isClosedForm: true },
   elimination: { method: 'exact', label: 'Exact' },
   iteration: { method: 'exact', label: 'Exact, by iteration' },
   simulation: { method: 'simulate', label: 'Simulated' },

@@ -38,18 +38,21 @@ export interface AxisRange {
   min: number;
   max: number;
   step: number;
+  /** Also 0, which holds a server back at all times, however far below `min` that lies. */
+  withZero?: boolean;
 }
 
-export function axisValues({ min, max, step }: AxisRange): number[] {
+export function axisValues({ min, max, step, withZero }: AxisRange): number[] {
+  const zero = withZero && min > 0 ? [0] : [];
   const count = Math.floor((max - min) / step) + 1;
-  if (count > LIMITS.sweepAxis) {
+  if (count + zero.length > LIMITS.sweepAxis) {
     const needed = Math.ceil((max - min) / (LIMITS.sweepAxis - 1));
     refuse(
       '',
       `From ${min} to ${max} in steps of ${step} gives ${count} values, and the limit is ${LIMITS.sweepAxis}. Use a step of ${needed} or more.`,
     );
   }
-  return range(Math.max(0, count)).map((i) => min + i * step);
+  return [...zero, ...range(Math.max(0, count)).map((i) => min + i * step)];
 }
 
 /** Every pair G1 < G2 of these values, as in the paper. A single server has room for one threshold only. */

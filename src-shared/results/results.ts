@@ -152,7 +152,9 @@ export interface Contrast {
 export interface Outlook {
   statesPerLevel: number;
   meanOrbit: number;
+  /** For a heatmap. It holds `likelyAdvice`, which is the estimate's recommendation. */
   range: AxisRange;
+  likelyAdvice: number[];
   /** The method that Holdback would choose, and its time on two cores. */
   policy: { algorithm: Algorithm; seconds: number };
   heatmap: { algorithm: Algorithm; seconds: number };

@@ -3,7 +3,7 @@ import { arrivalMoments, type ArrivalProcess } from '../laws/arrival-process';
 import type { Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { formatNumber, formatPercent, plural } from '../words/format';
-import { worded } from '../words/trade';
+import { withCurrency, worded } from '../words/trade';
 import { hasMoney, hasReturns } from './parts';
 import type { ArrivalsInput, CheckedScenario, ServiceInput } from './scenario';
 
@@ -15,10 +15,6 @@ export interface InputRow {
   /** False where the scenario skips this input. The row stays, so that two scenarios line up. */
   applies: boolean;
 }
-
-/** "€12", "-€12" or "12 CHF": a sign goes before the amount, and letters go after it. */
-export const withCurrency = (amount: string, currency = ''): string =>
-  /\p{Sc}$/u.test(currency) ? amount.replace(/^-?/, (sign) => sign + currency) : `${amount}\u00a0${currency}`.trim();
 
 /** The inputs in the planner's words, for the review, the comparison and the report. */
 export function describeInputs({ scenario, model }: CheckedScenario): InputRow[] {
@@ -38,7 +34,7 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
   const delay = (label: string, rate: number): InputRow =>
     row(label, rate, rate > 0 ? formatDuration(1 / rate, timeUnit, 4) : 'never');
   const money = (label: string, amount: number, per = ''): InputRow =>
-    row(label, amount, withCurrency(formatNumber(amount, 6), currency) + per);
+    row(label, amount, withCurrency(formatNumber(amount, 6), { currency }) + per);
   const only = (applies: boolean, ...rows: InputRow[]): InputRow[] =>
     applies ? rows : rows.map(({ label }) => ({ label, text: 'not used', identity: '', applies }));
   const [returns, earns] = [hasReturns(scenario), hasMoney(scenario)];

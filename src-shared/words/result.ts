@@ -66,7 +66,7 @@ export function methodSuffix(results: readonly { method: Method }[]): string {
 export function describeAccuracy(result: Pick<PolicyResult, 'method' | 'algorithm' | 'accuracy'>): string {
   const { neglectedProbability, usersRange, estimatedError, simulation } = result.accuracy;
   if (isEstimate(result)) return describeMethods([result]);
-  if (result.algorithm === 'erlang') return `${ENGINE_LABELS.erlang.label}.`;
+  if (ENGINE_LABELS[result.algorithm].isClosedForm) return `${ENGINE_LABELS[result.algorithm].label}.`;
   if (simulation) {
     const { events, replications, seed, precision, stoppedBy, isLongEnough } = simulation;
     return [

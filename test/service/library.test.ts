@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
-import { changed, expectClose, experiment1, paperGrid } from '../support';
+import { axisValues, pairGrid } from '../../src-shared/results/grid';
+import { changed, expectClose, experiment1, paperGrid, planner, readJson } from '../support';
 import { openService } from './support';
 
 describe('a stored result', () => {
@@ -74,4 +75,19 @@ describe('the service', () => {
     // The reference case has a mean orbit of 1,747.
     expect([min > 1000 && min < 1700, max > 1800 && max < 2600, (max - min) / step <= 40]).toEqual([true, true, true]);
   });
+});
+
+it.each([
+  ['charging site', readJson('examples/charging-site.json')],
+  ['support line', planner('support-line')],
+  ['call centre', readJson('examples/call-centre.json')],
+])('offers the %s a heatmap that holds its recommendation, and a cell that earns as much', async (_, scenario) => {
+  const { call, analyse } = openService();
+  const { id } = await call('scenario.save', { id: null, scenario });
+  const values = axisValues((await call('scenario.estimate', { scenarios: [scenario] })).range);
+  const { recommended } = await analyse(id, 'optimise', { reserve: 2 });
+  for (const threshold of recommended.thresholds)
+    expect(threshold === 0 ? values[0] === 0 : values[0] < threshold && threshold < values.at(-1)).toBe(true);
+  const { best } = await analyse(id, 'sweep', { grid: pairGrid(values, 2) });
+  expect(best.metrics.profit).toBeGreaterThan(0.9999 * recommended.metrics.profit);
 });
