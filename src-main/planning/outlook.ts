@@ -8,7 +8,7 @@ import type { Work } from '../solver/engines/engine';
 import { orbitChainOf } from '../solver/estimate/orbit-chain';
 import { countStates } from '../solver/occupancies';
 import { chooseMethod } from './choose-method';
-import { search } from './search';
+import { search, type Findings } from './search';
 
 const VALUES_ON_AN_AXIS = 30;
 
@@ -17,10 +17,10 @@ export interface Asked {
   targets?: Targets;
 }
 
-function likelyAdvice({ model, targets = {} }: Asked): number[] {
+function likelyAnswer({ model, targets = {} }: Asked): Findings {
   const goal = { reserve: usualReserve(model.servers), targets, isOneOfMany: true };
   const plan = chooseMethod(model, goal, 'estimate');
-  return search({ model, goal, plan, solving: DEFAULT_SOLVING }, () => undefined).recommended.thresholds;
+  return search({ model, goal, plan, solving: DEFAULT_SOLVING }, () => undefined);
 }
 
 /** Round thresholds that cover the orbit sizes that occur, about as many as in the paper's heatmaps. */
@@ -37,12 +37,13 @@ function suggestRange(spans: [number, number][]): AxisRange {
 /** The size of the first model and the likely cost of solving it, without solving it. The range suits them all. */
 export function outlook(questions: Asked[]): Outlook {
   const [{ model }] = questions;
-  const advice = questions.map(likelyAdvice);
+  const answers = questions.map(likelyAnswer);
+  const advice = answers.map(({ recommended }) => recommended.thresholds);
   const spans = questions.flatMap(({ model: each }, index) =>
     [[], advice[index]].map((policy) => orbitChainOf(each).range(policy, 1e-3)),
   );
-  const around = advice
-    .flat()
+  const around = answers
+    .flatMap(({ best, recommended }) => [...best.thresholds, ...recommended.thresholds])
     .flatMap((threshold): [number, number][] => (threshold ? [[threshold - 1, threshold + 1]] : []));
   const range = { ...suggestRange([...spans, ...around]), ...(advice.flat().includes(0) && { withZero: true }) };
   const plan = (work: Work): Outlook['policy'] => {

@@ -45,7 +45,7 @@ export function filledUp(confirmed: PolicyResult[], estimates: PolicyResult[] = 
 }
 
 /** Thresholds that are hardly ever reached make profit level off to within this share. */
-const LEVEL = 1e-6;
+const LEVEL = 2e-5;
 
 /** Whether a wider map may hold a better policy: the best lies on its edge, and profit has not levelled off before. */
 export function risesToEdge(grid: Grid, cells: PolicyResult[], { thresholds, metrics }: PolicyResult): boolean {
