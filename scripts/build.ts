@@ -1,24 +1,39 @@
 import vue from '@vitejs/plugin-vue';
-import { chmodSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { build } from 'vite';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { build, type Plugin } from 'vite';
 import { kernelPlugin } from './kernel-plugin.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const DIST = join(ROOT, 'dist');
 
-/** CommonJS with everything but the native modules inside: a sandboxed preload and a worker in an asar both need that. */
+/** iconv-lite asks for its East Asian tables only on use. As files beside the bundle, they are not parsed at every start. */
+function encodingTablesPlugin(): Plugin {
+  return {
+    name: 'holdback-encoding-tables',
+    enforce: 'pre',
+    resolveId(id, importer) {
+      if (!importer?.includes('iconv-lite') || !id.startsWith('./tables/')) return null;
+      const source = readFileSync(join(dirname(importer), id));
+      this.emitFile({ type: 'asset', fileName: id.slice(2), source });
+      return { id, external: 'absolute' };
+    },
+  };
+}
+
+/** CommonJS that needs no package but the native modules: a sandboxed preload and a worker in an asar both need that. */
 async function bundleForNode(entry: string, folder: string, banner = ''): Promise<void> {
   await build({
     configFile: false,
     root: ROOT,
     logLevel: 'warn',
-    plugins: [kernelPlugin()],
+    plugins: [kernelPlugin(), encodingTablesPlugin()],
     ssr: { noExternal: true, external: ['electron', 'better-sqlite3'] },
     build: {
       ssr: join(ROOT, entry),
       outDir: join(DIST, folder),
       emptyOutDir: false,
+      ssrEmitAssets: true,
       target: 'node20',
       minify: true,
       license: { fileName: `${basename(entry, '.ts')}-licences.md` },

@@ -26,7 +26,7 @@ async function compile(features: string): Promise<string> {
   return readFileSync(file).toString('base64');
 }
 
-/** Compiles the AssemblyScript kernel and embeds its bytes, so that the worker is one file that loads from an asar. */
+/** Compiles the AssemblyScript kernel and embeds its bytes, so that the worker needs no .wasm file from an asar. */
 export function kernelPlugin(): Plugin {
   return {
     name: 'holdback-kernel',

@@ -1,15 +1,18 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { CancelledError, fromFailure } from '../../src-shared/errors';
 import { sum } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { Crew, RunOptions, TaskReport } from '../solver/engines/crew';
 import type { FromWorker, ToWorker } from './protocol';
 import type { Tasks } from './tasks';
+import { startThread } from './threads';
 
 export interface PoolOptions {
   /** The worker bundle. */
   script: string;
+  /** A thread that already runs it, for the pool to take over. */
+  started?: Worker;
   size?: number;
   spareThreads?: number;
   heapMegabytes?: number;
@@ -27,8 +30,6 @@ interface Assignment {
 
 /** Every worker holds its own copy of a sweep's shared elimination, so more threads than this gain little. */
 const MOST_THREADS_BY_DEFAULT = 8;
-/** Below Electron's cap of 4 GB, so that a worker that runs out ends alone, and not with the whole app. */
-const HEAP_MEGABYTES = 2048;
 /** A worker gives its memory back only by ending. */
 const IDLE_MS = 30_000;
 
@@ -51,6 +52,7 @@ export class WorkerPool implements Crew<Tasks> {
 
   constructor(private readonly options: PoolOptions) {
     this.size = options.size ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT);
+    if (options.started) this.rest(this.spawn(options.started));
   }
 
   /** Starts threads ahead of their tasks. */
@@ -135,10 +137,7 @@ export class WorkerPool implements Crew<Tasks> {
     queueMicrotask(() => this.dispatch());
   }
 
-  private spawn(): Worker {
-    const worker = new Worker(this.options.script, {
-      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMegabytes ?? HEAP_MEGABYTES },
-    });
+  private spawn(worker = startThread(this.options.script, this.options.heapMegabytes)): Worker {
     const crash = (error: Error): void => {
       this.running.get(worker)?.fail(describeCrash(error));
       this.dismiss(worker);

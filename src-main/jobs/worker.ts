@@ -1,14 +1,14 @@
 import { parentPort } from 'node:worker_threads';
 import { toFailure } from '../../src-shared/errors';
 import type { FromWorker, ToWorker } from './protocol';
-import { tasks } from './tasks';
+import { findTask } from './tasks';
 
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
 
 async function run({ name, input }: ToWorker): Promise<void> {
-  // The pool's `run` has matched the input to the task's name.
-  const task = tasks[name] as (input: unknown, report: (value: unknown) => void) => unknown;
   try {
+    // The pool's `run` has matched the input to the task's name.
+    const task = (await findTask(name)) as (input: unknown, report: (value: unknown) => void) => unknown;
     send({ type: 'done', value: await task(input, (value) => send({ type: 'report', value })) });
   } catch (error) {
     send({ type: 'failed', failure: toFailure(error) });

@@ -11,8 +11,13 @@ import { runFit, type FitJob } from '../jobs/fit-job';
 import { WorkerPool } from '../jobs/pool';
 import type { WorkContext } from '../jobs/tasks';
 import { simulateLog } from '../planning/visit-log';
+import { countStates } from '../solver/occupancies';
 import { orderAnalysis } from './analyses';
+import { takeEarlyThread } from './early-start';
 import { REQUEST_SCHEMAS } from './requests';
+
+/** A sweep of levels this small is likely to end before a second thread has started. */
+const MOST_STATES_FOR_ONE_THREAD = 100;
 
 export interface CalculatorOptions {
   workerScript: string;
@@ -27,10 +32,8 @@ export class Calculator {
   private readonly context: WorkContext;
 
   constructor({ workerScript, workers, solving, onProgress }: CalculatorOptions) {
-    this.pool = new WorkerPool({ script: workerScript, size: workers });
+    this.pool = new WorkerPool({ script: workerScript, size: workers, started: takeEarlyThread() });
     this.context = { pool: this.pool, solving, signal: new AbortController().signal, onProgress };
-    // The threads start while the input is read and checked.
-    this.pool.warmUp(2);
   }
 
   readScenario(bytes: Uint8Array): CheckedScenario {
@@ -44,12 +47,14 @@ export class Calculator {
     request: AnalysisRequest<Kind>,
     { quiet = false } = {},
   ): Promise<AnalysisResult<Kind>> {
+    if (kind !== 'sweep' || countStates(scenario.model) > MOST_STATES_FOR_ONE_THREAD) this.pool.warmUp(2);
     const context = quiet ? { ...this.context, onProgress: (): void => undefined } : this.context;
     return orderAnalysis(scenario, kind, request).run(context);
   }
 
   fit(bytes: Uint8Array, asked: Omit<RequestOf<'log.fit'>, 'uploadId'>, remedy: FitJob['remedy']): Promise<LogFit> {
     const { uploadId: id, ...request } = validate(REQUEST_SCHEMAS['log.fit'], { uploadId: 1, ...asked });
+    this.pool.warmUp(2);
     return runFit(this.context, { ...request, file: { id, bytes }, withOverall: true, remedy });
   }
 

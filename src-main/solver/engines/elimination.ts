@@ -23,6 +23,9 @@ const PREFERRED_SECONDS = {
   oneOfMany: { policy: 1, grid: 10, search: 0.2, everyPolicy: 0.05 },
 };
 
+/** A shorter sweep is over before another thread has started and compiled the code. */
+const LEAST_SECONDS_TO_SHARE = 0.06;
+
 interface RowsInput {
   model: Model;
   grid: Grid;
@@ -93,7 +96,7 @@ export const elimination: Engine = {
       context.pool.run('eliminate', { model, thresholds }, options),
     ),
 
-  async sweep({ pool, signal, onProgress }, model, grid, { cutOff, bytes }) {
+  async sweep({ pool, signal, onProgress }, model, grid, { cutOff, bytes, seconds }) {
     const total = gridPolicies(grid).length;
     const cells: PolicyResult[] = [];
     const onReport = (finished: PolicyResult[]): void => {
@@ -101,8 +104,9 @@ export const elimination: Engine = {
       onProgress({ share: cells.length / total, cells: finished });
     };
     const claims = new Int32Array(new SharedArrayBuffer(4 * rowCount(grid)));
+    const threads = seconds < LEAST_SECONDS_TO_SHARE ? 1 : Math.min(pool.size, rowCount(grid));
     // Half of the workers start from each end, so that only those need the rises that lead to the last rows.
-    const inputs = range(Math.min(pool.size, rowCount(grid))).map((thread) => ({
+    const inputs = range(threads).map((thread) => ({
       model,
       grid,
       cutOff,
