@@ -25,6 +25,8 @@ class SharedElimination {
   readonly levels: Levels;
   private readonly varied: number[];
   private readonly falls = new Map<number, Fall>();
+  private readonly meetingLevels: Set<number>;
+  private lowestFall: Fall;
   /** The rises that all rows share, a copy of them where each row parts from the rest, and the current row's own. */
   private readonly commonRises: Riser;
   private readonly rowStarts: Riser[] = [];
@@ -38,7 +40,8 @@ class SharedElimination {
     this.levels = new Levels(new LevelStructure(model, new Kernel('many policies')), cutOff);
     this.varied = grid.row ? [grid.row.index, grid.column.index] : [grid.column.index];
     this.commonRises = new Riser(this.levels, this.withVaried(Infinity));
-    this.eliminateFromAbove();
+    this.meetingLevels = new Set(gridPolicies(grid).map((policy) => this.meetingLevel(policy)));
+    this.lowestFall = topFall(this.levels, this.withVaried(0));
   }
 
   /** The policies of a row must come together, and in rising order. */
@@ -58,7 +61,7 @@ class SharedElimination {
     const riser = sharesAll ? this.currentRow.riser : this.currentRow.riser.fork(policy);
     const below = riser.riseTo(meetingLevel);
     if (!below) throw new Error('The meeting level lies below the bottom cut.');
-    const totals = meet(this.levels, below, below.isLast ? null : (this.falls.get(meetingLevel) ?? null), policy);
+    const totals = meet(this.levels, below, below.isLast ? null : this.fallAt(meetingLevel), policy);
     if (!sharesAll) riser.release();
     return totals;
   }
@@ -87,17 +90,15 @@ class SharedElimination {
     );
   }
 
-  private eliminateFromAbove(): void {
-    const wanted = new Set(gridPolicies(this.grid).map((policy) => this.meetingLevel(policy)));
-    const lowest = Math.min(...wanted);
-    const thresholds = this.withVaried(0);
-    let above = topFall(this.levels, thresholds);
-    while (above.level > lowest) {
-      const previous = above;
-      above = fall(this.levels, previous, thresholds);
-      if (wanted.has(above.level)) this.falls.set(above.level, above);
+  /** Falls only as far as it is asked to, since a worker may never get the rows that meet lowest. Null at the top cut. */
+  private fallAt(level: number): Fall | null {
+    while (this.lowestFall.level > level) {
+      const previous = this.lowestFall;
+      this.lowestFall = fall(this.levels, previous, this.withVaried(0));
+      if (this.meetingLevels.has(this.lowestFall.level)) this.falls.set(this.lowestFall.level, this.lowestFall);
       if (!this.falls.has(previous.level)) this.levels.kernel.free(previous.landings, previous.rewards);
     }
+    return this.falls.get(level) ?? null;
   }
 }
 

@@ -29,6 +29,8 @@ interface ProductOptions {
 }
 
 const PAGE_BYTES = 65_536;
+/** In doubles. Each growth may set off a full garbage collection, and pages cost nothing until they are touched. */
+const LEAST_GROWTH = 6 << 20;
 const CACHE_LINE_DOUBLES = 8;
 
 function refuseEvicted(): never {
@@ -212,7 +214,7 @@ export class Kernel {
     this.end += (Math.floor(size / CACHE_LINE_DOUBLES) + 1) * CACHE_LINE_DOUBLES;
     const missing = this.end - heap.length;
     if (missing > 0) {
-      wasm.memory.grow(Math.ceil((8 * Math.max(missing, heap.length / 4, 1 << 19)) / PAGE_BYTES));
+      wasm.memory.grow(Math.ceil((8 * Math.max(missing, heap.length / 4, LEAST_GROWTH)) / PAGE_BYTES));
       this.held = { wasm, heap: new Float64Array(wasm.memory.buffer) };
     }
     return offset;

@@ -88,18 +88,16 @@ export function multiplySparse(
   factors: usize,
   backwards: bool,
 ): void {
-  for (let j = 0; j < width;) {
-    const step = width - j >= WIDE ? WIDE : min(2, width - j);
-    const source = at(b, j);
-    for (let count = 0; count < rows; count++) {
-      const i = backwards ? rows - 1 - count : count;
-      const target = at(c, i * strideC + j);
-      const factor = factors ? load<f64>(at(factors, i)) : 1.0;
-      const first = loadIndex(starts, i);
-      const end = loadIndex(starts, i + 1);
-      if (step == WIDE) combineWide(target, keep, factor, source, strideB, columns, values, first, end);
-      else combineNarrow(target, keep, factor, source, strideB, columns, values, first, end, step == 2);
-    }
-    j += step;
+  for (let count = 0; count < rows; count++) {
+    const i = backwards ? rows - 1 - count : count;
+    const target = at(c, i * strideC);
+    const factor = factors ? load<f64>(at(factors, i)) : 1.0;
+    const first = loadIndex(starts, i);
+    const end = loadIndex(starts, i + 1);
+    let j = 0;
+    for (; j + WIDE <= width; j += WIDE)
+      combineWide(at(target, j), keep, factor, at(b, j), strideB, columns, values, first, end);
+    for (; j < width; j += 2)
+      combineNarrow(at(target, j), keep, factor, at(b, j), strideB, columns, values, first, end, j + 1 < width);
   }
 }
