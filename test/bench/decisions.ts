@@ -5,7 +5,6 @@ import { measure, printTable, ROOT, scaledExperiment, scratchFolder, time } from
 
 const FIRST_RELEASE = 'ec584c9';
 const planner = (name) => `test/fixtures/planners/${name}.json`;
-const MAP = ['what-if', 'examples/call-centre.json', '--across', 'demand=20:60', '--up', 'servers=6:15'];
 
 /** The first release, built beside this one with the same packages. */
 function buildBaseline() {
@@ -27,19 +26,19 @@ function answerOf({ points, best, servers, metrics }) {
 
 export function decisions() {
   const baseline = buildBaseline();
+  // The first release's own copies, which both can read.
+  const example = (name) => join(baseline, `examples/${name}.json`);
+  const map = ['what-if', example('call-centre'), '--across', 'demand=20:60', '--up', 'servers=6:15'];
   const jobs = [
     ['optimize the bank', ['optimize', planner('bank')]],
     ['optimize the support line', ['optimize', planner('support-line')]],
     ['size the support line', ['size', planner('support-line'), '--max-loss-new', '5%']],
-    [
-      'size the hire fleet',
-      ['size', 'examples/hire-fleet.json', '--max-loss-new', '10%', '--max-loss-returning', '3%'],
-    ],
-    ['size the call centre', ['size', 'examples/call-centre.json']],
-    ['map the call centre', MAP],
+    ['size the hire fleet', ['size', example('hire-fleet'), '--max-loss-new', '10%', '--max-loss-returning', '3%']],
+    ['size the call centre', ['size', example('call-centre')]],
+    ['map the call centre', map],
     ['100 exponential servers', ['solve', scaledExperiment('exponential', 100), '--method', 'exact']],
-    ['sweep experiment 2', ['sweep', 'examples/paper-phase-type.json'], 5],
-    ['sweep experiment 1', ['sweep', 'examples/paper-exponential.json'], 9],
+    ['sweep experiment 2', ['sweep', example('paper-phase-type')], 5],
+    ['sweep experiment 1', ['sweep', example('paper-exponential')], 9],
   ];
   const ratios = [];
   const rows = jobs.map(([job, args, runs = 1]) => {
@@ -59,7 +58,7 @@ export function decisions() {
     `  The first five together: ${(ratios.slice(0, 5).reduce((a, b) => a * b) ** (1 / 5)).toFixed(1)}× (geometric mean).`,
   );
   console.log(
-    `  The map by the estimate: ${time(measure([...MAP, '--method', 'estimate', '--workers', '2']).seconds)}.`,
+    `  The map by the estimate: ${time(measure([...map, '--method', 'estimate', '--workers', '2']).seconds)}.`,
   );
 }
 
