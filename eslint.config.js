@@ -51,7 +51,7 @@ export default typescript.config(
       'no-restricted-syntax': [
         'error',
         {
-          selector: 'Literal[value=/^(erlang|elimination|iteration|simulation)$/]',
+          selector: 'Literal[value=/^(erlang|elimination|iteration|chain|simulation)$/]',
           message: 'Ask the engine table. Nothing above the solver names an engine.',
         },
         {

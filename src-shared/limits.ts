@@ -1,6 +1,7 @@
 /** Every stated limit of size. Input past one is refused before anything is allocated for it. */
 export const LIMITS = {
   servers: 2000,
+  places: 1_000_000,
   phases: 100,
   threshold: 100_000_000,
   /** Rates and means, in the scenario's time unit. Beyond these, products of them leave the range of a double. */
@@ -40,5 +41,6 @@ export const LIMITS = {
   solverSeconds: 3600,
   statesPerLevel: 4000,
   statesPerLevelIterated: 400_000,
+  chainStates: 500_000,
   meanOrbit: 250_000,
 } as const;

@@ -15,6 +15,7 @@ function upgrade(part: Record<string, unknown>): void {
   if ('profitWithoutReservation' in part) part.recommended ??= { ...part };
   if ('ladder' in part) Object.assign(part, { recommended: part.best, withoutCount: null, ...part });
   if ('rows' in part) Object.assign(part, { recommended: part.rows, isTextbook: false, ...part });
+  if ('fewest' in part) part.erlangC ??= null;
   if ('fewest' in part && !('best' in part)) {
     const sizing = part as unknown as Sizing;
     sizing.servers = sizing.fewest ?? sizing.mostProfitable;

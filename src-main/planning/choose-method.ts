@@ -1,15 +1,16 @@
 import { InputError, NotConvergedError } from '../../src-shared/errors';
 import { methodOf, type Algorithm, type MethodChoice } from '../../src-shared/results/engines';
 import type { Model } from '../../src-shared/scenario/scenario';
-import type { Engine, MethodPlan, Work } from '../solver/engines/engine';
+import { OtherRulesError, type Engine, type MethodPlan, type Work } from '../solver/engines/engine';
 import { inParts } from '../solver/engines/job-context';
 import { ENGINES } from '../solver/engines/table';
 import type { PlanningContext } from './tasks';
 
-/** The longest wait for an exact answer, past which a simulated one serves the planner better. */
-function longestWait(work: Work): number {
-  if (!('reserve' in work)) return 120;
-  return work.isOneOfMany ? 10 : 60;
+/** How many times as long as a simulation an exact answer may take, before the simulated one serves the planner better. */
+function worthOfExactness(work: Work): number {
+  if ('grid' in work) return 6;
+  const [alone, oneOfMany] = 'reserve' in work ? [3, 0.5] : [24, 6];
+  return work.isOneOfMany ? oneOfMany : alone;
 }
 
 /** Picks the engine by estimated time and memory. Throws an `InputError` only if a method is demanded and none of its engines fits. */
@@ -25,12 +26,15 @@ export function chooseMethod(model: Model, work: Work, choice: MethodChoice): Me
       plans.push(plan);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refusal = error;
+      // The engine that covers these rules knows best why it cannot.
+      if (!(refusal && error instanceof OtherRulesError)) refusal = error;
     }
   }
   const [quickest] = plans.sort((a, b) => a.seconds - b.seconds);
-  if (choice === 'auto')
-    return quickest?.seconds <= longestWait(work) ? quickest : chooseMethod(model, work, 'simulate');
+  if (choice === 'auto') {
+    const simulated = chooseMethod(model, work, 'simulate');
+    return quickest?.seconds <= worthOfExactness(work) * simulated.seconds ? quickest : simulated;
+  }
   if (!quickest) throw refusal;
   return quickest;
 }

@@ -1,6 +1,7 @@
 import { dot } from '../../src-shared/laws/matrix';
 import { MEASURES, type MeasureKey, type Metrics } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
+import { asFailure, targetedValue } from '../../src-shared/results/targets';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { Estimator, quicknessOfReturns } from '../solver/estimate/estimator';
 
@@ -8,12 +9,6 @@ interface Estimated {
   result: PolicyResult;
   /** Policies that lie close together here act alike, and so the estimate errs alike on them. */
   place: number[];
-}
-
-export interface Prediction {
-  result: PolicyResult;
-  /** About one standard error of a measure: an amount for money, and otherwise a share of the measure. */
-  doubt(key: MeasureKey): number;
 }
 
 /** The error is taken to change over a distance d by about d^0.75: more smoothly than a random walk, but not quite a line. */
@@ -25,8 +20,18 @@ const CHANGE_BY_QUICKNESS = 0.1;
 /** A simulated share may be 0, which has no logarithm. */
 const TINY = 1e-9;
 
-const errorIn = (key: MeasureKey, real: number | null, estimated: number | null): number =>
-  key === 'profit' ? (real ?? 0) - (estimated ?? 0) : Math.log(((real ?? 0) + TINY) / ((estimated ?? 0) + TINY));
+const valueOf = (metrics: Metrics, key: MeasureKey): number | null =>
+  key === 'serviceLevel' ? targetedValue(metrics, key) : (metrics[key] ?? null);
+
+/** Errors add up on this scale: money as it is, and all else by its logarithm. */
+const scaled = (key: MeasureKey, value: number | null): number =>
+  key === 'profit' ? (value ?? 0) : Math.log(Math.max(0, asFailure(key, value ?? 0)) + TINY);
+
+function unscaled(key: MeasureKey, value: number): number {
+  if (key === 'profit') return value;
+  const plain = Math.max(0, Math.exp(value) - TINY);
+  return asFailure(key, MEASURES[key].unit === 'share' ? Math.min(1, plain) : plain);
+}
 
 function separation(a: number[], b: number[]): number {
   let squares = 0;
@@ -49,7 +54,11 @@ export class CorrectedEstimate {
 
   private readonly quickness: number;
 
-  constructor(private readonly model: Model) {
+  /** It corrects the measures in `keys`, and leaves the others as they were estimated. */
+  constructor(
+    private readonly model: Model,
+    private readonly keys: MeasureKey[],
+  ) {
     this.estimator = new Estimator(model);
     this.quickness = quicknessOfReturns(model);
   }
@@ -59,8 +68,8 @@ export class CorrectedEstimate {
     const { weights, variance } = this.locate(place);
     // A policy that acts just like a known one tells nothing new.
     if (this.places.length && variance < 1e-6) return;
-    for (const key of Object.keys(metrics) as MeasureKey[]) {
-      const error = errorIn(key, metrics[key], result.metrics[key]);
+    for (const key of this.keys) {
+      const error = scaled(key, valueOf(metrics, key)) - scaled(key, valueOf(result.metrics, key));
       const known = this.errors.get(key);
       if (known) known.surprises.push((error - known.first - dot(weights, known.surprises)) / Math.sqrt(variance));
       else this.errors.set(key, { first: error, surprises: [] });
@@ -69,33 +78,33 @@ export class CorrectedEstimate {
     this.places.push(place);
   }
 
-  /** Corrects these measures, and leaves the others as they were estimated. */
-  predict(thresholds: number[], keys: Iterable<MeasureKey> = this.errors.keys()): Prediction {
+  /** `credit` moves a measure for the better, given about one standard error of it on its scale. */
+  predict(thresholds: number[], credit?: (key: MeasureKey, doubt: number, metrics: Metrics) => number): PolicyResult {
     const { result, place } = this.estimate(thresholds);
     const { weights, variance } = this.locate(place);
     const metrics = { ...result.metrics };
-    for (const key of keys) {
-      const [value, known] = [metrics[key], this.errors.get(key)];
-      if (value === null || !known) continue;
-      const error = known.first + dot(weights, known.surprises);
-      const corrected = key === 'profit' ? value + error : Math.max(0, (value + TINY) * Math.exp(error) - TINY);
-      metrics[key] = MEASURES[key].unit === 'share' ? Math.min(1, corrected) : corrected;
+    for (const [key, { first, surprises }] of this.errors) {
+      const value = valueOf(result.metrics, key);
+      if (value !== null) metrics[key] = unscaled(key, scaled(key, value) + first + dot(weights, surprises));
     }
-    const doubt = (key: MeasureKey): number => {
-      const { first = 0, surprises = [] } = this.errors.get(key) ?? {};
+    if (!credit) return { ...result, metrics };
+    const credited = { ...metrics };
+    for (const [key, { first, surprises }] of this.errors) {
       const expected =
         LEAST_CHANGE * Math.abs(first) +
         CHANGE_BY_QUICKNESS * this.quickness * (key === 'profit' ? this.moneyLost(metrics) : 1);
       const spread = (expected ** 2 + dot(surprises, surprises)) / (1 + surprises.length);
-      return Math.sqrt(spread * Math.max(0, variance));
-    };
-    return { result: { ...result, metrics }, doubt };
+      const amount = credit(key, Math.sqrt(spread * Math.max(0, variance)), metrics);
+      credited[key] = unscaled(key, scaled(key, valueOf(metrics, key)) + (key === 'profit' ? amount : -amount));
+    }
+    return { ...result, metrics: credited };
   }
 
   /** The profit hangs on the losses, so this is the part of it that an error in them can move. */
-  private moneyLost({ arrivalRate, lossNew, orbitJoinRate, lossReturning }: Metrics): number {
-    const { revenueNew, penaltyNew, revenueReturning, penaltyReturning } = this.model.economics;
+  private moneyLost({ arrivalRate, lossNew, orbitJoinRate, lossReturning, meanWaiting }: Metrics): number {
+    const { revenueNew, penaltyNew, revenueReturning, penaltyReturning, waitingCost = 0 } = this.model.economics;
     return (
+      Math.abs(waitingCost) * (meanWaiting ?? 0) +
       Math.abs(revenueNew + penaltyNew) * arrivalRate * lossNew +
       Math.abs(revenueReturning + penaltyReturning) * orbitJoinRate * (lossReturning ?? 0)
     );
@@ -117,7 +126,9 @@ export class CorrectedEstimate {
     let found = this.estimated.get(key);
     if (!found) {
       const { timeShares, ...result } = this.estimator.withTimeShares(thresholds);
-      const losses = [result.metrics.lossNew, result.metrics.lossReturning].map((loss) => Math.log((loss ?? 0) + TINY));
+      const losses = [result.metrics.lossNew, result.metrics.lossReturning, result.metrics.meanWaiting].map((loss) =>
+        Math.log((loss ?? 0) + TINY),
+      );
       this.estimated.set(key, (found = { result, place: [...losses, ...timeShares] }));
     }
     return found;

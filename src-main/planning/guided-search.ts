@@ -1,6 +1,8 @@
+import { isOverloaded } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import { shortfall, TARGETED } from '../../src-shared/results/targets';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
+import { overloads } from '../solver/overload';
 import { bestOf, bestWithoutCount, ladderOf, recommend } from './advice';
 import { CorrectedEstimate } from './corrected-estimate';
 import { PolicySearch, type SearchSpace } from './policy-search';
@@ -33,20 +35,23 @@ const neighboursOf = (thresholds: number[]): number[][] =>
  */
 export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Guidance): void {
   const { reserve, targets, space, leastGain, mostConfirmed, withLadder } = guidance;
-  const guide = new CorrectedEstimate(model);
   const measures = TARGETED.filter(({ target }) => targets[target] !== undefined).map(({ measure }) => measure);
-  const confirm = (thresholds: number[]): void => guide.learn(confirmed.result(thresholds));
+  const guide = new CorrectedEstimate(model, ['profit', ...measures]);
+  let count = 0;
+  function confirm(thresholds: number[]): void {
+    const result = confirmed.result(thresholds);
+    if (!isOverloaded(result.metrics)) guide.learn(result);
+  }
   let seen: number[][] = [];
   let fee = leastGain;
 
   function hopeFor(thresholds: number[], benefit: number, atTarget = benefit): PolicyResult {
-    const { result, doubt } = guide.predict(thresholds, ['profit', ...measures]);
-    const { metrics } = result;
-    metrics.profit += benefit * doubt('profit') - fee * Math.abs(metrics.profit);
-    // Where the targets are far out of reach, coming a little nearer is worth no more work.
-    const margin = Math.max(fee, Math.min(1, shortfall(metrics, targets)) / 30);
-    for (const key of measures) metrics[key] = (metrics[key] ?? 0) * Math.exp(margin - atTarget * doubt(key));
-    return result;
+    if (overloads(model, thresholds)) return confirmed.result(thresholds);
+    return guide.predict(thresholds, (key, doubt, metrics) => {
+      if (key === 'profit') return benefit * doubt - fee * Math.abs(metrics.profit);
+      // Where the targets are far out of reach, coming a little nearer is worth no more work.
+      return atTarget * doubt - Math.max(fee, Math.min(1, shortfall(metrics, targets)) / 30);
+    });
   }
 
   /** All that a search on these hopes comes across, confirmed or not. */
@@ -66,7 +71,7 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
   const isOpen = ({ thresholds }: PolicyResult): boolean => !confirmed.known(thresholds);
   function nextToConfirm(): PolicyResult | undefined {
     // One error says nothing yet of how the errors change, so the first pick is the estimate's own.
-    for (const benefit of confirmed.all().length > 1 ? [BENEFIT_OF_DOUBT] : [0, BENEFIT_OF_DOUBT]) {
+    for (const benefit of count > 1 ? [BENEFIT_OF_DOUBT] : [0, BENEFIT_OF_DOUBT]) {
       const all = prospects(benefit);
       const next = [bestOf(all, targets), recommend(all, targets)].find(isOpen);
       if (next) return next;
@@ -80,7 +85,7 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
 
   for (let next: number[] | undefined = []; next;) {
     confirm(next);
-    next = confirmed.all().length < mostConfirmed ? nextToConfirm()?.thresholds : undefined;
+    next = ++count < mostConfirmed ? nextToConfirm()?.thresholds : undefined;
   }
   // A gain that is expected, and not merely possible, is worth confirming even if it is small.
   fee /= 20;

@@ -1,9 +1,12 @@
 import { methodOf, type Algorithm, type Solving } from '../../src-shared/results/engines';
+import { isOverloaded } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
+import { shortfall } from '../../src-shared/results/targets';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import type { MethodPlan } from '../solver/engines/engine';
 import { ENGINES } from '../solver/engines/table';
 import { quicknessOfReturns } from '../solver/estimate/estimator';
+import { overloads, unlessOverloaded } from '../solver/overload';
 import { orbitSpan } from '../solver/policy-span';
 import { bestWithoutCount, ladderOf, recommend } from './advice';
 import { byChosenMethod } from './choose-method';
@@ -18,6 +21,8 @@ export interface Goal {
   targets: Targets;
   /** One search among many, which must be quick rather than thorough. */
   isOneOfMany?: boolean;
+  /** It asks only whether the targets can be met, so holding nothing back may be answer enough. */
+  isProbe?: boolean;
 }
 
 export interface Findings {
@@ -57,7 +62,10 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
   const pace = isOneOfMany ? 'oneOfMany' : 'alone';
   const { algorithm, isExhaustive = false, secondsPerPolicy = Infinity } = plan;
   const method = methodOf(algorithm);
-  const evaluator = ENGINES[algorithm].evaluator(model, { plan, solving, isOneOfMany, typical: [] });
+  const evaluator = unlessOverloaded(
+    model,
+    ENGINES[algorithm].evaluator(model, { plan, solving, isOneOfMany, typical: [] }),
+  );
   const [lowest, highest] = orbitSpan(model, reserve, isExhaustive ? 1e-13 : 1e-4);
   const space = { lowest, highest, scanPoints: isOneOfMany ? 12 : 32, isCoarse: reserve > MOST_PLACED_SINGLY[pace] };
   let done = 0;
@@ -67,7 +75,9 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
     return evaluator(thresholds, moved);
   }
   const tried = new PolicySearch(evaluate, space, targets);
-  if (isExhaustive || reserve === 0) tried.exhaustive(reserve, onProgress);
+  // Holding servers back cannot relieve a line that is overloaded without it.
+  if (overloads(model, []) || (goal.isProbe && shortfall(tried.result([]).metrics, targets) === 0)) tried.result([]);
+  else if (isExhaustive || reserve === 0) tried.exhaustive(reserve, onProgress);
   else if (method === 'estimate') tried.local(reserve);
   else {
     const effort = { leastGain: LEAST_GAIN[method], mostConfirmed: MOST_CONFIRMED[method] };
@@ -76,7 +86,7 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
     if (isGuidePoor || (secondsPerPolicy <= POLISHED_SECONDS[pace] && highest - lowest <= POLISHED_SPAN))
       tried.polish(reserve);
   }
-  const all = tried.all();
+  const all = tried.all().filter(({ thresholds, metrics }) => !thresholds.length || !isOverloaded(metrics));
   const ladder = ladderOf(all, reserve, targets);
   return {
     algorithm,

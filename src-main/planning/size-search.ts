@@ -1,9 +1,11 @@
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
-import { TARGETED } from '../../src-shared/results/targets';
+import { strains } from '../../src-shared/results/targets';
+import { hasLine } from '../../src-shared/scenario/parts';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
+import { canOverload } from '../solver/overload';
 
 export type TryServers = (servers: number) => Promise<Capacity>;
 
@@ -11,11 +13,16 @@ const DEMAND_LIMITS = [1 / 64, 64];
 
 /** Why no number of servers can meet the targets, or null. */
 export function obstacleTo(
-  { maxLossNew, maxLossReturning }: Targets,
-  { newUsers, returningUsers }: Model,
+  { maxLossNew, maxLossReturning, minServiceLevel, maxMeanWait }: Targets,
+  model: Model,
 ): string | null {
+  const { newUsers, returningUsers } = model;
   const { retryRate, impatienceRate, returnProbability } = returningUsers;
-  if (maxLossNew === 0)
+  if (minServiceLevel === 1)
+    return 'With any number of servers a few users are not answered in time, so a target of 100 % cannot be met.';
+  if (maxMeanWait === 0 && hasLine(model))
+    return 'With any number of servers a few users wait, so a mean wait of 0 cannot be met.';
+  if (maxLossNew === 0 && !canOverload(model))
     return 'With any number of servers a few new users are turned away, so a target of 0 cannot be met.';
   if (maxLossReturning === undefined || maxLossReturning === 1 || newUsers.returnProbability === 0) return null;
   const drifting = impatienceRate / (retryRate + impatienceRate);
@@ -27,9 +34,8 @@ export function obstacleTo(
     : null;
 }
 
-/** The logarithm of the worst loss over its target: above 0 while a target is missed. */
-const excess = ({ metrics }: Capacity, targets: Targets): number =>
-  Math.max(...TARGETED.map(({ target, measure }) => Math.log((metrics[measure] ?? 0) / (targets[target] ?? Infinity))));
+/** The logarithm of the worst strain on a target: above 0 while a target is missed. */
+const excess = ({ metrics }: Capacity, targets: Targets): number => Math.log(Math.max(0, ...strains(metrics, targets)));
 
 /**
  * The fewest servers that meet the targets, taking it that more servers never make them harder to meet. Losses fall about
@@ -71,7 +77,8 @@ export async function findMostProfitable(
   firstStride = Math.ceil(Math.sqrt(start) / 4),
 ): Promise<number> {
   let best = await tryServers(start);
-  const isBetter = (other: Capacity): boolean => other.meetsTargets && other.metrics.profit > best.metrics.profit;
+  const isBetter = (other: Capacity): boolean =>
+    other.meetsTargets && (!best.meetsTargets || other.metrics.profit > best.metrics.profit);
   for (let stride = firstStride, direction = 1; stride >= 1;) {
     const tryToward = (way: number): Promise<Capacity> =>
       tryServers(Math.min(LIMITS.servers, Math.max(1, best.servers + way * stride)));

@@ -2,10 +2,13 @@ import { refuse } from '../../src-shared/errors';
 import { arrivalRate } from '../../src-shared/laws/arrival-process';
 import { LIMITS } from '../../src-shared/limits';
 import type { Changes } from '../../src-shared/results/parameters';
-import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
-import { hasTargets } from '../../src-shared/results/targets';
-import type { Model, Scenario } from '../../src-shared/scenario/scenario';
+import type { Capacity, ErlangC, Sizing, VariantResult } from '../../src-shared/results/results';
+import { hasTargets, TARGETED } from '../../src-shared/results/targets';
+import type { Model, Scenario, Targets } from '../../src-shared/scenario/scenario';
+import { unblockedFigures } from '../../src-shared/scenario/unblocked';
 import { byEstimate, inParts, stopwatch } from '../solver/engines/job-context';
+import { fewestByErlang } from '../solver/erlang';
+import { canOverload } from '../solver/overload';
 import type { Goal } from './search';
 import { findDemandFactor, findFewest, findFewestAllReserved, findMostProfitable, obstacleTo } from './size-search';
 import type { PlanningContext } from './tasks';
@@ -15,6 +18,20 @@ import { runVariant } from './what-if';
 const SERVES_SOMEONE = 1 - 1e-9;
 const MOST_ALL_RESERVED = 8;
 const USUAL_SEARCHES = 14;
+
+/** As a calculator would be used: every visit, first or not, as one Poisson stream with one exponential service. */
+function byErlangC(model: Model, { minServiceLevel, maxMeanWait }: Targets): ErlangC | null {
+  if (minServiceLevel === undefined && maxMeanWait === undefined) return null;
+  const { load, visits } = unblockedFigures(model);
+  const mean = load / (arrivalRate(model.arrivals) * (1 + visits));
+  const found = fewestByErlang(
+    load,
+    (model.answerWithin ?? 0) / mean,
+    ({ serviceLevel, meanWait }) =>
+      meanWait < Infinity && serviceLevel >= (minServiceLevel ?? 0) && mean * meanWait <= (maxMeanWait ?? Infinity),
+  );
+  return found && { servers: found.servers, serviceLevel: found.serviceLevel, meanWait: mean * found.meanWait };
+}
 
 /** The estimate's own answer says where to start, so only the numbers around it need confirming. */
 export async function runSize(context: PlanningContext, model: Model, goal: Goal): Promise<Sizing> {
@@ -38,7 +55,7 @@ function findSize(
       const own = canServeNobody
         ? { ...targets, maxLossNew: Math.min(targets.maxLossNew ?? 1, SERVES_SOMEONE) }
         : targets;
-      const result = await runVariant(part, model, { reserve, targets: own }, changes);
+      const result = await runVariant(part, model, { reserve, targets: own, isProbe: 'demand' in changes }, changes);
       part.onProgress({ share: 1 - Math.exp((-2 * ++done) / USUAL_SEARCHES) });
       return result;
     }
@@ -55,16 +72,15 @@ function findSize(
     let obstacle = obstacleTo(targets, model);
     const isConstrained = hasTargets(targets) && !obstacle;
     async function findCounts(): Promise<Pick<Sizing, 'fewest' | 'mostProfitable'>> {
-      const ordinary = isConstrained
-        ? await findFewest(tryServers, guess?.fewest ?? model.servers, targets, stride)
-        : null;
-      if (isConstrained && !ordinary)
+      const isBounded = isConstrained || (canOverload(model) && !obstacle);
+      const ordinary = isBounded ? await findFewest(tryServers, guess?.fewest ?? model.servers, targets, stride) : null;
+      if (isBounded && !ordinary)
         obstacle = `Even ${LIMITS.servers} servers, the most that Holdback takes, miss the targets.`;
       const allReserved =
-        isConstrained && targets.maxLossNew === undefined
+        isConstrained && TARGETED.every(({ target }) => target === 'maxLossReturning' || targets[target] === undefined)
           ? Math.min(reserve, MOST_ALL_RESERVED, (ordinary ?? Infinity) - 1)
           : 0;
-      const fewest = (await findFewestAllReserved(tryServers, allReserved)) ?? ordinary;
+      const fewest = (await findFewestAllReserved(tryServers, allReserved)) ?? (isConstrained ? ordinary : null);
       const mostProfitable =
         model.economics.serverCost > 0 && !obstacle
           ? await findMostProfitable(
@@ -96,6 +112,7 @@ function findSize(
       tried: all,
       ...counts,
       obstacle,
+      erlangC: byErlangC(model, targets),
       ...demand,
     };
   });

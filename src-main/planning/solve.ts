@@ -1,7 +1,12 @@
 import type { Solution } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { canOverload } from '../solver/overload';
 import { byChosenMethod } from './choose-method';
 import type { PlanningContext } from './tasks';
+
+export async function checkLoad({ pool, signal }: PlanningContext, model: Model, policies: number[][]): Promise<void> {
+  if (canOverload(model)) await pool.run('checkLoad', { model, policies }, { signal, urgent: true });
+}
 
 /** Solves a few policies in full, all by one method, and if simulated on common random numbers. */
 export async function runSolves(
@@ -10,6 +15,7 @@ export async function runSolves(
   policies: number[][],
   { isOneOfMany = false } = {},
 ): Promise<Solution[]> {
+  await checkLoad(context, model, policies);
   const distinct = [...new Map(policies.map((policy) => [policy.join(), policy])).values()];
   // The policy that reserves least is the costliest to solve.
   const [costliest] = distinct.toSorted((a, b) => a.length - b.length);

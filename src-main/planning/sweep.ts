@@ -1,6 +1,7 @@
 import { mostProfitable } from '../../src-shared/results/best';
 import { methodOf } from '../../src-shared/results/engines';
 import { gridPolicies, type Grid } from '../../src-shared/results/grid';
+import { isOverloaded } from '../../src-shared/results/measures';
 import type { Accuracy, PolicyResult, Sweep } from '../../src-shared/results/results';
 import { isTied } from '../../src-shared/results/sampling';
 import type { Model } from '../../src-shared/scenario/scenario';
@@ -8,6 +9,7 @@ import type { MethodPlan } from '../solver/engines/engine';
 import { byEstimate, forEachInTurn, stopwatch } from '../solver/engines/job-context';
 import { byChosenMethod } from './choose-method';
 import { refineGrid } from './refine-grid';
+import { checkLoad } from './solve';
 import type { PlanningContext } from './tasks';
 
 function compareThresholds(a: PolicyResult, b: PolicyResult): number {
@@ -55,20 +57,24 @@ async function solveSome(
       cells[index] = await pool.run('evaluate', { ...evaluation, thresholds }, { signal, bytes: plan.bytes });
       context.onProgress({ share: ++done / (expected + 1), cells: [cells[index]] });
     });
-    return cells;
+    return cells.filter(({ metrics }) => !isOverloaded(metrics));
   }
   return refineGrid(grid, likeliest, solve, (count) => (expected = count));
 }
 
-export function runSweep(context: PlanningContext, model: Model, grid: Grid): Promise<Sweep> {
+/** Policies that overload a line are left out. */
+export async function runSweep(context: PlanningContext, model: Model, grid: Grid): Promise<Sweep> {
   const seconds = stopwatch();
+  // The last reserves least.
+  await checkLoad(context, model, gridPolicies(grid).slice(-1));
   return byChosenMethod(context, model, { grid }, async (engine, plan, part) => {
     const cells = await (engine.sweep ?? solveSome)(part, model, grid, plan);
     const solved = new Set(cells.map(({ thresholds }) => thresholds.join()));
     const others = gridPolicies(grid).filter((policy) => !solved.has(policy.join()));
-    const estimates = others.length
-      ? await part.pool.run('fillIn', { model, confirmed: cells, others }, { signal: part.signal, urgent: true })
-      : undefined;
+    const estimates =
+      others.length && !engine.sweep
+        ? await part.pool.run('fillIn', { model, confirmed: cells, others }, { signal: part.signal, urgent: true })
+        : undefined;
     return {
       ...assembleSweep(cells, { algorithm: plan.algorithm, complete: !estimates, seconds: seconds() }),
       estimates,

@@ -1,10 +1,12 @@
 import type { MethodChoice } from '../../src-shared/results/engines';
+import { keysOf } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { throttled } from '../solver/engines/crew';
 import type { Evaluation, MethodPlan, Work } from '../solver/engines/engine';
 import type { JobContext } from '../solver/engines/job-context';
 import { ENGINES, engineTasks } from '../solver/engines/table';
+import { checkNotOverloaded, overloads, unlessOverloaded } from '../solver/overload';
 import { chooseMethod } from './choose-method';
 import { CorrectedEstimate } from './corrected-estimate';
 import { outlook } from './outlook';
@@ -23,7 +25,19 @@ export const planningTasks = {
   },
 
   evaluate({ model, thresholds, ...evaluation }: Evaluation & { model: Model; thresholds: number[] }): PolicyResult {
-    return ENGINES[evaluation.plan.algorithm].evaluator(model, evaluation)(thresholds, thresholds.length - 1);
+    return unlessOverloaded(model, ENGINES[evaluation.plan.algorithm].evaluator(model, evaluation))(
+      thresholds,
+      thresholds.length - 1,
+    );
+  },
+
+  /** Refuses in words where one of these policies has no steady state. */
+  checkLoad({ model, policies }: { model: Model; policies: number[][] }): void {
+    for (const policy of policies) checkNotOverloaded(model, policy);
+  },
+
+  overloads({ model }: { model: Model }): boolean {
+    return overloads(model, []);
   },
 
   /** The other policies by the estimate, corrected to agree with those that are confirmed. */
@@ -36,9 +50,9 @@ export const planningTasks = {
     confirmed: PolicyResult[];
     others: number[][];
   }): PolicyResult[] {
-    const guide = new CorrectedEstimate(model);
+    const guide = new CorrectedEstimate(model, keysOf(confirmed[0].metrics));
     for (const result of confirmed) guide.learn(result);
-    return others.map((thresholds) => guide.predict(thresholds).result);
+    return others.filter((thresholds) => !overloads(model, thresholds)).map((thresholds) => guide.predict(thresholds));
   },
 
   outlook,

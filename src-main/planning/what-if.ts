@@ -1,4 +1,5 @@
 import { range } from '../../src-shared/laws/matrix';
+import { isOverloaded } from '../../src-shared/results/measures';
 import { PARAMETERS, withChanges, type Changes, type ParameterKey } from '../../src-shared/results/parameters';
 import type { VariantResult, WhatIf } from '../../src-shared/results/results';
 import { shortfall } from '../../src-shared/results/targets';
@@ -6,6 +7,7 @@ import { hasSteadyState } from '../../src-shared/scenario/check';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { withoutDistributions } from '../solver/engines/engine';
 import { forEachInTurn, inParts, stopwatch } from '../solver/engines/job-context';
+import { canOverload } from '../solver/overload';
 import { runOptimise } from './optimise';
 import { runSearch, type Goal } from './search';
 import type { PlanningContext } from './tasks';
@@ -22,7 +24,10 @@ export async function runVariant(
   const isUnchanged = (Object.keys(changes) as ParameterKey[]).every(
     (key) => Math.abs(PARAMETERS[key].read(changed) / PARAMETERS[key].read(model) - 1) < 1e-12,
   );
-  const found = isUnchanged
+  const isAsItIs =
+    isUnchanged &&
+    !(canOverload(model) && (await context.pool.run('overloads', { model }, { signal: context.signal })));
+  const found = isAsItIs
     ? await runOptimise(quiet, model, goal)
     : await runSearch(quiet, changed, { ...goal, isOneOfMany: true });
   const none = 'noReservation' in found ? found.noReservation : found.ladder[0];
@@ -45,7 +50,8 @@ export function runWhatIf(context: PlanningContext, model: Model, goal: Goal, li
     const order = [0, ...range(list.length).slice(1).reverse()].filter((index) => !points.has(index));
     await forEachInTurn(context, order, async (index) => {
       const changes = list[index];
-      const best = hasSteadyState(withChanges(model, changes)) ? await runVariant(part, model, goal, changes) : null;
+      const found = hasSteadyState(withChanges(model, changes)) ? await runVariant(part, model, goal, changes) : null;
+      const best = found && !isOverloaded(found.metrics) ? found : null;
       points.set(index, { index, changes, best });
       context.onProgress({ share: points.size / list.length, points: [{ index, changes, best }] });
     });

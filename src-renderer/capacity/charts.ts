@@ -1,6 +1,6 @@
 import { measuresFor, measureTitle } from '../../src-shared/results/measures';
 import type { Capacity, Sizing } from '../../src-shared/results/results';
-import { TARGETED } from '../../src-shared/results/targets';
+import { TARGETED, targetedValue } from '../../src-shared/results/targets';
 import { hasReturns } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
@@ -39,7 +39,10 @@ export function drawLosses({ tried }: Sizing, scenario: Scenario): Drawing {
     ({ target, measure }, colour): Series[] => [
       {
         label: colour ? 'Returning' : 'New',
-        points: tried.map(({ servers, recommended }) => ({ x: servers, y: recommended.metrics[measure] })),
+        points: tried.map(({ servers, recommended }) => ({
+          x: servers,
+          y: targetedValue(recommended.metrics, measure),
+        })),
         style: 'line-with-dots',
         colour,
       },

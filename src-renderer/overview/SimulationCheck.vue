@@ -18,7 +18,7 @@ const simulated = computed(() =>
 );
 const rows = computed(() =>
   measuresFor(entry.scenario).flatMap((key) => {
-    const [value, interval] = [exact.metrics[key], simulated.value?.intervals?.[key]];
+    const [value, interval] = [exact.metrics[key] ?? null, simulated.value?.intervals?.[key]];
     if (value === null || !interval || key === 'arrivalRate') return [];
     const slack = 1e-9 * Math.abs(value);
     return [

@@ -62,7 +62,7 @@ export function policyHeatmap({ grid, cells, measure, scenario }: SweepView): He
     y: up ? up.values.indexOf(policy[up.index]) : 0,
   });
   const marks = marksOf(cells, scenario);
-  const values = cells.map(({ metrics }) => metrics[measure]);
+  const values = cells.map(({ metrics }) => metrics[measure] ?? null);
   return {
     x: labelled(across),
     y: up ? labelled(up) : { title: '', labels: [''] },

@@ -44,7 +44,7 @@ export function mapViews(reserve: number, scenario: Scenario): MapView[] {
   const measure = (key: MeasureKey): MapView => ({
     label: MEASURES[key].label,
     of: [key],
-    valueOf: ({ recommended }) => recommended.metrics[key],
+    valueOf: ({ recommended }) => recommended.metrics[key] ?? null,
   });
   const views: MapView[] = [
     {

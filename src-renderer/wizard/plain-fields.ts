@@ -50,7 +50,7 @@ function money(key: keyof Economics, { economics, currency }: Scenario, label: s
     currency,
     needs: key.endsWith('Returning') ? ['money', 'returns'] : ['money'],
     kind: key === 'serverCost' ? 'rate' : 'number',
-    initial: [economics[key]],
+    initial: [economics[key] ?? 0],
     write: (scenario, [amount]) => (scenario.economics[key] = amount),
   };
 }

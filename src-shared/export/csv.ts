@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
-import { MEASURE_KEYS } from '../results/measures';
+import { MEASURE_KEYS, WAITING_KEYS, type MeasureKey } from '../results/measures';
 import type { ComparisonRow, PolicyResult, Sizing } from '../results/results';
+import { speaksOfWaiting } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
 
 export type CsvCell = string | number | null;
@@ -21,12 +22,15 @@ export function toCsv(rows: CsvCell[][], decimalComma = false): string {
 /** One row a policy, with every measure and, if simulated, its 95 % interval. */
 export function policyRows(scenario: Scenario, policies: PolicyResult[], thresholdColumns = 0): CsvCell[][] {
   const longest = policies.reduce((most, { thresholds }) => Math.max(most, thresholds.length), thresholdColumns);
-  const bounded = policies.some(({ intervals }) => intervals) ? MEASURE_KEYS : [];
+  // Columns are only ever added at the end of the measures, so that those of earlier releases keep their places.
+  const waiting: readonly MeasureKey[] = WAITING_KEYS;
+  const keys = [...MEASURE_KEYS.filter((key) => !waiting.includes(key)), ...(speaksOfWaiting(scenario) ? waiting : [])];
+  const bounded = policies.some(({ intervals }) => intervals) ? keys : [];
   const positions = Array.from({ length: longest }, (_, index) => index);
   return [
     [
       ...positions.map((index) => `G${index + 1}`),
-      ...MEASURE_KEYS,
+      ...keys,
       'timeUnit',
       'method',
       'scenario',
@@ -34,7 +38,7 @@ export function policyRows(scenario: Scenario, policies: PolicyResult[], thresho
     ],
     ...policies.map(({ thresholds, metrics, intervals, method }) => [
       ...positions.map((index) => thresholds[index] ?? null),
-      ...MEASURE_KEYS.map((key) => metrics[key]),
+      ...keys.map((key) => metrics[key] ?? null),
       scenario.timeUnit,
       method,
       scenario.name,

@@ -19,6 +19,7 @@ const LABELS = {
   erlang: { method: 'exact', label: "Exact, by Erlang's formula", isClosedForm: true },
   elimination: { method: 'exact', label: 'Exact' },
   iteration: { method: 'exact', label: 'Exact, by iteration' },
+  chain: { method: 'exact', label: 'Exact' },
   simulation: { method: 'simulate', label: 'Simulated' },
   estimate: { method: 'estimate', label: 'Estimate' },
 } satisfies Record<string, EngineLabel>;

@@ -1,21 +1,25 @@
-import { hasMoney, hasReturns } from '../scenario/parts';
+import { hasLine, hasMoney, hasRedials, hasReturns, speaksOfWaiting } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
 
-export type MeasureUnit = 'money' | 'rate' | 'share' | 'users' | 'servers';
+export type MeasureUnit = 'money' | 'rate' | 'share' | 'users' | 'servers' | 'time';
 
 export interface Measure {
   label: string;
   unit: MeasureUnit;
   /** Its name in Dudin, Dudin and Dudina (2026). */
-  symbol: string;
+  symbol?: string;
   help: string;
   /** The direction that a planner would call an improvement, where there is one. */
   better?: 'higher' | 'lower';
   /** Whether it means anything for a scenario. The default is that it does. */
   applies?: (scenario: Scenario) => boolean;
 }
+
+const canHangUp = (s: Scenario): boolean =>
+  hasLine(s) && [s.newUsers, s.returningUsers].some(({ waiting }) => waiting?.patience);
+const hasTwoServiceLevels = (s: Scenario): boolean => speaksOfWaiting(s) && hasReturns(s);
 
 /** The catalogue. Tables, heatmaps, exports and the command line all list the measures from here, in this order. */
 const CATALOGUE = {
@@ -26,6 +30,27 @@ const CATALOGUE = {
     help: 'Revenue from completed visits, less the penalties for lost users and the cost of the servers.',
     better: 'higher',
     applies: hasMoney,
+  },
+  serviceLevel: {
+    applies: speaksOfWaiting,
+    label: 'Answered in time',
+    unit: 'share',
+    help: 'The service level: the share of all tries whose service starts within the wait that counts as in time.',
+    better: 'higher',
+  },
+  meanWait: {
+    applies: hasLine,
+    label: 'Mean wait',
+    unit: 'time',
+    help: 'Of the users who are served, counting those who do not wait.',
+    better: 'lower',
+  },
+  abandonShare: {
+    applies: canHangUp,
+    label: 'Hang-ups',
+    unit: 'share',
+    help: 'The share of all tries that join the line and leave it unserved.',
+    better: 'lower',
   },
   lossNew: {
     label: 'New users turned away',
@@ -73,6 +98,41 @@ const CATALOGUE = {
     help: 'The share of tries by returning users that find a server idle.',
     better: 'higher',
     applies: hasReturns,
+  },
+  serviceLevelNew: {
+    applies: hasTwoServiceLevels,
+    label: 'New users answered in time',
+    unit: 'share',
+    help: 'The service level of first tries and redials.',
+    better: 'higher',
+  },
+  serviceLevelReturning: {
+    applies: hasTwoServiceLevels,
+    label: 'Returning users answered in time',
+    unit: 'share',
+    help: 'The service level of returning users.',
+    better: 'higher',
+  },
+  waitShare: {
+    applies: hasLine,
+    label: 'Tries that have to wait',
+    unit: 'share',
+    help: 'The share of all tries that join a line.',
+    better: 'lower',
+  },
+  meanWaiting: {
+    applies: hasLine,
+    label: 'Users waiting',
+    unit: 'users',
+    help: 'The mean number of users in the lines.',
+    better: 'lower',
+  },
+  redialRate: {
+    applies: hasRedials,
+    label: 'Redials',
+    unit: 'rate',
+    help: 'Further tries by new users who were turned away or hung up.',
+    better: 'lower',
   },
   throughput: {
     label: 'All users served',
@@ -149,7 +209,27 @@ export const MEASURE_KEYS = Object.keys(CATALOGUE) as MeasureKey[];
 
 /** Ratios over the returning users, which are null when nobody returns. */
 type Undefinable = 'retrySuccess' | 'lossImpatience' | 'lossGiveUp' | 'lossReturning';
-export type Metrics = { [Key in MeasureKey]: Key extends Undefinable ? number | null : number };
+/** Only results of a scenario that speaks of waiting have these. */
+export const WAITING_KEYS = [
+  'serviceLevel',
+  'serviceLevelNew',
+  'serviceLevelReturning',
+  'meanWait',
+  'waitShare',
+  'abandonShare',
+  'meanWaiting',
+  'redialRate',
+] as const;
+type WaitingKey = (typeof WAITING_KEYS)[number];
+export type Metrics = { [Key in Exclude<MeasureKey, WaitingKey>]: Key extends Undefinable ? number | null : number } & {
+  [Key in WaitingKey]?: number | null;
+};
+
+/** The measures that these results have, in the catalogue's order. */
+export const keysOf = (metrics: Metrics): MeasureKey[] => MEASURE_KEYS.filter((key) => key in metrics);
+
+/** A line that grows without end has no mean length. Its other measures are those of servers that never rest. */
+export const isOverloaded = ({ meanWaiting }: Metrics): boolean => meanWaiting === null;
 
 /** Those of `keys` that mean something for this scenario. Whatever lists measures for people asks here. */
 export const measuresFor = (scenario: Scenario, keys: readonly MeasureKey[] = MEASURE_KEYS): MeasureKey[] =>

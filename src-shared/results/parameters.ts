@@ -41,7 +41,7 @@ const delay = (label: string, rate: 'retryRate' | 'impatienceRate'): Parameter =
 const money = (label: string, key: keyof Economics): Parameter => ({
   label,
   kind: key === 'serverCost' ? 'rate' : 'number',
-  read: ({ economics }) => economics[key],
+  read: ({ economics }) => economics[key] ?? 0,
   write: ({ economics }, amount) => (economics[key] = amount),
 });
 

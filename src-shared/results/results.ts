@@ -31,7 +31,7 @@ export interface SimulationAccuracy {
 }
 
 /** 95 % intervals. */
-export type Intervals = Record<MeasureKey, [number, number] | null>;
+export type Intervals = Partial<Record<MeasureKey, [number, number] | null>>;
 
 export interface PolicyResult extends Origin {
   thresholds: number[];
@@ -63,7 +63,13 @@ export interface JointDistribution {
 }
 
 export interface Solution extends PolicyResult {
-  distributions: { orbit: Distribution; busy: Distribution; joint: JointDistribution };
+  distributions: { orbit: Distribution; busy: Distribution; joint: JointDistribution; wait?: WaitCurve };
+}
+
+/** `shares[k]` is the share of all tries whose service starts within k × `step`. Only where there is a line. */
+export interface WaitCurve {
+  step: number;
+  shares: number[];
 }
 
 export interface Sweep extends Origin {
@@ -175,6 +181,12 @@ export interface Capacity extends VariantResult {
   servers: number;
 }
 
+export interface ErlangC {
+  servers: number;
+  serviceLevel: number;
+  meanWait: number;
+}
+
 export interface Sizing {
   /** The answer: `fewest` or, without targets, `mostProfitable`. `best` is its entry in `tried`. */
   servers: number | null;
@@ -186,6 +198,8 @@ export interface Sizing {
   /** Of those that meet the targets. Null without a server cost. */
   mostProfitable: number | null;
   obstacle: string | null;
+  /** What the usual calculator says: Erlang C, on the same total load and the targets for waiting. Null without such targets. */
+  erlangC: ErlangC | null;
   /** The most demand, as a multiple of today's, at which the present servers meet the targets, to within 1 %. */
   demandFactor: number | null;
   /** Whether that search ended at its limit, so that the true factor lies further out. */

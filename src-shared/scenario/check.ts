@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { plural, quote } from '../words/format';
 import { checkArrivals, checkService } from './check-laws';
 import { filledEconomics, filledUsers, serversForLoad, type Users } from './defaults';
+import { isEndless } from './parts';
 import type { CheckedScenario, Model } from './scenario';
 import { scenarioFileSchema } from './schema';
 
@@ -29,7 +30,7 @@ export function hasSteadyState({ newUsers, returningUsers }: Users | Model): boo
   return (
     newUsers.returnProbability === 0 ||
     impatienceRate > 0 ||
-    (retryRate > 0 && (returnProbability < 1 || giveUpProbability > 0))
+    (retryRate > 0 && (returnProbability < 1 || (giveUpProbability > 0 && !isEndless(returningUsers.waiting))))
   );
 }
 
@@ -39,6 +40,12 @@ function checkSteadyState(scenario: Users): void {
     refuse(
       'returningUsers.retryRate',
       'is 0, and so is impatienceRate: nobody leaves the orbit, so there is no steady state. Give either a rate above 0.',
+    );
+  }
+  if (isEndless(scenario.returningUsers.waiting)) {
+    refuse(
+      'returningUsers.returnProbability',
+      'is 1, and returning users wait for as long as it takes: nobody ever leaves, so there is no steady state. Lower it, or give their line a patience.',
     );
   }
   refuse(
@@ -80,6 +87,7 @@ export function checkScenario(value: unknown): CheckedScenario {
     arrivals,
     newUsers: { ...users.newUsers, service: newService },
     returningUsers: { ...users.returningUsers, service: returningService },
+    ...(file.answerWithin !== undefined && { answerWithin: file.answerWithin }),
     economics,
   };
   const servers = file.servers ?? serversForLoad(system, file.thresholds.length, corrections);

@@ -34,7 +34,7 @@ export function filledUsers({ newUsers, returningUsers }: ScenarioFile, law: Pha
   // It affects no result. On the scale of a service, it troubles no solver either.
   const retryRate = law ? Number((1 / phaseTypeMoments(law).mean).toPrecision(3)) : 1;
   return {
-    newUsers: { service, returnProbability },
+    newUsers: { ...newUsers, returnProbability },
     returningUsers: returningUsers ?? {
       service: structuredClone(service),
       returnProbability: 0,

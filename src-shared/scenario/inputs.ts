@@ -17,6 +17,7 @@ const BASIS_OF: Record<keyof Scenario, Basis | null> = {
   arrivals: 'system',
   newUsers: 'system',
   returningUsers: 'system',
+  answerWithin: 'system',
   economics: 'system',
   targets: 'decision',
   format: null,

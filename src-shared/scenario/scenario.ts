@@ -23,12 +23,27 @@ export interface Economics {
   penaltyNew: number;
   penaltyReturning: number;
   serverCost: number;
+  /** Per waiting user and time unit. */
+  waitingCost?: number;
 }
 
-/** The highest acceptable shares of users lost. */
 export interface Targets {
   maxLossNew?: number;
   maxLossReturning?: number;
+  minServiceLevel?: number;
+  maxMeanWait?: number;
+}
+
+/** A first-come line. Without `patience`, a mean time, nobody hangs up. Without `places` there is room for all. */
+export interface Waiting {
+  patience?: number;
+  places?: number;
+}
+
+/** A new user who fails tries again with this probability, after a delay of this mean. */
+export interface Redial {
+  probability: number;
+  delay: number;
 }
 
 /** Where a fitted scenario came from. It holds nothing about any user. */
@@ -46,14 +61,17 @@ export interface Source {
 interface System<Arrivals, Service> {
   servers: number;
   arrivals: Arrivals;
-  newUsers: { service: Service; returnProbability: number };
+  newUsers: { service: Service; returnProbability: number; waiting?: Waiting; redial?: Redial };
   returningUsers: {
     service: Service;
     returnProbability: number;
     retryRate: number;
     giveUpProbability: number;
     impatienceRate: number;
+    waiting?: Waiting;
   };
+  /** The wait that still counts as in time. */
+  answerWithin?: number;
   economics: Economics;
 }
 
@@ -75,7 +93,7 @@ export interface Scenario extends System<ArrivalsInput, ServiceInput> {
 /** What a file must hold. Checking fills in the rest. */
 export interface ScenarioFile extends Omit<Scenario, 'servers' | 'newUsers' | 'returningUsers' | 'economics'> {
   servers?: number;
-  newUsers: { service: ServiceInput; returnProbability?: number };
+  newUsers: { service: ServiceInput; returnProbability?: number; waiting?: Waiting; redial?: Redial };
   returningUsers?: Scenario['returningUsers'];
   economics?: Partial<Economics>;
 }

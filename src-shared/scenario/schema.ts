@@ -75,7 +75,18 @@ const economics = fields({
   penaltyNew: bounded,
   penaltyReturning: bounded,
   serverCost: z._default(bounded, 0),
+  waitingCost: z.optional(bounded),
 });
+
+const waiting = z.optional(
+  fields({ patience: z.optional(positive), places: z.optional(wholeNumber(0, LIMITS.places)) }),
+);
+const newUsers = {
+  service: serviceSchema,
+  returnProbability: probability,
+  waiting,
+  redial: z.optional(fields({ probability, delay: positive })),
+};
 
 const shape = {
   format: z._default(
@@ -88,17 +99,26 @@ const shape = {
   currency: z.optional(text(LIMITS.currencyLength)),
   servers: wholeNumber(1, LIMITS.servers),
   arrivals: arrivalsSchema,
-  newUsers: fields({ service: serviceSchema, returnProbability: probability }),
+  newUsers: fields(newUsers),
   returningUsers: fields({
     service: serviceSchema,
     returnProbability: probability,
     retryRate: rateOrZero,
     giveUpProbability: probability,
     impatienceRate: rateOrZero,
+    waiting,
   }),
+  answerWithin: z.optional(rateOrZero),
   thresholds: z._default(thresholdsSchema, () => []),
   economics,
-  targets: z.optional(fields({ maxLossNew: z.optional(probability), maxLossReturning: z.optional(probability) })),
+  targets: z.optional(
+    fields({
+      maxLossNew: z.optional(probability),
+      maxLossReturning: z.optional(probability),
+      minServiceLevel: z.optional(probability),
+      maxMeanWait: z.optional(rateOrZero),
+    }),
+  ),
   source: z.optional(
     fields({
       file: text(255),
@@ -123,7 +143,7 @@ export const scenarioSchema: z.ZodMiniType<Scenario> = fields(shape);
 export const scenarioFileSchema: z.ZodMiniType<ScenarioFile> = fields({
   ...shape,
   servers: z.optional(shape.servers),
-  newUsers: fields({ service: serviceSchema, returnProbability: z.optional(probability) }),
+  newUsers: fields({ ...newUsers, returnProbability: z.optional(probability) }),
   returningUsers: z.optional(shape.returningUsers),
   economics: z.optional(z.partial(economics)),
 });

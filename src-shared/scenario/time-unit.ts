@@ -1,6 +1,6 @@
 import { scale } from '../laws/matrix';
 import { SECONDS_IN, type TimeUnit } from '../time';
-import type { Scenario, ServiceInput } from './scenario';
+import type { Scenario, ServiceInput, Waiting } from './scenario';
 
 /** How a value changes with the time unit: as a rate, as a span of time, not at all, or by its own rule. */
 type Dimension<Value> =
@@ -13,6 +13,8 @@ type Dimensions<Group> = { [Key in keyof Group]-?: Dimension<NonNullable<Group[K
 const service: Dimension<ServiceInput> = (law, factor) =>
   'mean' in law ? { ...law, mean: law.mean / factor } : { ...law, S: scale(law.S, factor) };
 
+const waiting: Dimensions<Waiting> = { patience: 'time', places: 'none' };
+
 const DIMENSIONS: Dimensions<Scenario> = {
   format: 'none',
   name: 'none',
@@ -22,14 +24,16 @@ const DIMENSIONS: Dimensions<Scenario> = {
   servers: 'none',
   arrivals: (law, factor) =>
     'rate' in law ? { ...law, rate: law.rate * factor } : { D0: scale(law.D0, factor), D1: scale(law.D1, factor) },
-  newUsers: { service, returnProbability: 'none' },
+  newUsers: { service, returnProbability: 'none', waiting, redial: { probability: 'none', delay: 'time' } },
   returningUsers: {
     service,
     returnProbability: 'none',
     retryRate: 'rate',
     giveUpProbability: 'none',
     impatienceRate: 'rate',
+    waiting,
   },
+  answerWithin: 'time',
   thresholds: 'none',
   economics: {
     revenueNew: 'none',
@@ -37,8 +41,9 @@ const DIMENSIONS: Dimensions<Scenario> = {
     penaltyNew: 'none',
     penaltyReturning: 'none',
     serverCost: 'rate',
+    waitingCost: 'rate',
   },
-  targets: { maxLossNew: 'none', maxLossReturning: 'none' },
+  targets: { maxLossNew: 'none', maxLossReturning: 'none', minServiceLevel: 'none', maxMeanWait: 'time' },
   source: (source) => source,
   notes: 'none',
   tags: 'none',

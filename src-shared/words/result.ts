@@ -24,7 +24,7 @@ export function describePlan({ algorithm, seconds }: Outlook['policy']): string 
 
 /** A value with its 95 % interval if it is simulated, and with its unit if `terms` is given. */
 export function formatResult(key: MeasureKey, result: PolicyResult, terms?: Terms, digits = 4): string {
-  const value = result.metrics[key];
+  const value = result.metrics[key] ?? null;
   const [low, high] = result.intervals?.[key] ?? [0, 0];
   if (value === null) return 'n/a';
   const inUnit = (figure: string): string => (terms ? withUnit(key, figure, terms) : figure);

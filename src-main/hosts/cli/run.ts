@@ -10,7 +10,7 @@ const CLEAR_LINE = '\r\x1b[K';
 /** The service speaks of a request's fields. Here the user sets them by options. */
 const OPTION_OF: Record<string, string> = {
   thresholds: '--thresholds',
-  targets: '--max-loss-new or --max-loss-returning',
+  targets: '--max-loss-new, --min-service-level or another target',
 };
 
 function inTermsOfOptions(error: unknown): never {

@@ -2,6 +2,7 @@ import type { AnalysisRequest } from '../../../src-shared/contract/analyses';
 import { range } from '../../../src-shared/laws/matrix';
 import { gridPolicies, rowCount, type Grid } from '../../../src-shared/results/grid';
 import type { Bound, PolicyResult, Solution } from '../../../src-shared/results/results';
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import type { CutOff } from '../cut-off';
 import { planGrid, planPolicy, planSearch, stepSeconds, type Plan } from '../elimination/cost';
@@ -11,7 +12,7 @@ import { solvePolicy } from '../elimination/solve-policy';
 import { findUpperBound } from '../elimination/upper-bound';
 import { countPolicies } from '../policy-span';
 import { throttled } from './crew';
-import { PLANNED_THREADS, sideBySide, type Engine, type EngineCost } from './engine';
+import { checkNobodyWaits, PLANNED_THREADS, sideBySide, type Engine, type EngineCost } from './engine';
 
 /** One search among many cuts the chain sooner, and still gets every measure to about eight digits. */
 const QUICK_TAIL = 1e-11;
@@ -61,6 +62,8 @@ export const eliminationTasks = {
     { model, thresholds, longestSeconds }: { model: Model } & AnalysisRequest<'bound'>,
     report: (share: number) => void,
   ): Bound {
+    if (waitsOrRedials(model))
+      return { upperBound: null, reason: 'The bound does not cover users who wait or redial.' };
     return findUpperBound(model, thresholds, report, longestSeconds);
   },
 };
@@ -72,6 +75,7 @@ function costOf({ cutOff, cost }: Plan, preferredSeconds: number, threads = 1): 
 
 export const elimination: Engine = {
   cost(model, work) {
+    checkNobodyWaits(model);
     const preferred = PREFERRED_SECONDS[work.isOneOfMany ? 'oneOfMany' : 'alone'];
     if ('thresholds' in work) return costOf(planPolicy(model, work.thresholds), preferred.policy);
     if ('grid' in work) return costOf(planGrid(model, work.grid), preferred.grid, PLANNED_THREADS);

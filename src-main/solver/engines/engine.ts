@@ -1,7 +1,9 @@
+import { InputError } from '../../../src-shared/errors';
 import { filled } from '../../../src-shared/laws/matrix';
 import type { Algorithm, Solving } from '../../../src-shared/results/engines';
-import type { Grid } from '../../../src-shared/results/grid';
+import { gridPolicies, type Grid } from '../../../src-shared/results/grid';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import type { CutOff } from '../cut-off';
 import type { RunOptions } from './crew';
@@ -53,6 +55,28 @@ export interface Engine {
   solve(context: JobContext, model: Model, policies: number[][], plan: MethodPlan): Promise<Solution[]>;
   /** Only where policies share most of their work, so that every cell of a grid can be afforded. */
   sweep?(context: JobContext, model: Model, grid: Grid, plan: MethodPlan): Promise<PolicyResult[]>;
+}
+
+/** In order, so that the first and the last are the extremes. */
+export function policiesAtStake(work: Work): (readonly number[])[] {
+  return 'grid' in work
+    ? gridPolicies(work.grid)
+    : 'reserve' in work
+      ? [[], filled(work.reserve, 0)]
+      : [work.thresholds];
+}
+
+/** An engine is not made for this kind of model, whatever its size. */
+export class OtherRulesError extends InputError {
+  constructor(message: string) {
+    super([{ path: '', message }]);
+  }
+}
+
+/** For the engines that know only the paper's rules. */
+export function checkNobodyWaits(model: Model): void {
+  if (waitsOrRedials(model))
+    throw new OtherRulesError('This method does not cover users who wait or redial. Use the method "exact" or "auto".');
 }
 
 /** The distributions would make the cells of a heatmap many times larger. */

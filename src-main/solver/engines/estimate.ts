@@ -1,11 +1,12 @@
-import { refuse } from '../../../src-shared/errors';
 import type { Algorithm } from '../../../src-shared/results/engines';
 import { gridPolicies } from '../../../src-shared/results/grid';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
+import { hasLine, hasRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { Estimator } from '../estimate/estimator';
 import { nobodyReturns } from '../occupancies';
-import type { Engine } from './engine';
+import { overloads } from '../overload';
+import { OtherRulesError, type Engine } from './engine';
 
 interface Estimation {
   algorithm: Algorithm;
@@ -26,7 +27,9 @@ export const estimateTasks = {
 
   estimateEach({ algorithm, model, policies }: Estimation): PolicyResult[] {
     const estimator = new Estimator(model, algorithm);
-    return policies.map((thresholds) => estimator.evaluate(thresholds));
+    return policies
+      .filter((thresholds) => !overloads(model, thresholds))
+      .map((thresholds) => estimator.evaluate(thresholds));
   },
 };
 
@@ -55,8 +58,23 @@ function byDecomposition(algorithm: Algorithm, check: (model: Model) => void): E
 
 export const estimate = byDecomposition('estimate', () => undefined);
 
-/** With no orbit and Poisson arrivals the estimate neglects nothing: its chain of the servers is Erlang's loss formula. */
+/** Past this mean length, the end of a line that is cut at two million could be felt. */
+const LONGEST_MEAN_LINE = 40_000;
+
+/** With no orbit and Poisson arrivals the estimate neglects nothing: its chain of the servers is Erlang's B or C formula, or Palm's A. */
 export const erlang = byDecomposition('erlang', (model) => {
-  if (!nobodyReturns(model) || model.arrivals.D0.length > 1)
-    refuse('', `Erlang's formula holds only where nobody returns and arrivals are Poisson. Use the method "auto".`);
+  const { arrivals, newUsers } = model;
+  const isPlain =
+    nobodyReturns(model) &&
+    arrivals.D0.length === 1 &&
+    !hasRedials(model) &&
+    (!hasLine(model) || newUsers.service.S.length === 1);
+  if (
+    !isPlain ||
+    (!overloads(model, []) && (new Estimator(model).evaluate([]).metrics.meanWaiting ?? 0) > LONGEST_MEAN_LINE)
+  ) {
+    throw new OtherRulesError(
+      `Erlang's formulas need Poisson arrivals, nobody who returns or redials, and with a line exponential service. Use the method "auto".`,
+    );
+  }
 });

@@ -1,10 +1,15 @@
-import { filled } from '../../../src-shared/laws/matrix';
-import { gridPolicies } from '../../../src-shared/results/grid';
 import type { Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { planIteration } from '../iteration/cost';
 import { IterativeSolver } from '../iteration/solve-iteratively';
-import { PLANNED_THREADS, sideBySide, withoutDistributions, type Engine } from './engine';
+import {
+  checkNobodyWaits,
+  PLANNED_THREADS,
+  policiesAtStake,
+  sideBySide,
+  withoutDistributions,
+  type Engine,
+} from './engine';
 
 /** Enough to rank policies. */
 const RANKING_TOLERANCE = 1e-5;
@@ -33,8 +38,8 @@ export const iterationTasks = {
 
 export const iteration: Engine = {
   cost(model, work) {
-    const all =
-      'grid' in work ? gridPolicies(work.grid) : 'reserve' in work ? [[], filled(work.reserve, 0)] : [work.thresholds];
+    checkNobodyWaits(model);
+    const all = policiesAtStake(work);
     const { seconds, bytes } = planIteration(model, [all[0], all[all.length - 1]]).cost;
     const secondsPerPolicy = FROM_A_NEIGHBOUR * seconds;
     const further =

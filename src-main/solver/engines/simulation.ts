@@ -1,6 +1,7 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
 import { madeBy, type Origin } from '../../../src-shared/results/engines';
 import type { SimulationAccuracy, Solution } from '../../../src-shared/results/results';
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import {
   Experiment,
@@ -24,8 +25,12 @@ const REPLICATIONS_FOR_RANKING = 8;
 const POLICIES_IN_A_JOB = 50;
 /** One of many searches in a job gets this share of the time that a single one would. */
 const SHARE_FOR_ONE_OF_MANY = 0.25;
-/** The usual wait for one policy, and for many. */
-const USUAL_SECONDS = { one: 5, many: 20 };
+/** The usual waits. Where users wait or redial, the losses are common enough to measure soon. */
+const USUAL_SECONDS = {
+  counting: { policy: 5, grid: 20, search: 20 },
+  individual: { policy: 0.5, grid: 10, search: 3 },
+};
+const SHARE_FOR_INDIVIDUALS = 0.7;
 
 export const simulationTasks = {
   setUpSimulation({ model, policy }: { model: Model; policy: number[] }): Setup {
@@ -91,13 +96,19 @@ function simulateToPrecision(context: JobContext, model: Model, policies: number
 }
 
 export const simulation: Engine = {
-  cost: (_, work) => ({ seconds: USUAL_SECONDS['thresholds' in work ? 'one' : 'many'], bytes: 0 }),
+  cost(model, work) {
+    const usual = USUAL_SECONDS[waitsOrRedials(model) ? 'individual' : 'counting'];
+    return { seconds: 'grid' in work ? usual.grid : 'reserve' in work ? usual.search : usual.policy, bytes: 0 };
+  },
 
   solve: simulateToPrecision,
 
   evaluator(model, { solving, typical, isOneOfMany }) {
     const setup = setUp(model, typical);
-    const timeLimit = (isOneOfMany ? SHARE_FOR_ONE_OF_MANY : 1) * solving.timeLimit;
+    const timeLimit =
+      (isOneOfMany ? SHARE_FOR_ONE_OF_MANY : 1) *
+      (waitsOrRedials(model) ? SHARE_FOR_INDIVIDUALS : 1) *
+      solving.timeLimit;
     const share = (timeLimit * STEPS_PER_SECOND) / POLICIES_IN_A_JOB / REPLICATIONS_FOR_RANKING;
     const steps = Math.min(4 * share, Math.max(share, leastSteps(setup)));
     const design = { seed: solving.seed, replications: REPLICATIONS_FOR_RANKING };

@@ -1,4 +1,5 @@
 import type { Algorithm } from '../../../src-shared/results/engines';
+import { chain, chainTasks } from './chain';
 import { elimination, eliminationTasks } from './elimination';
 import type { Engine } from './engine';
 import { erlang, estimate, estimateTasks } from './estimate';
@@ -6,7 +7,13 @@ import { iteration, iterationTasks } from './iteration';
 import { simulation, simulationTasks } from './simulation';
 
 /** Everything above the solver asks this table, and names no engine. Of two that are preferred, the earlier is taken. */
-export const ENGINES: Record<Algorithm, Engine> = { erlang, elimination, iteration, simulation, estimate };
+export const ENGINES: Record<Algorithm, Engine> = { erlang, elimination, iteration, chain, simulation, estimate };
 
-export const engineTasks = { ...eliminationTasks, ...iterationTasks, ...simulationTasks, ...estimateTasks };
+export const engineTasks = {
+  ...eliminationTasks,
+  ...iterationTasks,
+  ...chainTasks,
+  ...simulationTasks,
+  ...estimateTasks,
+};
 export type EngineTasks = typeof engineTasks;

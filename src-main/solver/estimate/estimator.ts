@@ -1,56 +1,36 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
-import { filled, range, sum } from '../../../src-shared/laws/matrix';
+import { filled, range } from '../../../src-shared/laws/matrix';
 import { madeBy, type Algorithm } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
+import { finalShare, hasLine, speaksOfWaiting } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { binJointly } from '../distributions';
-import { computeMetrics, lossGap } from '../metrics';
+import { lossGap, metricsOf, type Flows } from '../metrics';
 import { nobodyReturns } from '../occupancies';
-import { massOf, orbitChainOf, type OrbitChain } from './orbit-chain';
+import { waitStep, waitTimes } from '../wait-curve';
+import { massOf, orbitChainOf, type OrbitDistribution } from './orbit-chain';
+import * as Fate from './standing';
 
 /** A node is drawn as this many orbit sizes, so that no column of the picture of a rule falls between two nodes. */
 const POINTS_FOR_A_NODE = 4;
 
 /** Every measure of any policy in microseconds, from the orbit chain. `algorithm` says how its results are labelled. */
 export class Estimator {
-  private readonly chain: OrbitChain;
   private readonly offered: number;
+  private readonly isWaiting: boolean;
 
   constructor(
     private readonly model: Model,
     private readonly algorithm: Algorithm = 'estimate',
+    private readonly chain = orbitChainOf(model),
   ) {
-    this.chain = orbitChainOf(model);
     this.offered = arrivalRate(model.arrivals);
+    this.isWaiting = speaksOfWaiting(model);
   }
 
   evaluate(thresholds: readonly number[], distribution = this.chain.solve(thresholds)): PolicyResult {
-    const { nodes, masses } = distribution;
-    const { phases, offered, meanNew, meanReturning } = this.chain.servers;
-    let [admissions, rejections, orbitWhileIdle, orbitWhileFull, reserved] = [0, 0, 0, 0, 0];
-    for (let node = 0; node < nodes.length; node++) {
-      const { orbit, standing } = nodes[node];
-      for (let phase = 0; phase < phases; phase++) {
-        const mass = masses[node * phases + phase];
-        admissions += mass * offered[phase] * standing.open[phase];
-        rejections += mass * offered[phase] * standing.closed[phase];
-        orbitWhileIdle += mass * orbit * standing.notFull[phase];
-        orbitWhileFull += mass * orbit * standing.full[phase];
-        reserved += mass * nodes[node].reserved;
-      }
-    }
-    const returns = this.model.returningUsers.retryRate * orbitWhileIdle;
-    const averages = {
-      orbitWhileIdle,
-      orbitWhileFull,
-      rejections,
-      reserved,
-      completionsNew: admissions,
-      completionsReturning: returns,
-      busyNew: admissions * meanNew,
-      busyReturning: returns * meanReturning,
-    };
-    const metrics = computeMetrics(this.model, averages, this.offered);
+    const { nodes } = distribution;
+    const metrics = metricsOf(this.model, this.flowsOf(distribution));
     const usersRange: [number, number] = [nodes[0].orbit, nodes[nodes.length - 1].orbit + this.model.servers];
     const accuracy = { neglectedProbability: 0, lossGap: lossGap(metrics), usersRange };
     return { ...madeBy(this.algorithm), thresholds: [...thresholds], metrics, accuracy };
@@ -71,13 +51,9 @@ export class Estimator {
     const { chain, model } = this;
     const distribution = chain.solve(thresholds);
     const { nodes, masses, step } = distribution;
-    const { phases, shares } = chain.servers;
-    const byBusy = nodes.map(({ orbit, reserved }, node) => {
-      const settled = chain.servers.settle(orbit, Math.round(reserved));
-      return range(model.servers + 1).map((busy) =>
-        sum(shares.map((share, phase) => (masses[node * phases + phase] * settled[busy * phases + phase]) / share)),
-      );
-    });
+    const { servers } = chain;
+    const settled = nodes.map(({ orbit, reserved }) => servers.settle(orbit, Math.round(reserved)));
+    const byBusy = settled.map((each, node) => [...servers.busyShares(each, masses.subarray(node * servers.phases))]);
     const orbit = {
       first: Math.max(0, nodes[0].orbit - Math.floor(step / 2)),
       step,
@@ -93,7 +69,60 @@ export class Estimator {
         byBusy.forEach((row, node) => row.forEach((mass, count) => add(offset + node * step, count, mass)));
       }
     });
-    return { ...this.evaluate(thresholds, distribution), distributions: { orbit, busy, joint } };
+    const answeredWithin = (time: number): number => {
+      const timed = nodes.map((each, node) => ({ ...each, standing: servers.standingOf(settled[node], time) }));
+      return metricsOf(model, this.flowsOf({ ...distribution, nodes: timed })).serviceLevel ?? 0;
+    };
+    const wait = hasLine(model) && { wait: { step: waitStep(model), shares: waitTimes(model).map(answeredWithin) } };
+    return { ...this.evaluate(thresholds, distribution), distributions: { orbit, busy, joint, ...wait } };
+  }
+
+  private flowsOf({ nodes, masses }: OrbitDistribution): Flows {
+    const { model } = this;
+    const { phases, offered, meanNew, meanReturning } = this.chain.servers;
+    // Where nobody waits, the other fates follow from the first two, and a search need not pay for them.
+    const fates = this.isWaiting ? Fate.RETURNING : Fate.AT_ONCE;
+    const rates = new Float64Array(Fate.SIZE);
+    let [orbit, reserved] = [0, 0];
+    for (let node = 0; node < nodes.length; node++) {
+      const { standing } = nodes[node];
+      for (let phase = 0, row = 0; phase < phases; phase++, row += Fate.SIZE) {
+        const mass = masses[node * phases + phase];
+        const attempts = mass * (offered[phase] + standing[Fate.REDIALS]);
+        const tries = mass * nodes[node].orbit * model.returningUsers.retryRate;
+        for (let fate = 0; fate < fates; fate++) {
+          rates[fate] += attempts * standing[row + fate];
+          rates[Fate.RETURNING + fate] += tries * standing[row + Fate.RETURNING + fate];
+        }
+        rates[Fate.REDIALS] += mass * standing[Fate.REDIALS];
+        orbit += mass * nodes[node].orbit;
+        reserved += mass * nodes[node].reserved;
+      }
+    }
+    const returning = rates.subarray(Fate.RETURNING);
+    const both = (fate: number): number => rates[fate] + returning[fate];
+    return {
+      arrivals: this.offered,
+      redials: rates[Fate.REDIALS],
+      tries: orbit * model.returningUsers.retryRate,
+      triesAtOnce: returning[this.isWaiting ? Fate.AT_ONCE : Fate.SERVED],
+      completionsNew: rates[Fate.SERVED],
+      completionsReturning: returning[Fate.SERVED],
+      lostNew: rates[Fate.FAILED] * finalShare(model, 'new'),
+      giveUps: returning[Fate.FAILED] * finalShare(model, 'returning'),
+      queued: both(Fate.QUEUED),
+      hangUps: both(Fate.HUNG_UP),
+      starts: both(Fate.SERVED),
+      inTimeNew: rates[Fate.IN_TIME],
+      inTimeReturning: returning[Fate.IN_TIME],
+      waited: both(Fate.WAITED),
+      servers: model.servers,
+      orbit,
+      busyNew: rates[Fate.SERVED] * meanNew,
+      busyReturning: returning[Fate.SERVED] * meanReturning,
+      waiting: both(Fate.IN_LINE),
+      reserved,
+    };
   }
 }
 

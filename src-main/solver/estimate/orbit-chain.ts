@@ -1,13 +1,15 @@
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { nobodyReturns } from '../occupancies';
 import { solveSmallChain } from '../small-chain';
-import { mixStandings, ServerChain, type Standing } from './server-chain';
+import { ServerChain } from './server-chain';
+import * as Fate from './standing';
 
 /** One orbit size, which stands for the `step` sizes around it. */
 export interface OrbitNode {
   orbit: number;
   reserved: number;
-  standing: Standing;
+  standing: Fate.Standing;
   /** By arrival phase, the rates at which the users who will come back grow and shrink in number. */
   up: Float64Array;
   down: Float64Array;
@@ -25,6 +27,8 @@ const NODES = 100;
 const MOST_NODES = 3000;
 /** In multiply-adds. Where the servers cost more than this at every node, only some nodes are solved, and the rest lie between. */
 const WORK_FOR_A_WINDOW = 30_000;
+/** Lines and redials cost about as much as this many further servers. */
+const WORK_FOR_LINES = 500;
 const WIDEST_STRIDE = 8;
 
 /**
@@ -45,10 +49,13 @@ export class OrbitChain {
 
   constructor(private readonly model: Model) {
     this.servers = new ServerChain(model);
-    const work = NODES * model.servers * this.servers.phases ** 3;
+    const work = NODES * (model.servers + (waitsOrRedials(model) ? WORK_FOR_LINES : 0)) * this.servers.phases ** 3;
     this.stride = Math.min(WIDEST_STRIDE, Math.ceil(work / WORK_FOR_A_WINDOW));
     if (nobodyReturns(model)) return;
-    const orbit = firstWhere((size) => this.shrinks(this.nodeOf(size, 0, this.servers.standing(size, 0))), 1);
+    const orbit = firstWhere(
+      (size) => this.shrinks(this.nodeOf(size, 0, this.servers.standingOf(this.servers.settle(size, 0)))),
+      1,
+    );
     // The spread is at least that of a Poisson number, and far more if busy spells last. The step grows until it fits.
     for (let width = 12 * Math.sqrt(orbit); ;) {
       [this.step, this.table, this.reach] = [
@@ -147,7 +154,7 @@ export class OrbitChain {
     return this.nodeOf(
       fewer.orbit,
       reserved,
-      mixStandings(fewer.standing, more.standing, (a, b) => a + share * (b - a)),
+      fewer.standing.map((value, entry) => value + share * (more.standing[entry] - value)),
     );
   }
 
@@ -158,29 +165,32 @@ export class OrbitChain {
     return found;
   }
 
-  private standingAt(node: number, reserved: number): Standing {
+  private standingAt(node: number, reserved: number): Fate.Standing {
     const past = node % this.stride;
     // The first few are all solved: a probability that is 0 for an empty orbit has no logarithm to go by.
-    if (past === 0 || node < this.stride) return this.servers.standing(node * this.step, reserved);
+    if (past === 0 || node < this.stride)
+      return this.servers.standingOf(this.servers.settle(node * this.step, reserved));
     const [lower, upper] = [node - past, node - past + this.stride].map((anchor) => this.at(anchor, reserved).standing);
     const share = past / this.stride;
-    return mixStandings(lower, upper, (a, b) => a ** (1 - share) * b ** share);
+    return lower.map((value, entry) => value && value * (upper[entry] / value) ** share);
   }
 
   /** One who is served and will come back again is gone only briefly, and so counts as staying. */
-  private nodeOf(orbit: number, reserved: number, standing: Standing): OrbitNode {
+  private nodeOf(orbit: number, reserved: number, standing: Fate.Standing): OrbitNode {
     const { retryRate, returnProbability, giveUpProbability, impatienceRate } = this.model.returningUsers;
-    const { open, notFull, full } = standing;
-    return {
-      orbit,
-      reserved,
-      standing,
-      up: open.map((share, phase) => this.servers.offered[phase] * share * this.model.newUsers.returnProbability),
-      down: full.map(
-        (share, phase) =>
-          orbit * (retryRate * (notFull[phase] * (1 - returnProbability) + share * giveUpProbability) + impatienceRate),
-      ),
-    };
+    const { offered, phases } = this.servers;
+    const [up, down] = [new Float64Array(phases), new Float64Array(phases)];
+    for (let phase = 0, row = 0; phase < phases; phase++, row += Fate.SIZE) {
+      const [served, failed] = [
+        standing[row + Fate.RETURNING + Fate.SERVED],
+        standing[row + Fate.RETURNING + Fate.FAILED],
+      ];
+      up[phase] =
+        (offered[phase] + standing[Fate.REDIALS]) * standing[row + Fate.SERVED] * this.model.newUsers.returnProbability;
+      down[phase] =
+        orbit * (retryRate * (served * (1 - returnProbability) + failed * giveUpProbability) + impatienceRate);
+    }
+    return { orbit, reserved, standing, up, down };
   }
 }
 

@@ -2,18 +2,12 @@ import { arrivalMoments, phaseShares, renewal, type ArrivalProcess } from '../..
 import { arrivalsFromMoments } from '../../../src-shared/laws/arrivals-from-moments';
 import { add, dot, rowSums, sum, type Vector } from '../../../src-shared/laws/matrix';
 import { phaseTypeFromMoments, phaseTypeMoments } from '../../../src-shared/laws/phase-type';
-import type { Model } from '../../../src-shared/scenario/scenario';
+import { hangUpRate, hasRedials, isEndless, placesIn, waitsOrRedials } from '../../../src-shared/scenario/parts';
+import type { Model, Waiting } from '../../../src-shared/scenario/scenario';
+import { nobodyReturns } from '../occupancies';
 import { solveSmallChain } from '../small-chain';
-
-/** By arrival phase, how the servers stand once they have settled. */
-export interface Standing {
-  /** The probability that a new user is admitted, and that one is not. Either may be tiny, so neither is found by subtraction. */
-  open: Float64Array;
-  closed: Float64Array;
-  /** The same for a returning user. */
-  notFull: Float64Array;
-  full: Float64Array;
-}
+import { addFates, type Line } from './line';
+import * as Fate from './standing';
 
 /** The work grows as the cube of the arrival phases, so a process with more than this is replaced by one with two. */
 const MOST_PHASES = 8;
@@ -25,10 +19,28 @@ function withFewPhases(process: ArrivalProcess): ArrivalProcess {
   return arrivalsFromMoments({ ...moments, scv }) ?? renewal(phaseTypeFromMoments({ mean: 1 / moments.rate, scv }));
 }
 
+/** The servers and both lines at one orbit size. */
+export interface Settled {
+  /** At level × phases + phase. The levels are the busy servers up to `open`, and from there on the new users' line. */
+  masses: Float64Array;
+  open: number;
+  /** Once the servers are closed to new users: the probabilities of each further busy server, then of each returning user in line. */
+  beyond: number[];
+  lines: [Line, Line];
+  redials: number;
+}
+
+/** The longest line that is followed: for Erlang's formulas, which must be exact, and for an estimate at each of many orbit sizes. */
+const LONGEST_LINE = { once: 2_000_000, often: 3000 };
+const MOST_STRETCH = 4;
+
 /**
- * The servers while the orbit stands still, so that returning users come as a Poisson stream: a loss system with trunk reservation,
- * whose state is the busy servers and the arrival phase. All services are lumped into one exponential law with their mean. With
- * Poisson arrivals and one class that loses nothing, since Erlang's formula holds for every law (Sevastyanov 1957).
+ * The servers while the orbit stands still, so that returning users come as a Poisson stream, and so do redials. All services are
+ * lumped into one exponential law with their mean. Returning users go first, so what happens beyond the servers that are open to
+ * new users is a birth-death chain of its own, and the new users' line is served only while that is at its foot.
+ *
+ * With Poisson arrivals and one class this is Erlang's loss formula, which holds for every law (Sevastyanov 1957), or for
+ * exponential service his C formula and Palm's A.
  */
 export class ServerChain {
   readonly phases: number;
@@ -39,6 +51,9 @@ export class ServerChain {
   readonly switching: Float64Array;
   readonly meanNew: number;
   readonly meanReturning: number;
+  /** The busiest phase's rate over the mean. */
+  readonly peakFactor: number;
+  private readonly variability: number;
   private readonly silent: Float64Array;
   private readonly arriving: Float64Array;
 
@@ -54,75 +69,165 @@ export class ServerChain {
     [this.meanNew, this.meanReturning] = [model.newUsers, model.returningUsers].map(
       ({ service }) => phaseTypeMoments(service).mean,
     );
+    this.peakFactor = Math.max(...this.offered) / dot(this.shares, this.offered);
+    this.variability = phaseTypeMoments(model.newUsers.service).scv;
   }
 
-  /** The probabilities, at busy × phases + phase. */
-  settle(orbit: number, reserved: number): Float64Array {
-    const { meanNew, meanReturning, offered, shares } = this;
-    const tries = orbit * this.model.returningUsers.retryRate;
-    const meanOf = (newUsers: number, returning: number): number =>
-      returning > 0 ? (newUsers * meanNew + returning * meanReturning) / (newUsers + returning) : meanNew;
-    const masses = this.solve(tries, reserved, meanOf(dot(shares, offered), tries));
-    if (reserved === 0 || tries === 0 || meanNew === meanReturning) return masses;
-    // Reserving changes who is served, and so the mean. One correction is enough.
-    const { open, notFull } = this.standingOf(masses, reserved);
-    const admitted = sum(offered.map((rate, phase) => shares[phase] * rate * open[phase]));
-    return this.solve(tries, reserved, meanOf(admitted, tries * dot(shares, [...notFull])));
+  settle(orbit: number, reserved: number, tail = this.isOnce ? 1e-17 : 1e-8): Settled {
+    const { meanNew, meanReturning, model } = this;
+    const tries = orbit * model.returningUsers.retryRate;
+    const rate = dot(this.shares, this.offered);
+    const meanOf = (fresh: number, returning: number): number =>
+      returning > 0 ? (fresh * meanNew + returning * meanReturning) / (fresh + returning) : meanNew;
+    const again = model.newUsers.redial?.probability ?? 0;
+    const isMixed = tries > 0 && meanNew !== meanReturning && (reserved > 0 || waitsOrRedials(model));
+    let [mean, redials] = [meanOf(rate, tries), 0];
+    // Who is served decides the mean, and who fails the redials. Both are found by iteration, the redials by the secant method.
+    for (let round = 0, last = { redials: 0, miss: 0 }; ; round++) {
+      const settled = this.solve({ tries, redials, reserved, mean, tail });
+      if (!isMixed && !again) return settled;
+      const standing = this.standingOf(settled);
+      const [served, failed] = [Fate.SERVED, Fate.FAILED].map((fate) => this.rateOfNew(standing, fate));
+      const newMean = meanOf(
+        served,
+        tries *
+          sum(this.shares.map((share, phase) => share * standing[phase * Fate.SIZE + Fate.RETURNING + Fate.SERVED])),
+      );
+      const miss = again * failed - redials;
+      if ((Math.abs(miss) <= 1e-4 * (redials + 1e-6 * rate) && Math.abs(newMean - mean) <= 1e-3 * mean) || round === 30)
+        return settled;
+      const slope = round ? (last.miss - miss) / (redials - last.redials) : 1;
+      last = { redials, miss };
+      [mean, redials] = [
+        newMean,
+        Math.max(0, Math.min(1e3 * rate, redials + miss / Math.min(1, Math.max(slope || 1, 1 - again, 0.01)))),
+      ];
+    }
   }
 
-  standing(orbit: number, reserved: number): Standing {
-    return this.standingOf(this.settle(orbit, reserved), reserved);
+  /** The longest lines that occur with more than about `tail` of the probability, and the rate of redials. */
+  reach(orbit: number, reserved: number, tail: number): { newLine: number; returningLine: number; redials: number } {
+    const { masses, open, beyond, lines, redials } = this.settle(orbit, reserved, tail);
+    const longest = Math.floor(masses.findLastIndex((mass) => mass > tail) / this.phases) - open;
+    const [newLine, returningLine] = [longest * lines[0].stretch, beyond.length - reserved].map((length, index) =>
+      Math.min(lines[index].places, Math.ceil(1.1 * Math.max(0, length)) + 2),
+    );
+    return { newLine, returningLine: nobodyReturns(this.model) ? 0 : returningLine, redials };
   }
 
-  private standingOf(masses: Float64Array, reserved: number): Standing {
+  /** The probabilities of each number of busy servers, with these probabilities of the arrival phases. */
+  busyShares({ masses, open, beyond }: Settled, phaseMasses: ArrayLike<number>): Float64Array {
+    const { phases, shares } = this;
+    const busy = new Float64Array(this.model.servers + 1);
+    masses.forEach(
+      (mass, entry) =>
+        (busy[Math.min(open, Math.floor(entry / phases))] +=
+          (mass * phaseMasses[entry % phases]) / shares[entry % phases]),
+    );
+    const closed = busy[open];
+    busy[open] = 0;
+    beyond.forEach((share, further) => (busy[Math.min(busy.length - 1, open + further)] += closed * share));
+    return busy;
+  }
+
+  standingOf({ masses, open, beyond, lines, redials }: Settled, within = this.model.answerWithin ?? 0): Fate.Standing {
     const { phases } = this;
-    const { servers } = this.model;
-    const standing = emptyStanding(phases);
-    for (let phase = 0; phase < phases; phase++) {
-      let [open, held] = [0, 0];
-      for (let busy = 0; busy < servers - reserved; busy++) open += masses[busy * phases + phase];
-      for (let busy = servers - reserved; busy < servers; busy++) held += masses[busy * phases + phase];
-      const full = masses[servers * phases + phase];
-      const total = open + held + full || 1;
-      standing.open[phase] = open / total;
-      standing.closed[phase] = (held + full) / total;
-      standing.notFull[phase] = (open + held) / total;
-      standing.full[phase] = full / total;
+    const reserved = this.model.servers - open;
+    const longest = masses.length / phases - 1 - open;
+    const standing = new Float64Array(phases * Fate.SIZE);
+    for (let phase = 0, row = 0; phase < phases; phase++, row += Fate.SIZE) {
+      let [free, closed, held] = [0, 0, 0];
+      for (let level = 0; level < open; level++) free += masses[level * phases + phase];
+      for (let level = open; level <= open + longest; level++) closed += masses[level * phases + phase];
+      for (let further = 0; further < reserved; further++) held += closed * beyond[further];
+      for (const fate of [Fate.SERVED, Fate.AT_ONCE, Fate.IN_TIME])
+        [standing[row + fate], standing[row + Fate.RETURNING + fate]] = [free, free + held];
+      addFates(standing, row, lines[0], (ahead) => masses[(open + ahead) * phases + phase], longest, within);
+      addFates(
+        standing,
+        row + Fate.RETURNING,
+        lines[1],
+        (ahead) => closed * beyond[reserved + ahead],
+        beyond.length - 1 - reserved,
+        within,
+      );
+      for (let entry = row; entry < row + Fate.REDIALS; entry++) standing[entry] /= free + closed || 1;
+      standing[row + Fate.REDIALS] = redials;
     }
     return standing;
   }
 
-  private solve(tries: number, reserved: number, meanService: number): Float64Array {
-    const { phases, silent, arriving, switching } = this;
-    const { servers } = this.model;
-    return solveSmallChain(servers + 1, phases, (busy, { within, up, down }) => {
-      const isOpen = busy < servers - reserved;
-      for (let entry = 0; entry < within.length; entry++) {
-        within[entry] = isOpen ? silent[entry] : switching[entry];
-        up[entry] = isOpen ? arriving[entry] : 0;
-      }
-      for (let phase = 0; phase < phases; phase++) {
-        up[phase * phases + phase] += tries;
-        down[phase] = busy / meanService;
-      }
-    });
+  private get isOnce(): boolean {
+    return nobodyReturns(this.model) && this.phases === 1 && !hasRedials(this.model);
+  }
+
+  private rateOfNew(standing: Fate.Standing, fate: number): number {
+    return sum(
+      this.shares.map(
+        (share, phase) => share * (this.offered[phase] + standing[Fate.REDIALS]) * standing[phase * Fate.SIZE + fate],
+      ),
+    );
+  }
+
+  private solve({
+    tries,
+    redials,
+    reserved,
+    mean,
+    tail,
+  }: Record<'tries' | 'redials' | 'reserved' | 'mean' | 'tail', number>): Settled {
+    const { phases, silent, arriving, switching, model } = this;
+    const open = model.servers - reserved;
+    const longestLine = LONGEST_LINE[this.isOnce ? 'once' : 'often'];
+    const returningLine = lineOf(model.returningUsers.waiting, model.servers / mean, 1);
+    const beyond = shareBeyond(
+      tries,
+      open,
+      mean,
+      reserved,
+      { ...returningLine, places: Math.min(returningLine.places, longestLine) },
+      tail,
+    );
+    // As in heavy traffic, where a line scales with the variance of its service (Kingman 1962). Patience damps the service law's part.
+    const { waiting } = model.newUsers;
+    const stretch =
+      placesIn(waiting) < Infinity
+        ? 1
+        : Math.min(MOST_STRETCH, 1 / beyond[0]) * (isEndless(waiting) ? (1 + this.variability) / 2 : 1);
+    const line = lineOf(waiting, (beyond[0] * open) / mean, stretch);
+    for (let length = Math.min(line.places, 32); ; length = Math.min(line.places, longestLine, 4 * length)) {
+      const masses = solveSmallChain(open + length + 1, phases, (level, { within, up, down }) => {
+        const hasRoom = level < open + length;
+        for (let entry = 0; entry < within.length; entry++) {
+          within[entry] = hasRoom ? silent[entry] : switching[entry];
+          up[entry] = hasRoom ? arriving[entry] : 0;
+        }
+        for (let phase = 0; phase < phases; phase++) {
+          up[phase * phases + phase] += redials + (level < open ? tries : 0);
+          down[phase] = level < open ? level / mean : line.service + (level - open) * line.hangUp + 1e-60 / mean;
+        }
+      });
+      const isWhole =
+        length === Math.min(line.places, longestLine) || masses.subarray(-phases).every((mass) => mass < tail);
+      if (isWhole) return { masses, open, beyond, lines: [line, returningLine], redials };
+    }
   }
 }
 
-function emptyStanding(phases: number): Standing {
-  return {
-    open: new Float64Array(phases),
-    closed: new Float64Array(phases),
-    notFull: new Float64Array(phases),
-    full: new Float64Array(phases),
-  };
+function lineOf(waiting: Waiting | undefined, service: number, stretch: number): Line {
+  return { service, hangUp: stretch * hangUpRate(waiting), places: placesIn(waiting), stretch };
 }
 
-/** `mix` of each probability in `first` with its like in `second`. */
-export function mixStandings(first: Standing, second: Standing, mix: (own: number, other: number) => number): Standing {
-  const mixed = emptyStanding(first.open.length);
-  for (const key of ['open', 'closed', 'notFull', 'full'] as const)
-    for (let phase = 0; phase < first.open.length; phase++)
-      mixed[key][phase] = mix(first[key][phase], second[key][phase]);
-  return mixed;
+/** The birth-death chain of returning users on the reserved servers, and then in their line. */
+function shareBeyond(tries: number, open: number, mean: number, reserved: number, line: Line, tail: number): number[] {
+  let [weights, total] = [[1], 1];
+  for (let further = 1; further <= reserved + line.places; further++) {
+    const leaving = further <= reserved ? (open + further) / mean : line.service + (further - reserved) * line.hangUp;
+    const weight = (weights[further - 1] * tries) / leaving;
+    if (further > reserved && tries < leaving && weight < tail * total) break;
+    weights.push(weight);
+    total += weight;
+    if (total > 1e100) [weights, total] = [weights.map((each) => each / total), 1];
+  }
+  return weights.map((weight) => weight / total);
 }

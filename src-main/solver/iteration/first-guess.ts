@@ -1,6 +1,7 @@
 import { dot, range, sum } from '../../../src-shared/laws/matrix';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { massOf, orbitChainOf } from '../estimate/orbit-chain';
+import * as Fate from '../estimate/standing';
 import type { Occupancy } from '../occupancies';
 import { FIRST_TAIL } from './cost';
 import type { Iterate } from './iterate';
@@ -43,8 +44,12 @@ export function fillFromEstimate(
     const inPhase = (of: (phase: number) => number): number =>
       isAlike ? of(phase) : dot(shares, range(phases).map(of));
     const starts = nodes.map(({ orbit, standing }) => {
-      const admitted = LEAST_RATE * Math.max(...offered) + inPhase((i) => offered[i] * standing.open[i]);
-      const retries = model.returningUsers.retryRate * (orbit + LEAST_RATE) * inPhase((i) => standing.notFull[i]);
+      const admitted =
+        LEAST_RATE * Math.max(...offered) + inPhase((i) => offered[i] * standing[i * Fate.SIZE + Fate.SERVED]);
+      const retries =
+        model.returningUsers.retryRate *
+        (orbit + LEAST_RATE) *
+        inPhase((i) => standing[i * Fate.SIZE + Fate.RETURNING + Fate.SERVED]);
       return means.length > 1 ? [admitted, retries + LEAST_MASS] : [admitted + retries, 1];
     });
     const logMasses = starts.map((rates, node) => {

@@ -1,10 +1,11 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
 import { range, sum } from '../../../src-shared/laws/matrix';
-import { MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/results/measures';
+import { keysOf, MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/results/measures';
 import type { Intervals } from '../../../src-shared/results/results';
 import { halfWidth } from '../../../src-shared/results/sampling';
+import { hangUpRate, hasLine, isEndless } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { computeMetrics } from '../metrics';
+import { computeMetrics, metricsOf, type Flows } from '../metrics';
 import * as Tally from './tally';
 
 export interface Estimates {
@@ -23,9 +24,37 @@ export function addTallies(tallies: Float64Array[]): Float64Array {
   return total;
 }
 
+/** Of a run with individual users. */
+export function flowsOf(tally: Float64Array): Flows {
+  const mean = (entry: number): number => tally[entry] / tally[Tally.TIME];
+  return {
+    arrivals: mean(Tally.ARRIVALS),
+    redials: mean(Tally.REDIALS),
+    tries: mean(Tally.TRIES),
+    triesAtOnce: mean(Tally.TRIES_AT_ONCE),
+    completionsNew: mean(Tally.COMPLETIONS_NEW),
+    completionsReturning: mean(Tally.COMPLETIONS_RETURNING),
+    lostNew: mean(Tally.REJECTIONS),
+    giveUps: mean(Tally.GIVE_UPS),
+    queued: mean(Tally.QUEUED),
+    hangUps: mean(Tally.HANG_UPS),
+    starts: mean(Tally.STARTS),
+    inTimeNew: mean(Tally.IN_TIME_NEW),
+    inTimeReturning: mean(Tally.IN_TIME_RETURNING),
+    waited: mean(Tally.WAITED),
+    servers: mean(Tally.SERVERS),
+    orbit: mean(Tally.IDLE_ORBIT),
+    busyNew: mean(Tally.BUSY_NEW),
+    busyReturning: mean(Tally.BUSY_RETURNING),
+    waiting: mean(Tally.WAITING),
+    reserved: mean(Tally.RESERVED),
+  };
+}
+
 /** The arrival rate is known, so rejections are taken as the observed share of it. */
 function toMetrics(model: Model, tally: Float64Array, offered: number): Metrics {
   const mean = (entry: number): number => tally[entry] / tally[Tally.TIME];
+  if (tally[Tally.SERVERS] > 0) return { ...metricsOf(model, flowsOf(tally)), arrivalRate: offered };
   const averages = {
     orbitWhileIdle: mean(Tally.IDLE_ORBIT),
     orbitWhileFull: mean(Tally.FULL_ORBIT),
@@ -61,22 +90,29 @@ export function estimate(model: Model, replications: Float64Array[], thresholds:
   // The rule of three, for events that come in clusters. Once all N servers are busy, they turn away about √N users in a row.
   const cluster = 1 + Math.sqrt(model.servers);
   const atMost = (seen: number): number => (seen < FEW_EVENTS ? seen + 2 * Math.sqrt(seen * cluster) + 3 * cluster : 0);
-  const { retryRate } = model.returningUsers;
+  const { retryRate, giveUpProbability } = model.returningUsers;
   const worst = total.slice();
-  worst[Tally.REJECTIONS] = Math.max(
-    total[Tally.REJECTIONS],
-    Math.min(total[Tally.ARRIVALS], atMost(total[Tally.REJECTIONS])),
-  );
-  if (retryRate > 0 && total[Tally.IDLE_ORBIT] > 0)
+  const raise = (entry: number, most: number): number =>
+    (worst[entry] = Math.max(total[entry], Math.min(most, atMost(total[entry]))));
+  const { waiting, redial } = model.newUsers;
+  if (!isEndless(waiting) && redial?.probability !== 1) raise(Tally.REJECTIONS, total[Tally.ARRIVALS]);
+  if (total[Tally.SERVERS] > 0) {
+    const attempts = total[Tally.ARRIVALS] + total[Tally.REDIALS] + total[Tally.TRIES];
+    if (giveUpProbability > 0 && !isEndless(model.returningUsers.waiting)) raise(Tally.GIVE_UPS, total[Tally.TRIES]);
+    if (hasLine(model)) raise(Tally.QUEUED, attempts);
+    if (hangUpRate(waiting) + hangUpRate(model.returningUsers.waiting) > 0) raise(Tally.HANG_UPS, worst[Tally.QUEUED]);
+    const late = attempts - total[Tally.IN_TIME_NEW] - total[Tally.IN_TIME_RETURNING];
+    worst[Tally.IN_TIME_NEW] = Math.max(0, total[Tally.IN_TIME_NEW] - Math.max(0, atMost(late) - late));
+  } else if (retryRate > 0 && total[Tally.IDLE_ORBIT] > 0)
     worst[Tally.FULL_ORBIT] = Math.max(total[Tally.FULL_ORBIT], atMost(total[Tally.BLOCKED_TRIES]) / retryRate);
   if (thresholds.length && !total[Tally.RESERVED])
     worst[Tally.RESERVED] = (3 * total[Tally.TIME] * cluster) / (total[Tally.ARRIVALS] || 1);
   const pessimistic = toMetrics(model, worst, offered);
 
   const intervals = Object.fromEntries(
-    MEASURE_KEYS.map((key): [MeasureKey, Intervals[MeasureKey]] => {
+    keysOf(metrics).map((key): [MeasureKey, Intervals[MeasureKey]] => {
       const value = metrics[key];
-      if (value === null) return [key, null];
+      if (value === null || value === undefined) return [key, null];
       const half = key === 'arrivalRate' ? 0 : halfWidth(pseudoValues(key));
       const [low, high] = [
         Math.min(value - half, pessimistic[key] ?? value),

@@ -1,10 +1,14 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
-import type { Distribution, SimulationAccuracy, Solution } from '../../../src-shared/results/results';
+import type { MeasureKey, Metrics } from '../../../src-shared/results/measures';
+import type { Distribution, SimulationAccuracy, Solution, WaitCurve } from '../../../src-shared/results/results';
+import { hasLine, waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { binJointly } from '../distributions';
 import { lossGap } from '../metrics';
+import { WAIT_STEPS, waitStep } from '../wait-curve';
 import { addTallies, estimate, warmUpBatches, type Estimates } from './estimates';
-import { startRun, type RunState } from './run-state';
+import { startEventRun } from './events/run';
+import { startRun } from './run-state';
 import type { Setup } from './setup';
 import { runStretches, type Stretch, type StretchRequest } from './stretch';
 import type { Histograms } from './tally';
@@ -32,7 +36,7 @@ export const leastSteps = ({ settlingTime, burstTime, stepRate }: Setup): number
 /** Independent replications of one policy, taken further in rounds. Who runs a round has no effect on the result. */
 export class Experiment {
   events = 0;
-  private states: RunState[];
+  private states: StretchRequest['states'];
   /** By replication and batch. Batches are merged in pairs as they pile up. */
   private tallies: Float64Array[][];
   private stepsPerBatch: number;
@@ -44,7 +48,11 @@ export class Experiment {
     private readonly thresholds: readonly number[],
     private readonly design: Design,
   ) {
-    this.states = range(design.replications).map((replication) => startRun(setup, design.seed, replication));
+    this.states = range(design.replications).map((replication) =>
+      waitsOrRedials(model)
+        ? startEventRun(model, setup, design.seed, replication)
+        : startRun(setup, design.seed, replication),
+    );
     this.tallies = this.states.map(() => []);
     this.stepsPerBatch = design.stepsPerBatch;
   }
@@ -115,7 +123,12 @@ export class Experiment {
     const joint = binJointly(orbit, { servers: this.model.servers, reserve: this.thresholds.length }, (add) => {
       for (const { snapshots } of kept) for (const [size, busy] of snapshots) add(size, busy, 1);
     });
-    const distributions = { orbit, busy: distribution('busy', 1), joint };
+    const distributions = {
+      orbit,
+      busy: distribution('busy', 1),
+      joint,
+      ...(hasLine(this.model) && { wait: this.waitCurve(kept, estimates.metrics) }),
+    };
     const { seed, replications } = this.design;
     return {
       method: 'simulate',
@@ -144,6 +157,15 @@ export class Experiment {
     };
   }
 
+  /** The histogram gives its shape, and the measures its height, since they leave out the warm-up more precisely. */
+  private waitCurve(kept: Histograms[], { serviceLevel }: Metrics): WaitCurve {
+    let started = 0;
+    const counts = range(WAIT_STEPS + 1).map((step) => (started += sum(kept.map(({ waits }) => waits?.[step] ?? 0))));
+    const step = waitStep(this.model);
+    const inTime = counts[Math.round((this.model.answerWithin ?? 0) / step)];
+    return { step, shares: counts.map((count) => Math.min(1, (count * (serviceLevel ?? 0)) / (inTime || 1))) };
+  }
+
   /** In batches: the planned warm-up, or more if the data show a longer one. */
   warmUp(): number {
     const pooled = this.tallies[0].map((_, batch) => addTallies(this.tallies.map((batches) => batches[batch])));
@@ -153,16 +175,19 @@ export class Experiment {
 
 /**
  * The half-width of the profit's interval over the profit. Near a profit of 0 no run would ever be precise enough, so a tenth of
- * the revenue stands in where that is larger, and the throughput where no money is given at all.
+ * the revenue stands in where that is larger, and the throughput where no money is given at all. A service level must be known
+ * to that share of all tries too.
  */
 export function precisionOf({ economics }: Model, { metrics, intervals }: Estimates): number {
   const revenue =
     Math.abs(economics.revenueNew) * metrics.throughputNew +
     Math.abs(economics.revenueReturning) * metrics.throughputReturning;
-  const half = (key: 'profit' | 'throughput'): number => ((intervals[key]?.[1] ?? 0) - (intervals[key]?.[0] ?? 0)) / 2;
-  return half('profit') > 0
-    ? half('profit') / Math.max(Math.abs(metrics.profit), revenue / 10)
-    : half('throughput') / metrics.throughput || 0;
+  const half = (key: MeasureKey): number => ((intervals[key]?.[1] ?? 0) - (intervals[key]?.[0] ?? 0)) / 2;
+  const ofMoney =
+    half('profit') > 0
+      ? half('profit') / Math.max(Math.abs(metrics.profit), revenue / 10)
+      : half('throughput') / metrics.throughput || 0;
+  return Math.max(ofMoney, half('serviceLevel'));
 }
 
 export interface FixedRun {

@@ -1,7 +1,9 @@
 import { arrivalRate, phaseShares } from '../../../src-shared/laws/arrival-process';
 import { add, range, rowSums, sojournTimes, sum, timesMatrix } from '../../../src-shared/laws/matrix';
 import { exitRates, type PhaseType } from '../../../src-shared/laws/phase-type';
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { Estimator } from '../estimate/estimator';
 import { orbitChainOf } from '../estimate/orbit-chain';
 
 /** Rough figures that make a simulation start near its steady state and run fast. None of them can bias it. */
@@ -39,6 +41,17 @@ function arrivalMemory({ arrivals }: Model): number {
     ),
   );
   return Math.max(0, ...times.filter((_, k) => shares[others[k]] > 1e-6));
+}
+
+/** With individual users, each takes about as long to simulate as this many steps without them. */
+const STEPS_FOR_A_USER = 2;
+
+/** The time for the line and the redials to forget their start: a line of mean length L wanders for about L² arrivals. */
+function lineMemory(model: Model, policy: readonly number[]): number {
+  const { arrivalRate: rate, meanWaiting, redialRate } = new Estimator(model).evaluate(policy).metrics;
+  const { waiting, redial } = model.newUsers;
+  const wandering = Math.min(waiting?.patience ?? Infinity, (1 + (meanWaiting ?? 0)) ** 2 / rate);
+  return wandering + (redial?.delay ?? 0) * (1 + (redialRate ?? 0) / rate);
 }
 
 /** `policy` is one that is typical of those to be simulated. They must all share one setup, or they fall out of step. */
@@ -81,10 +94,13 @@ export function setUp(model: Model, policy: readonly number[]): Setup {
     slots,
     orbitStep,
     orbitBars: Math.ceil(largestOrbitShown / orbitStep),
-    settlingTime: Math.max(stay, longestService),
+    settlingTime: Math.max(stay, longestService, waitsOrRedials(model) ? lineMemory(model, policy) : 0),
     burstTime: arrivalMemory(model),
-    stepRate:
-      Math.max(...arrivals.D0.map((row, phase) => -row[phase])) +
-      sum(slots.map((count, place) => count * rates[place])),
+    stepRate: waitsOrRedials(model)
+      ? STEPS_FOR_A_USER *
+        (Math.max(...arrivals.D0.map((row, phase) => -row[phase]), rate) / estimate.servers.peakFactor +
+          (retryRate + impatienceRate) * largeOrbit)
+      : Math.max(...arrivals.D0.map((row, phase) => -row[phase])) +
+        sum(slots.map((count, place) => count * rates[place])),
   };
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { EventRun, type EventState } from './events/run';
 import { Replication } from './replication';
 import type { RunState } from './run-state';
 import type { Setup } from './setup';
@@ -8,14 +9,14 @@ export interface StretchRequest {
   model: Model;
   setup: Setup;
   thresholds: readonly number[];
-  states: RunState[];
+  states: (RunState | EventState)[];
   batches: number;
   stepsPerBatch: number;
 }
 
 /** For one replication: where it has got to, and its totals batch by batch. */
 export interface Stretch {
-  state: RunState;
+  state: RunState | EventState;
   tallies: Float64Array[];
   histograms: Histograms;
   events: number;
@@ -24,6 +25,11 @@ export interface Stretch {
 /** Takes several replications further by the same number of steps. */
 export function runStretches({ model, setup, thresholds, states, batches, stepsPerBatch }: StretchRequest): Stretch[] {
   return states.map((state) => {
+    if ('users' in state) {
+      const run = new EventRun(model, setup, thresholds, state);
+      const tallies = Array.from({ length: batches }, () => run.runFor(stepsPerBatch / setup.stepRate));
+      return { state, tallies, histograms: run.histograms, events: run.events };
+    }
     const replication = new Replication(model, setup, thresholds, state);
     const tallies = Array.from({ length: batches }, () => replication.runBatch(stepsPerBatch));
     const { histograms, events } = replication.tallier;

@@ -15,7 +15,21 @@ export const FULL_ORBIT = 7;
 export const BUSY_NEW = 8;
 export const BUSY_RETURNING = 9;
 export const RESERVED = 10;
-export const TALLY_LENGTH = 11;
+/** The rest are kept only with individual users, where `REJECTIONS` counts those lost for good and `IDLE_ORBIT` the whole orbit. */
+export const WAITING = 11;
+export const SERVERS = 12;
+export const REDIALS = 13;
+export const TRIES = 14;
+export const TRIES_AT_ONCE = 15;
+export const GIVE_UPS = 16;
+export const QUEUED = 17;
+export const HANG_UPS = 18;
+export const STARTS = 19;
+export const WAITED = 20;
+/** Then the same for returning users. */
+export const IN_TIME_NEW = 21;
+export const IN_TIME_RETURNING = 22;
+export const TALLY_LENGTH = 23;
 
 /** The time spent in each state, over all batches of a stretch. */
 export interface Histograms {
@@ -24,9 +38,19 @@ export interface Histograms {
   orbit: Float64Array;
   /** The orbit size and the busy servers at a few evenly spaced moments. */
   snapshots: [number, number][];
+  /** The tries that started after each step of the wait curve. */
+  waits?: Float64Array;
 }
 
 const MOST_SNAPSHOTS = 600;
+
+export function emptyHistograms(servers: number, { orbitBars }: Setup): Histograms {
+  return { busy: new Float64Array(servers + 1), orbit: new Float64Array(orbitBars), snapshots: [] };
+}
+
+export function addSnapshot({ snapshots }: Histograms, orbit: number, busy: number): void {
+  if (snapshots.length < MOST_SNAPSHOTS) snapshots.push([orbit, busy]);
+}
 
 class Integrals {
   time = 0;
@@ -47,10 +71,10 @@ export class Tallier {
   declare private readonly rules: Rules;
   declare private readonly barsPerUser: number;
 
-  constructor(rules: Rules, { orbitBars, orbitStep }: Setup) {
+  constructor(rules: Rules, setup: Setup) {
     this.rules = rules;
-    this.histograms = { busy: new Float64Array(rules.servers + 1), orbit: new Float64Array(orbitBars), snapshots: [] };
-    this.barsPerUser = 1 / orbitStep;
+    this.histograms = emptyHistograms(rules.servers, setup);
+    this.barsPerUser = 1 / setup.orbitStep;
   }
 
   /** Adds a time spent in the present state. */
@@ -72,8 +96,7 @@ export class Tallier {
   }
 
   snapshot(): void {
-    const { snapshots } = this.histograms;
-    if (snapshots.length < MOST_SNAPSHOTS) snapshots.push([this.rules.orbit, this.rules.busy]);
+    addSnapshot(this.histograms, this.rules.orbit, this.rules.busy);
   }
 
   /** Returns the tally since the last call. */
