@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { waitsOrRedials } from '../src-shared/scenario/parts';
 
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000);
 const sometimesZero = (arbitrary) => fc.oneof({ arbitrary: fc.constant(0), weight: 1 }, { arbitrary, weight: 3 });
@@ -65,3 +66,32 @@ export const scenarios = fc.integer({ min: 1, max: 4 }).chain((servers) =>
 );
 
 export const check = (property, numRuns) => fc.assert(property, { seed: 20261220, numRuns });
+
+const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 4 });
+const plain = { noNullPrototype: true };
+/** Never endless, so that there is a steady state. */
+const waiting = fc.oneof(
+  fc.record({ patience: between(0.2, 1.5), places: optional(fc.integer({ min: 0, max: 3 })) }, plain),
+  fc.record({ places: fc.integer({ min: 1, max: 3 }) }, plain),
+);
+
+/** Small scenarios in which someone waits or redials. */
+export const waitingScenarios = fc
+  .tuple(
+    scenarios,
+    optional(waiting),
+    optional(waiting),
+    fc.option(fc.record({ probability: between(0.1, 0.5), delay: between(0.1, 0.6) }, plain), {
+      nil: undefined,
+      freq: 2,
+    }),
+    between(0, 1),
+  )
+  .map(([scenario, fresh, returning, redial, answerWithin]) => ({
+    ...scenario,
+    answerWithin,
+    newUsers: { ...scenario.newUsers, waiting: fresh, redial },
+    returningUsers: { ...scenario.returningUsers, waiting: returning },
+    economics: { ...scenario.economics, waitingCost: 0.3 },
+  }))
+  .filter(waitsOrRedials);

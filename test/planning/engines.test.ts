@@ -16,7 +16,10 @@ it('does not count the wait for a worker against the time limit of a simulation'
 
 it.each(ALGORITHMS)('labels the results of %s as the table says', async (algorithm) => {
   const context = inThisThread({ method: algorithm, timeLimit: 1 });
-  const model = modelOf(changed(experiment1(), { arrivals: { rate: 1 }, 'newUsers.returnProbability': 0 }));
+  const waiting = algorithm === 'chain' ? { places: 1 } : undefined;
+  const model = modelOf(
+    changed(experiment1(), { arrivals: { rate: 1 }, 'newUsers.returnProbability': 0, 'newUsers.waiting': waiting }),
+  );
   const { cells } = await runSweep(context, model, paperGrid(3));
   for (const result of [await runSolve(context, model, []), ...cells])
     expect(result).toMatchObject({ algorithm, method: ENGINE_LABELS[algorithm].method });
