@@ -39,8 +39,9 @@ describe('sizing a line', () => {
 
   it('needs fewer agents than Erlang C where callers hang up', () => {
     const { fewest, erlangC, best } = holdbackJson('size', 'examples/support-line.json');
-    // Erlang A on the whole load of 33.75 gives 79.3 % with 34 agents. Here a caller who hangs up does not come back tomorrow.
-    expect([[33, 34, 35].includes(fewest), erlangC.servers, best.method]).toEqual([true, 40, 'simulate']);
+    // On the whole load of 33.75, Erlang C gives 80.5 % with 39 agents, and Erlang A 79.3 % with 34.
+    // Here a caller who hangs up does not come back tomorrow.
+    expect([[33, 34, 35].includes(fewest), erlangC.servers, best.method]).toEqual([true, 39, 'simulate']);
   });
 
   it('takes a service level where nobody waits as the share served at once', () => {

@@ -32,7 +32,7 @@ export function addFates(
       standing[offset + Fate.FAILED] += chance;
       continue;
     }
-    const leaving = service + (ahead + 1) * hangUp || 1e-300;
+    const leaving = service + (ahead + 1) * hangUp;
     const [served, hungUp] = [(chance * service) / leaving, (chance * (ahead + 1) * hangUp) / leaving];
     if (late < 1) {
       late = Math.min(1, late + Math.exp(logTerm));

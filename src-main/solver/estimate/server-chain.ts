@@ -194,7 +194,8 @@ export class ServerChain {
       placesIn(waiting) < Infinity
         ? 1
         : Math.min(MOST_STRETCH, 1 / beyond[0]) * (isEndless(waiting) ? (1 + this.variability) / 2 : 1);
-    const line = lineOf(waiting, (beyond[0] * open) / mean, stretch);
+    // A line that is never served still moves a little, so that its chain has a steady state.
+    const line = lineOf(waiting, (beyond[0] * open + 1e-60) / mean, stretch);
     for (let length = Math.min(line.places, 32); ; length = Math.min(line.places, longestLine, 4 * length)) {
       const masses = solveSmallChain(open + length + 1, phases, (level, { within, up, down }) => {
         const hasRoom = level < open + length;
@@ -204,7 +205,7 @@ export class ServerChain {
         }
         for (let phase = 0; phase < phases; phase++) {
           up[phase * phases + phase] += redials + (level < open ? tries : 0);
-          down[phase] = level < open ? level / mean : line.service + (level - open) * line.hangUp + 1e-60 / mean;
+          down[phase] = level < open ? level / mean : line.service + (level - open) * line.hangUp;
         }
       });
       const isWhole =
