@@ -45,7 +45,7 @@ const lawPath = computed(() => LAWS.find((path) => LAW_STEPS[path] === step.valu
 const law = computed(() => lawPath.value && reading.value.laws[lawPath.value]);
 const lawTitle = (path: LawPath): string =>
   say(reading.value.parts.returns ? LAW_TITLES[path] : LAW_TITLES[path].replace('first ', ''));
-const isTarget = ({ id }: Box): boolean => isWithin(id, 'targets');
+const isTarget = ({ id }: Box): boolean => !isWithin(id, 'economics');
 const oddLoad = computed(() => reading.value.checked && describeOddLoad(reading.value.checked));
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));

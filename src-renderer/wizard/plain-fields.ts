@@ -7,7 +7,7 @@ export const STEPS = ['Servers', 'Arrivals', 'Service', 'Returning users', 'Mone
 export type Step = (typeof STEPS)[number];
 
 /** What a planner can skip. */
-export type Part = 'returns' | 'money';
+export type Part = 'returns' | 'money' | 'waitTargets';
 
 /** A field that sets one value of the scenario. Its id is that value's path. */
 export interface PlainField extends Field {
@@ -49,7 +49,7 @@ function money(key: keyof Economics, { economics, currency }: Scenario, label: s
     help,
     currency,
     needs: key.endsWith('Returning') ? ['money', 'returns'] : ['money'],
-    kind: key === 'serverCost' ? 'rate' : 'number',
+    kind: key.endsWith('Cost') ? 'rate' : 'number',
     initial: [economics[key] ?? 0],
     write: (scenario, [amount]) => (scenario.economics[key] = amount),
   };
@@ -145,6 +145,47 @@ export function plainFields(base: Scenario): PlainField[] {
       'The same for one who gives up or drifts away. Their later revenue is counted already.',
     ),
     money('serverCost', base, 'Cost of one server', 'What it costs to have, whether it is busy or not.'),
+    {
+      ...money(
+        'waitingCost',
+        base,
+        'Cost of one user waiting',
+        'What time in the line costs you, such as phone charges or goodwill.',
+      ),
+      needs: ['money', 'waitTargets'],
+    },
+    {
+      ...target(
+        'minServiceLevel',
+        base,
+        'Share to answer in time',
+        'Optional. It is the service level: a user who hangs up or is turned away is a miss.',
+      ),
+      needs: ['waitTargets'],
+    },
+    {
+      id: 'answerWithin',
+      step: 'Money and targets',
+      label: 'Answer within',
+      help: 'The longest wait that still counts as in time.',
+      needs: ['waitTargets'],
+      kind: 'duration',
+      min: 0,
+      blank: 'at once',
+      initial: base.answerWithin ? [base.answerWithin] : [],
+      write: (scenario, [wait]) => (scenario.answerWithin = wait),
+    },
+    {
+      ...target(
+        'maxMeanWait',
+        base,
+        'Longest mean wait',
+        'Optional. Over all who are served, with or without a wait: the average speed of answer.',
+      ),
+      needs: ['waitTargets'],
+      kind: 'duration',
+      max: undefined,
+    },
     target(
       'maxLossNew',
       base,

@@ -5,7 +5,7 @@ import type { Matrix } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { NO_MONEY } from '../../src-shared/scenario/defaults';
-import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
+import { hasLine, hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import type { ArrivalsInput, CheckedScenario, Model, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
 import type { TimeUnit } from '../../src-shared/time';
 import { worded, type Trade } from '../../src-shared/words/trade';
@@ -165,6 +165,7 @@ function partsOf(draft: Draft): Reading['parts'] {
   return {
     returns: hasReturns(draft.base) || isEdited(/return/i),
     money: hasMoney(draft.base) || isEdited(/^economics/),
+    waitTargets: hasLine(draft.base),
     ...draft.parts,
   };
 }
