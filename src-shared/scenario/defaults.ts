@@ -2,6 +2,7 @@ import { refuse } from '../errors';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
 import { formatNumber } from '../words/format';
+import { canOverload } from './parts';
 import type { Economics, Model, Scenario, ScenarioFile } from './scenario';
 import { unblockedFigures } from './unblocked';
 
@@ -57,7 +58,9 @@ export function serversForLoad(system: Omit<Model, 'servers'>, least: number, co
   if (!Number.isFinite(load))
     refuse('servers', 'is missing, and users who return for ever would fill any number. Give a whole number.');
   // The margin keeps a load of 10.000000000000002 from counting as 11.
-  const servers = Math.max(1, least, Math.ceil(load - 1e-9));
+  const rounded = Math.max(1, least, Math.ceil(load - 1e-9));
+  // Users who never give up need more servers than the load, beside any that are held back.
+  const servers = canOverload(system) ? Math.floor(1.001 * load) + 1 + least : rounded;
   if (servers > LIMITS.servers) {
     const limit = formatNumber(LIMITS.servers);
     refuse(
@@ -65,6 +68,8 @@ export function serversForLoad(system: Omit<Model, 'servers'>, least: number, co
       `is missing, and the load of ${formatNumber(load)} is over the limit of ${limit}. Check that the rate and the means are in the timeUnit.`,
     );
   }
-  corrections.push(`servers: was not given; ${servers} was used, since the load is ${formatNumber(load)}.`);
+  corrections.push(
+    `servers: was not given; ${servers} was used, since the load is ${formatNumber(load)}${servers > rounded ? ' and new users never give up' : ''}.`,
+  );
   return servers;
 }

@@ -4,8 +4,8 @@ import type { Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { formatNumber, formatPercent, plural } from '../words/format';
 import { withCurrency, worded } from '../words/trade';
-import { hasMoney, hasReturns } from './parts';
-import type { ArrivalsInput, CheckedScenario, ServiceInput } from './scenario';
+import { hasMoney, hasReturns, placesIn } from './parts';
+import type { ArrivalsInput, CheckedScenario, Scenario, ServiceInput, Waiting } from './scenario';
 
 export interface InputRow {
   label: string;
@@ -14,6 +14,13 @@ export interface InputRow {
   identity: string;
   /** False where the scenario skips this input. The row stays, so that two scenarios line up. */
   applies: boolean;
+}
+
+/** "80 % answered within 20 seconds". Null without such a target. */
+export function describeServiceTarget({ targets, answerWithin, timeUnit }: Scenario): string | null {
+  if (targets?.minServiceLevel === undefined) return null;
+  const when = answerWithin ? `within ${formatDuration(answerWithin, timeUnit, 4)}` : 'at once';
+  return `${formatPercent(targets.minServiceLevel, 4)} answered ${when}`;
 }
 
 /** The inputs in the planner's words, for the review, the comparison and the report. */
@@ -50,6 +57,20 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
       row(`Service variability, ${users}`, shape, spread(scv, given)),
     ];
   }
+  const time = (value: number): string => formatDuration(value, timeUnit, 4);
+  /** The rows of waiting are left out where they are not given, so that a comparison of two scenarios without lines has none. */
+  const optional = <T>(value: T | undefined, describe: (value: T) => InputRow): InputRow[] =>
+    value === undefined ? [] : [describe(value)];
+  const line = (label: string, waiting: Waiting | undefined): InputRow[] =>
+    optional(placesIn(waiting) ? waiting : undefined, ({ patience, places }) =>
+      row(
+        label,
+        [[patience ?? -1, places ?? -1]],
+        `${patience ? `patience ${time(patience)}` : 'nobody gives up'}${places ? `, ${plural(places, 'place')}` : ''}`,
+      ),
+    );
+  const { answerWithin = 0 } = scenario;
+  const serviceTarget = describeServiceTarget(scenario);
   const { rate, scv, correlation } = arrivalMoments(model.arrivals);
   const pattern = [...model.arrivals.D0, ...model.arrivals.D1].map((rates) => rates.map((each) => each / rate));
   const roundedCorrelation = Math.round(correlation * 1e9) / 1e9;
@@ -68,11 +89,25 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
       share('Give up when all servers are busy', returningUsers.giveUpProbability),
       delay('Mean time until they drift away', returningUsers.impatienceRate),
     ),
+    ...line('Line for new users', newUsers.waiting),
+    ...line('Line for returning users', returns ? returningUsers.waiting : undefined),
+    ...optional(newUsers.redial, ({ probability, delay: after }) =>
+      row('New users who try again', [[probability, after]], `${formatPercent(probability, 4)}, after ${time(after)}`),
+    ),
     ...only(earns, money(`Revenue per ${returns ? 'first ' : ''}visit`, economics.revenueNew)),
     ...only(earns && returns, money('Revenue per return visit', economics.revenueReturning)),
     ...only(earns, money('Penalty per new user turned away', economics.penaltyNew)),
     ...only(earns && returns, money('Penalty per returning user lost', economics.penaltyReturning)),
     ...only(earns, money('Cost of a server', economics.serverCost, ` per ${timeUnit}`)),
+    ...optional(economics.waitingCost || undefined, (cost) =>
+      money('Cost of a user waiting', cost, ` per ${timeUnit}`),
+    ),
+    ...(serviceTarget
+      ? [row('Service level target', [[targets.minServiceLevel ?? 0, answerWithin]], serviceTarget)]
+      : optional(scenario.answerWithin, (wait) =>
+          row('Answered in time', wait, wait ? `within ${time(wait)}` : 'at once'),
+        )),
+    ...optional(targets.maxMeanWait, (wait) => row('Target for the mean wait', wait, time(wait))),
     share('Target for new users turned away', targets.maxLossNew),
     ...only(returns, share('Target for returning users lost', targets.maxLossReturning)),
   ];

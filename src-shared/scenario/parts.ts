@@ -11,6 +11,10 @@ export const hangUpRate = (waiting: Waiting | undefined): number => 1 / (waiting
 export const isEndless = (waiting: Waiting | undefined): boolean =>
   placesIn(waiting) === Infinity && !hangUpRate(waiting);
 
+/** Whether new users stay until they are served. */
+export const canOverload = ({ newUsers }: Pick<Lines, 'newUsers'>): boolean =>
+  isEndless(newUsers.waiting) || newUsers.redial?.probability === 1;
+
 /** Whether anyone can wait. */
 export const hasLine = (s: Lines): boolean =>
   placesIn(s.newUsers.waiting) > 0 || (hasReturns(s) && placesIn(s.returningUsers.waiting) > 0);

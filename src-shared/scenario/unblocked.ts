@@ -1,9 +1,9 @@
 import { arrivalRate } from '../laws/arrival-process';
 import { phaseTypeMoments } from '../laws/phase-type';
-import type { Model } from './scenario';
+import type { Model, Scenario } from './scenario';
 
 /** The chance of each next return, and the return visits for each new user, if every try found a free server. */
-export function returnChances({ newUsers, returningUsers }: Omit<Model, 'servers'>): {
+export function returnChances({ newUsers, returningUsers }: Pick<Model | Scenario, 'newUsers' | 'returningUsers'>): {
   first: number;
   later: number;
   visits: number;

@@ -1,8 +1,9 @@
 import { naturalUnit } from '../input/typed-numbers';
 import { arrivalRate } from '../laws/arrival-process';
 import { phaseTypeMoments } from '../laws/phase-type';
+import { canOverload, isEndless } from '../scenario/parts';
 import type { CheckedScenario } from '../scenario/scenario';
-import { returnChances } from '../scenario/unblocked';
+import { returnChances, unblockedFigures } from '../scenario/unblocked';
 import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../time';
 import { formatNumber, listInWords, plural } from './format';
 import { worded } from './trade';
@@ -11,6 +12,8 @@ import { worded } from './trade';
 const PLAUSIBLE = { least: 0.05, most: 2 };
 /** Another unit is suggested only if it gives a load in here. */
 const USUAL = { least: 0.2, most: 1.5 };
+/** A load this near to the number of servers fills them. */
+const FULL = 0.9999;
 
 type LawPath = 'arrivals' | 'newUsers.service' | 'returningUsers.service';
 
@@ -34,10 +37,11 @@ const NAMES: Record<LawPath, string> = {
   'returningUsers.service': 'the mean service time of return visits',
 };
 
-/** Null for a plausible load. `typedIn` has the units that the planner used, where they are known. */
+/** Null for a plausible load. `typedIn` has the units that the planner used, where they are known, and the arrival rate was typed `visitsEach` times as large. */
 export function findOddLoad(
   { scenario, model }: CheckedScenario,
   typedIn: Partial<Record<LawPath, TimeUnit>> = {},
+  visitsEach = 1,
 ): OddLoad | null {
   const { timeUnit } = scenario;
   const figures: Record<LawPath, number> = {
@@ -47,12 +51,12 @@ export function findOddLoad(
   };
   const { first, visits } = returnChances(model);
   // Users who return for ever fill any number of servers by design, so only their first return counts, and none is idle.
-  const isEndless = !Number.isFinite(visits);
+  const isForEver = !Number.isFinite(visits);
   const shareOf = (of: typeof figures): number =>
-    (of.arrivals * (of['newUsers.service'] + (isEndless ? first : visits) * of['returningUsers.service'])) /
+    (of.arrivals * (of['newUsers.service'] + (isForEver ? first : visits) * of['returningUsers.service'])) /
     model.servers;
   const share = shareOf(figures);
-  if (share <= PLAUSIBLE.most && (isEndless || share >= PLAUSIBLE.least)) return null;
+  if (share <= PLAUSIBLE.most && (isForEver || share >= PLAUSIBLE.least)) return null;
 
   /** The figure as it was probably typed, and what it would be in the unit `steps` larger. */
   function reread(path: LawPath, steps: number): (Slip & { value: number }) | undefined {
@@ -61,7 +65,7 @@ export function findOddLoad(
     const unit: TimeUnit | undefined = TIME_UNITS[TIME_UNITS.indexOf(typed) + steps];
     if (!unit) return undefined;
     const size = (each: TimeUnit): number => (SECONDS_IN[each] / SECONDS_IN[timeUnit]) ** (isRate ? -1 : 1);
-    const number = Number((value / size(typed)).toPrecision(4));
+    const number = Number((((isRate ? visitsEach : 1) * value) / size(typed)).toPrecision(4));
     const shown = (each: TimeUnit): string => (isRate ? `${formatNumber(number)} per ${each}` : plural(number, each));
     return { path, unit, text: `${shown(unit)}, not ${shown(typed)}`, value: (value / size(typed)) * size(unit) };
   }
@@ -80,7 +84,7 @@ export function findOddLoad(
   }
   const either = [...remedy('newUsers.service'), ...remedy('returningUsers.service')];
   const services = either.length || !visits ? either : remedy('newUsers.service', 'returningUsers.service');
-  const load = `${isEndless ? 'at least ' : ''}${plural(Number((share * model.servers).toPrecision(2)), 'server')}`;
+  const load = `${isForEver ? 'at least ' : ''}${plural(Number((share * model.servers).toPrecision(2)), 'server')}`;
   const summary = `This looks ${share > 1 ? 'overloaded' : 'nearly idle'}: serving every user would keep ${load} busy, and you have ${formatNumber(model.servers)}.`;
   return { summary: worded(summary, scenario), remedies: [...services, ...remedy('arrivals')] };
 }
@@ -99,4 +103,24 @@ export function describeOddLoad(checked: CheckedScenario): string | null {
   const returns = returnChances(checked.model).visits > 0 ? ', how often users come back' : '';
   const advice = questions.join(' ') || `Check the arrivals, the service times${returns} and the number of servers.`;
   return `${odd.summary} ${worded(advice, checked.scenario)}`;
+}
+
+/** A warning where new users never give up and the load fills the servers. Null otherwise. The solver has the last word. */
+export function describeOverload({ scenario, model }: CheckedScenario): string | null {
+  const { load } = unblockedFigures(model);
+  const fills = (busy: number): boolean => busy >= FULL * model.servers;
+  if (!canOverload(model) || !fills(load)) return null;
+  // Returning users who are lost take their load with them, which may leave room.
+  const { waiting, giveUpProbability, impatienceRate } = model.returningUsers;
+  const allStay = isEndless(waiting) || (!giveUpProbability && !impatienceRate);
+  const isSure = allStay || fills(arrivalRate(model.arrivals) * phaseTypeMoments(model.newUsers.service).mean);
+  const [what, remedy] = isEndless(model.newUsers.waiting)
+    ? ['The line', 'Give it a patience or a number of places']
+    : ['The number who try again', 'Lower the share who try again'];
+  const busy = Number.isFinite(load) ? plural(Number(load.toPrecision(4)), 'server') : 'any number of servers';
+  return worded(
+    `${what} ${isSure ? 'would' : 'may'} grow without end: no new user gives up, serving all would keep ${busy} busy, ` +
+      `and you have ${formatNumber(model.servers)}. ${remedy}, or save, and Capacity finds how many servers you need.`,
+    scenario,
+  );
 }
