@@ -3,11 +3,12 @@ import chargingSite from '../../examples/charging-site.json';
 import hireFleet from '../../examples/hire-fleet.json';
 import paperExponential from '../../examples/paper-exponential.json';
 import paperPhaseType from '../../examples/paper-phase-type.json';
+import supportLine from '../../examples/support-line.json';
 import { checkScenario } from '../../src-shared/scenario/check';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 
 export function exampleScenarios(): Scenario[] {
-  return [paperExponential, paperPhaseType, callCentre, chargingSite, hireFleet].map(
+  return [paperExponential, paperPhaseType, callCentre, chargingSite, hireFleet, supportLine].map(
     (example) => checkScenario(example).scenario,
   );
 }
