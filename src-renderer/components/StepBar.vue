@@ -44,8 +44,8 @@ nav {
 button {
   display: flex;
   align-items: center;
-  gap: 8px;
-  padding: 6px 10px;
+  gap: 6px;
+  padding: 6px;
   border: 0;
   border-radius: 7px;
   background: none;
@@ -65,12 +65,12 @@ button[aria-current] {
 }
 
 .badge {
-  width: 22px;
+  width: 20px;
   border-radius: 50%;
   background: var(--sunken);
   font-size: 12px;
   font-weight: 620;
-  line-height: 22px;
+  line-height: 20px;
   text-align: center;
 }
 

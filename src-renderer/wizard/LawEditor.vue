@@ -10,9 +10,10 @@ import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import FieldBox from './FieldBox.vue';
 import MatrixEditor from './MatrixEditor.vue';
+import VisitCount from './VisitCount.vue';
 import { lawAt, type LawPath } from './draft';
 import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';
-import { MATRICES, type LawReading } from './read-draft';
+import { MATRICES, RATE, type LawReading } from './read-draft';
 import type { Wizard } from './use-draft';
 
 const { path, law, wizard } = defineProps<{ path: LawPath; law: LawReading; title: string; wizard: Wizard }>();
@@ -60,7 +61,10 @@ const otherErrors = computed(() => {
       <p style="flex: 1">{{ summary }}</p>
       <ElButton size="small" @click="wizard.setForm(path, 'plain')">Use plain figures</ElButton>
     </div>
-    <FieldBox v-for="box in law.boxes" :key="box.id" :box :wizard />
+    <template v-for="box in law.boxes" :key="box.id">
+      <FieldBox :box :wizard />
+      <VisitCount v-if="box.id === RATE && wizard.reading.value.parts.returns" :box :wizard />
+    </template>
     <p v-for="[id, message] in otherErrors" :key="id" class="bad small" role="alert">{{ message }}</p>
     <NoticeBox v-if="wizard.warnings.value[path]" tone="warning" class="small">{{
       wizard.warnings.value[path]?.text

@@ -6,7 +6,7 @@ import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { hasReturns } from '../../src-shared/scenario/parts';
-import { describeOddLoad } from '../../src-shared/words/load';
+import { describeOddLoad, describeOverload } from '../../src-shared/words/load';
 import { useLibrary } from '../app/library';
 import { confirmed, showError } from '../app/messages';
 import DetailsForm from '../components/DetailsForm.vue';
@@ -18,7 +18,9 @@ import LawEditor from './LawEditor.vue';
 import ModelDetails from './ModelDetails.vue';
 import PartChoice from './PartChoice.vue';
 import StepPreview from './StepPreview.vue';
+import TargetsCard from './TargetsCard.vue';
 import TradeStep from './TradeStep.vue';
+import WaitingStep from './WaitingStep.vue';
 import { LAW_STEPS, LAWS, type LawPath } from './draft';
 import { STEPS, type Step } from './plain-fields';
 import { isWithin, stepOf, type Box } from './read-draft';
@@ -46,7 +48,10 @@ const law = computed(() => lawPath.value && reading.value.laws[lawPath.value]);
 const lawTitle = (path: LawPath): string =>
   say(reading.value.parts.returns ? LAW_TITLES[path] : LAW_TITLES[path].replace('first ', ''));
 const isTarget = ({ id }: Box): boolean => !isWithin(id, 'economics');
-const oddLoad = computed(() => reading.value.checked && describeOddLoad(reading.value.checked));
+const overload = computed(() => reading.value.checked && describeOverload(reading.value.checked));
+const oddLoad = computed(() => (reading.value.checked && describeOddLoad(reading.value.checked)) ?? overload.value);
+/** Where nobody returns there is nobody to hold servers for, and an overloaded line has no figures. The question left is how many to have. */
+const leadsToCapacity = computed(() => !hasReturns(reading.value.partial) || Boolean(overload.value));
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));
 watchEffect(() => (lastValid.value = reading.value.checked ?? lastValid.value));
@@ -57,12 +62,11 @@ async function save(): Promise<void> {
     wizard.goTo(STEPS.find((each) => faulty.value.has(each)) ?? step.value);
     return showError(new Error('Correct the marked field first.'));
   }
+  const name = leadsToCapacity.value ? 'capacity' : 'overview';
   const { id } = await library.save(entry?.id ?? null, {
     ...checked.scenario,
     name: checked.scenario.name.trim() || 'Untitled scenario',
   });
-  // Where nobody returns there is nobody to hold servers for, so the question left is how many to have.
-  const name = hasReturns(checked.scenario) ? 'overview' : 'capacity';
   await Promise.all([wizard.discard(), router.push({ name, params: { id } })]);
 }
 
@@ -98,11 +102,9 @@ async function discard(): Promise<void> {
       <div class="stack" style="gap: 12px">
         <TradeStep v-if="step === 'Servers'" :wizard :boxes />
         <PartChoice v-else-if="step === 'Returning users'" part="returns" :wizard :boxes />
+        <WaitingStep v-else-if="step === 'Waiting'" :wizard :boxes />
         <template v-else-if="step === 'Money and targets'">
-          <section class="card stack">
-            <h2>{{ say('How many users can you afford to lose?') }}</h2>
-            <FieldBox v-for="box in boxes.filter(isTarget)" :key="box.id" :box :wizard />
-          </section>
+          <TargetsCard :wizard :boxes="boxes.filter(isTarget)" />
           <PartChoice part="money" :wizard :boxes="boxes.filter((box) => !isTarget(box))" />
         </template>
         <template v-else-if="step === 'Review'">
@@ -143,7 +145,7 @@ async function discard(): Promise<void> {
         >Next</ElButton
       >
       <ElButton :type="entry || step === 'Review' ? 'primary' : 'default'" style="margin-left: auto" @click="save">{{
-        hasReturns(reading.partial) ? 'Save and get the recommendation' : say('Save and find the number of servers')
+        leadsToCapacity ? say('Save and find the number of servers') : 'Save and get the recommendation'
       }}</ElButton>
     </footer>
   </div>

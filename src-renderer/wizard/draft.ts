@@ -9,7 +9,8 @@ import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
 import type { Trade } from '../../src-shared/words/trade';
 import { exampleFigures } from './example-figures';
-import type { Part, Step } from './plain-fields';
+import type { Choice } from './parts';
+import type { Step } from './plain-fields';
 
 export const LAWS = ['arrivals', 'newUsers.service', 'returningUsers.service'] as const;
 export type LawPath = (typeof LAWS)[number];
@@ -26,7 +27,7 @@ export interface Draft {
   /** Whether the figures in `base` are a trade's examples, and not saved or fitted ones. */
   isExample?: boolean;
   /** Where the planner has said whether to include a part. */
-  parts?: Partial<Record<Part, boolean>>;
+  parts?: Partial<Record<Choice, boolean>>;
   step: Step;
   /** By field id. */
   texts: Record<string, string>;
@@ -77,7 +78,11 @@ export const editedIds = ({ texts, forms, matrices }: Draft): string[] =>
 /** The base under another trade. Only example figures give way to the new trade's. */
 export function baseForTrade({ base, isExample, forms, matrices }: Draft, trade: Trade): Scenario {
   if (!isExample) return { ...base, trade };
-  const example = { ...base, ...exampleFigures(trade), trade };
+  // Not every trade has these, so the last one's must not linger.
+  const common = { ...base };
+  delete common.answerWithin;
+  delete common.targets;
+  const example = { ...common, ...exampleFigures(trade), trade };
   // A unit that the planner chose stays. So does that of typed matrices, whose cells carry none of their own.
   const keepsUnit = base.timeUnit !== exampleFigures(base.trade).timeUnit || Object.keys(matrices).length > 0;
   const next = keepsUnit ? inTimeUnit(example, base.timeUnit) : example;

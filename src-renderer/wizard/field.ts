@@ -22,6 +22,8 @@ export interface Field {
   kind: 'count' | 'number' | 'percent' | 'rate' | 'duration';
   /** What the box shows until something is typed. It is empty for a blank box, and longer than one for a list. */
   initial: number[];
+  /** A usual duration, which gives a blank box its unit. */
+  usual?: number;
   isList?: boolean;
   /** What a blank box means, where that is allowed. */
   blank?: string;
@@ -33,8 +35,9 @@ export interface Field {
 
 export const hasUnit = ({ kind }: Field): boolean => kind === 'rate' || kind === 'duration';
 
-export function defaultUnit({ kind, initial }: Field, timeUnit: TimeUnit): TimeUnit {
-  return kind === 'duration' && initial.length ? naturalUnit(Math.min(...initial) * SECONDS_IN[timeUnit]) : timeUnit;
+export function defaultUnit({ kind, initial, usual }: Field, timeUnit: TimeUnit): TimeUnit {
+  const shown = initial.length ? Math.min(...initial) : usual;
+  return kind === 'duration' && shown !== undefined ? naturalUnit(shown * SECONDS_IN[timeUnit]) : timeUnit;
 }
 
 /** The number in the box, times this, is the value. */

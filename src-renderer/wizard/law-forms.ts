@@ -41,14 +41,19 @@ const duration = (id: string, label: string, help: string, ...initial: number[])
   initial,
 });
 
+const WHO_COUNTS = 'Count those who are lost today, but not their repeated tries: Holdback adds those.';
+
 const arrivalRate = (law: ArrivalProcess): Field => ({
-  ...rate(
-    'rate',
-    'New users',
-    'In the period that you plan for, with those who are turned away today. If users come back, count first visits only.',
-    arrivalMoments(law).rate,
-  ),
+  ...rate('rate', 'New users', `First visits in the period that you plan for. ${WHO_COUNTS}`, arrivalMoments(law).rate),
   term: 'λ',
+});
+/** The field of the arrival rate, for a planner who knows only the sum of first and return visits. */
+export const asTotal = (field: Field, visitsEach: number): Field => ({
+  ...field,
+  label: 'All visits',
+  help: `First and return visits in the period that you plan for. ${WHO_COUNTS}`,
+  term: undefined,
+  initial: Number.isFinite(visitsEach) ? [field.initial[0] * visitsEach] : [],
 });
 const meanService = (law: PhaseType): Field =>
   duration(

@@ -1,5 +1,6 @@
+import { isEndless } from '../../src-shared/scenario/parts';
 import type { TimeUnit } from '../../src-shared/time';
-import { describeOddLoad, findOddLoad } from '../../src-shared/words/load';
+import { describeOddLoad, describeOverload, findOddLoad } from '../../src-shared/words/load';
 import { editedIds, LAWS, type Draft, type LawPath } from './draft';
 import type { Box, Reading } from './read-draft';
 
@@ -7,11 +8,11 @@ import type { Box, Reading } from './read-draft';
 export type Warnings = Partial<Record<string, { text: string; unit?: TimeUnit }>>;
 
 /** Puts an implausible load at the figures that another unit would mend, or else at all that make it up. */
-export function loadWarnings(draft: Draft, { checked, laws }: Reading): Warnings {
+function oddLoadWarnings(draft: Draft, { checked, laws, visitsEach }: Reading): Warnings {
   // A real number of servers beside example demand is no slip: the demand comes next.
   if (!checked || (draft.isExample && editedIds(draft).every((id) => id === 'servers'))) return {};
   const boxOf = (path: LawPath): Box | undefined => laws[path]?.boxes.find(({ id }) => /\.(rate|mean)$/.test(id));
-  const odd = findOddLoad(checked, Object.fromEntries(LAWS.map((path) => [path, boxOf(path)?.unit])));
+  const odd = findOddLoad(checked, Object.fromEntries(LAWS.map((path) => [path, boxOf(path)?.unit])), visitsEach);
   if (!odd) return {};
   const slips = odd.remedies.flat();
   // A slip is in something that the planner typed, if anything typed would explain it.
@@ -31,3 +32,16 @@ export function loadWarnings(draft: Draft, { checked, laws }: Reading): Warnings
   const ids = ['servers', ...(['arrivals', 'newUsers.service'] as const).map((path) => boxOf(path)?.id ?? path)];
   return Object.fromEntries(ids.map((id) => [id, { text }]));
 }
+
+/** An overloaded line is flagged at the answer that keeps users from giving up, and at the number of servers. */
+function overloadWarnings({ checked }: Reading): Warnings {
+  const text = checked && describeOverload(checked);
+  if (!text) return {};
+  const cause = isEndless(checked.model.newUsers.waiting) ? 'newUsers.waiting.patience' : 'newUsers.redial.probability';
+  return { [cause]: { text }, servers: { text } };
+}
+
+export const loadWarnings = (draft: Draft, reading: Reading): Warnings => ({
+  ...overloadWarnings(reading),
+  ...oddLoadWarnings(draft, reading),
+});

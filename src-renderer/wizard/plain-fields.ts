@@ -1,13 +1,21 @@
 import { LIMITS } from '../../src-shared/limits';
-import { hasReturns } from '../../src-shared/scenario/parts';
+import { hasReturns, placesIn } from '../../src-shared/scenario/parts';
 import type { Economics, Scenario, Targets } from '../../src-shared/scenario/scenario';
+import { exampleWaiting } from './example-figures';
 import { wordedField, type Field } from './field';
+import type { Part } from './parts';
+import { waitingFields } from './waiting-fields';
 
-export const STEPS = ['Servers', 'Arrivals', 'Service', 'Returning users', 'Money and targets', 'Review'] as const;
+export const STEPS = [
+  'Servers',
+  'Arrivals',
+  'Service',
+  'Returning users',
+  'Waiting',
+  'Money and targets',
+  'Review',
+] as const;
 export type Step = (typeof STEPS)[number];
-
-/** What a planner can skip. */
-export type Part = 'returns' | 'money' | 'waitTargets';
 
 /** A field that sets one value of the scenario. Its id is that value's path. */
 export interface PlainField extends Field {
@@ -70,6 +78,7 @@ function target(key: keyof Targets, { targets }: Scenario, label: string, help: 
 }
 
 export function plainFields(base: Scenario): PlainField[] {
+  const usualWait = base.answerWithin || exampleWaiting(base).answerWithin;
   const fields: PlainField[] = [
     {
       id: 'servers',
@@ -116,7 +125,7 @@ export function plainFields(base: Scenario): PlainField[] {
       id: 'returningUsers.giveUpProbability',
       step: 'Returning users',
       label: 'Give up when all servers are busy',
-      help: 'The share who leave for good. The others try again later.',
+      help: `The share who leave for good${placesIn(base.returningUsers.waiting) ? ' after waiting in vain, or finding the line full' : ''}. The others try again later.`,
       term: 'q',
       needs: ['returns'],
       ...SHARE,
@@ -130,6 +139,7 @@ export function plainFields(base: Scenario): PlainField[] {
       'Between tries, a user may lose interest. Leave it blank if nobody does.',
       '1/γ',
     ),
+    ...waitingFields(base),
     money('revenueNew', base, `Revenue per ${hasReturns(base) ? 'first ' : ''}visit`, 'What serving a new user earns.'),
     money('revenueReturning', base, 'Revenue per return visit', 'What serving a returning user earns.'),
     money(
@@ -159,7 +169,7 @@ export function plainFields(base: Scenario): PlainField[] {
         'minServiceLevel',
         base,
         'Share to answer in time',
-        'Optional. It is the service level: a user who hangs up or is turned away is a miss.',
+        'Optional: the service level. Whoever leaves unserved is a miss.',
       ),
       needs: ['waitTargets'],
     },
@@ -171,6 +181,7 @@ export function plainFields(base: Scenario): PlainField[] {
       needs: ['waitTargets'],
       kind: 'duration',
       min: 0,
+      usual: usualWait,
       blank: 'at once',
       initial: base.answerWithin ? [base.answerWithin] : [],
       write: (scenario, [wait]) => (scenario.answerWithin = wait),
@@ -184,6 +195,7 @@ export function plainFields(base: Scenario): PlainField[] {
       ),
       needs: ['waitTargets'],
       kind: 'duration',
+      usual: usualWait,
       max: undefined,
     },
     target(

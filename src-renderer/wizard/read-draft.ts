@@ -4,19 +4,18 @@ import type { ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import type { Matrix } from '../../src-shared/laws/matrix';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import { checkScenario } from '../../src-shared/scenario/check';
-import { NO_MONEY } from '../../src-shared/scenario/defaults';
-import { hasLine, hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import type { ArrivalsInput, CheckedScenario, Model, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
+import { returnChances } from '../../src-shared/scenario/unblocked';
 import type { TimeUnit } from '../../src-shared/time';
 import { worded, type Trade } from '../../src-shared/words/trade';
 import { editedIds, LAW_STEPS, lawAt, LAWS, setLaw, type Draft, type LawPath } from './draft';
 import { defaultUnit, initialText, parseField, unitFactor, wordedField, type DecimalMark, type Field } from './field';
-import { ARRIVAL_FORMS, SERVICE_FORMS } from './law-forms';
-import { plainFields, type Part, type Step } from './plain-fields';
+import { ARRIVAL_FORMS, asTotal, SERVICE_FORMS } from './law-forms';
+import { bringIn, leaveOut, partsOf, type Parts } from './parts';
+import { plainFields, type Step } from './plain-fields';
 
 export const MATRICES = 'matrices';
-/** Shown to someone who says that users come back, in a scenario where none did. */
-const EXAMPLE_RETURN_SHARE = 0.2;
+export const RATE = 'arrivals.rate';
 
 /** A field with what its box shows. */
 export interface Box extends Field {
@@ -36,7 +35,9 @@ export interface Reading {
   boxes: (Box & { step: Step })[];
   /** Without those that do not apply. */
   laws: Partial<Record<LawPath, LawReading>>;
-  parts: Record<Part, boolean>;
+  parts: Parts;
+  /** The typed arrival rate over that of new users. */
+  visitsEach: number;
   /** By field id, or by the path of a law where no single field is at fault. */
   errors: Record<string, string>;
   /** Null while there are errors. */
@@ -63,6 +64,7 @@ const inPlainWords = (message: string): string =>
       /^is 0, and so is impatienceRate: .*/,
       'If users neither come back nor drift away, their number grows for ever. Fill in one of the two.',
     )
+    .replace(/^is 1, and returning/, 'With 100 % here, and when returning')
     .replace(/^is -?[\d.e-]+\. (?=With)/, '')
     .replace(/ \(scv\)/, '')
     .replace('raise the scv', 'raise the burstiness')
@@ -116,17 +118,29 @@ class DraftReader {
     };
   }
 
-  law(path: LawPath, model: Model): LawReading {
+  /** `visitsEach` is given where the arrival rate is typed as a total. */
+  law(path: LawPath, model: Model, visitsEach?: number): LawReading {
     const given = lawAt(this.draft.base, path);
     const law = lawAt(model, path);
     const form = this.draft.forms[path] ?? startingForm(given);
     if (form === MATRICES)
       return { form, boxes: [], matrices: this.matrices(path, 'D0' in given || 'S' in given ? given : law) };
     const fields = 'D0' in law ? ARRIVAL_FORMS[form].fields(law) : SERVICE_FORMS[form].fields(law);
-    const boxes = fields.map((field) =>
-      this.box({ ...wordedField(field, this.draft.base), id: `${path}.${field.id}` }),
-    );
-    const values = boxes.flatMap((box) => (box.values ? [box.values] : []));
+    const boxes = fields.map((field) => {
+      const shown = visitsEach && field.id === 'rate' ? asTotal(field, visitsEach) : field;
+      return this.box({ ...wordedField(shown, this.draft.base), id: `${path}.${field.id}` });
+    });
+    const values = boxes.flatMap((box, index) => {
+      if (!box.values) return [];
+      if (!visitsEach || box.id !== RATE) return [box.values];
+      if (!this.isTyped(box)) return [fields[index].initial];
+      if (Number.isFinite(visitsEach)) return [[Number((box.values[0] / visitsEach).toPrecision(15))]];
+      this.errors[RATE] = worded(
+        'With 100 % coming back again, users return for ever and no total fits. Lower that share, or give first visits only.',
+        this.draft.base,
+      );
+      return [];
+    });
     if (values.length === boxes.length && (form !== startingForm(given) || boxes.some((box) => this.isTyped(box)))) {
       const { build } = ('D0' in law ? ARRIVAL_FORMS : SERVICE_FORMS)[form];
       this.attempt(
@@ -159,45 +173,28 @@ class DraftReader {
   }
 }
 
-/** Until the planner says, a part is included if it has figures. */
-function partsOf(draft: Draft): Reading['parts'] {
-  const isEdited = (pattern: RegExp): boolean => editedIds(draft).some((id) => pattern.test(id));
-  return {
-    returns: hasReturns(draft.base) || isEdited(/return/i),
-    money: hasMoney(draft.base) || isEdited(/^economics/),
-    waitTargets: hasLine(draft.base),
-    ...draft.parts,
-  };
-}
-
-/** Returns the paths that no longer matter. */
-function leaveOut(scenario: Scenario, { returns, money }: Reading['parts']): string[] {
-  if (!money) scenario.economics = { ...NO_MONEY };
-  if (!returns) {
-    scenario.newUsers.returnProbability = 0;
-    scenario.thresholds = [];
-    delete scenario.targets?.maxLossReturning;
-  }
-  return [...(money ? [] : ['economics']), ...(returns ? [] : ['newUsers.returnProbability', 'returningUsers'])];
-}
-
 /** Everything that the wizard shows of a draft: its boxes, their errors, and the scenario that they make. */
 export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
   const reader = new DraftReader(draft, decimalMark);
   const { scenario, errors } = reader;
   const parts = partsOf(draft);
-  if (draft.parts?.returns) scenario.newUsers.returnProbability ||= EXAMPLE_RETURN_SHARE;
+  bringIn(scenario, draft, parts);
   const boxes = plainFields(scenario)
     .filter(({ needs = [] }) => needs.every((part) => parts[part]))
     .map((field) => reader.box(field));
   for (const box of boxes) if (box.values && reader.isTyped(box)) box.write(scenario, box.values);
+  const skipped = leaveOut(scenario, parts);
+  const visitsEach = parts.totals ? 1 + returnChances(scenario).visits : undefined;
   const { model } = checkScenario({ ...draft.base, name: '', notes: '', tags: [] });
   const paths = LAWS.filter((path) => parts.returns || path !== 'returningUsers.service');
-  const laws = Object.fromEntries(paths.map((path) => [path, reader.law(path, model)]));
-  const skipped = leaveOut(scenario, parts);
+  const laws = Object.fromEntries(paths.map((path) => [path, reader.law(path, model, visitsEach)]));
+  // One answer stands for both lines.
+  const edited = editedIds(draft).flatMap((id) =>
+    parts.apart ? id : [id, id.replace('newUsers.waiting', 'returningUsers.waiting')],
+  );
   if (scenario.source)
     scenario.source.assumed = scenario.source.assumed.filter(
-      (path) => !editedIds(draft).some((id) => isWithin(id, path)) && !skipped.some((part) => isWithin(path, part)),
+      (path) => !edited.some((id) => isWithin(id, path)) && !skipped.some((part) => isWithin(path, part)),
     );
   const checked = reader.attempt(
     ({ path }) => path.replace(/\[.*/, ''),
@@ -208,6 +205,7 @@ export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
     boxes,
     laws,
     parts,
+    visitsEach: visitsEach ?? 1,
     errors,
     checked: checked && !Object.keys(errors).length ? checked : null,
     partial: scenario,

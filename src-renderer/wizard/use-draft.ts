@@ -8,6 +8,7 @@ import { worded } from '../../src-shared/words/trade';
 import { decimalMark, saveSetting, settings } from '../app/settings';
 import { draftSetting, lawAt, newDraft, setLaw, type Draft, type LawPath } from './draft';
 import { loadWarnings, type Warnings } from './load-warnings';
+import type { Choice } from './parts';
 import type { Step } from './plain-fields';
 import { readDraft, type Box, type Reading } from './read-draft';
 
@@ -19,6 +20,7 @@ export interface Wizard {
   /** Our own text in the trade's nouns. */
   say(text: string): string;
   change(changes: Partial<Draft>): void;
+  choose(choice: Choice, isOn: boolean): void;
   goTo(step: Step): void;
   type(box: Box, text: string, unit?: TimeUnit): void;
   /** Switches to another form, starting from `law` or else from the law as it stands. */
@@ -75,6 +77,7 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
     say: (text) => worded(text, draft.value.base),
     isChanged,
     change,
+    choose: (choice, isOn) => change({ parts: { ...draft.value.parts, [choice]: isOn } }),
     goTo: (step) => (isChanged.value ? change({ step }) : void (draft.value = { ...draft.value, step })),
     type: ({ id, unit: shown }, text, unit = shown) =>
       change({ texts: { ...draft.value.texts, [id]: text }, units: { ...draft.value.units, [id]: unit } }),

@@ -48,6 +48,7 @@ describe('the manual', () => {
     expect(checked.map(({ corrections }) => corrections)).toEqual([
       [expect.stringMatching(/^servers: was not given/)],
       [],
+      [],
     ]);
     expect(MEASURE_KEYS.filter((key) => !textOf('docs/model.md').includes(`\`${key}\``))).toEqual([]);
     expect(PARAMETER_KEYS.filter((key) => !textOf('docs/cli.md').includes(`\`${key}\``))).toEqual([]);

@@ -48,6 +48,7 @@ describeInBrowser('the wizard', () => {
     await choose(page, 'Unit: Mean time until they come back', 'hours');
     await next();
     await next();
+    await next();
     await type(page, 'Name', 'Front desk');
     await expectAccessible(page);
     await press(page, 'Save and get the recommendation');
@@ -79,6 +80,8 @@ describeInBrowser('the wizard', () => {
     await press(page, 'Returning callers');
     await page.getByRole('radio', { name: /No, skip/ }).check();
     expect(await page.getByRole('textbox').count()).toBe(0);
+    await press(page, 'Next');
+    await page.getByRole('radio', { name: /They leave/ }).check();
     await press(page, 'Next');
     await expectText(main, /Revenue per hour\s+€480/);
     await page.getByRole('radio', { name: /No, skip/ }).check();
