@@ -2,7 +2,7 @@ import { refuse } from '../../src-shared/errors';
 import { arrivalRate, poisson } from '../../src-shared/laws/arrival-process';
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
 import type { PolicyResult } from '../../src-shared/results/results';
-import { isEndless } from '../../src-shared/scenario/parts';
+import { canOverload, isEndless } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { formatNumber, listInWords, plural } from '../../src-shared/words/format';
 import type { Evaluator } from './engines/engine';
@@ -14,10 +14,6 @@ import { nobodyReturns } from './occupancies';
 const MOST_USE = 0.9999;
 /** Arrivals this many times as fast as the servers can finish leave none of them idle. */
 const FLOOD = 1e7;
-
-/** Whether new users stay until they are served. */
-export const canOverload = ({ newUsers }: Model): boolean =>
-  isEndless(newUsers.waiting) || newUsers.redial?.probability === 1;
 
 /** The same system when a new user is always waiting. It is stable just when it serves more than arrive (Loynes 1962). */
 function saturated(model: Model, thresholds: readonly number[]): PolicyResult {
