@@ -2,10 +2,9 @@ import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { Capacity, Sizing, VariantResult } from '../../src-shared/results/results';
 import { strains } from '../../src-shared/results/targets';
-import { hasLine } from '../../src-shared/scenario/parts';
+import { canOverload, hasLine } from '../../src-shared/scenario/parts';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
-import { canOverload } from '../solver/overload';
 
 export type TryServers = (servers: number) => Promise<Capacity>;
 

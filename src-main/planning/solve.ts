@@ -1,6 +1,6 @@
 import type { Solution } from '../../src-shared/results/results';
+import { canOverload } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { canOverload } from '../solver/overload';
 import { byChosenMethod } from './choose-method';
 import type { PlanningContext } from './tasks';
 
