@@ -10,7 +10,8 @@ import { formatPercent, plural } from '../../src-shared/words/format';
 import { formatMoment, warnOfDailySwing, warnOfHoles } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
-import { defaultHorizon, estimateReturns, linkVisits } from './returns';
+import { estimatePatience } from './patience';
+import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
 import { collect, countUpTo, quantile } from './statistics';
 
 export interface Values {
@@ -50,7 +51,7 @@ class Selector implements Selected {
     reading: LogReading,
     private readonly selection: Selection,
   ) {
-    this.summary = { reading, span: null, profile: null, returns: null, servers: null };
+    this.summary = { reading, span: null, profile: null, returns: null, waiting: null, servers: null };
     this.warnings = reading.warnings;
     this.window = selection.window;
     this.open = selection.window && new OpenTime(selection.window);
@@ -120,6 +121,7 @@ class Selector implements Selected {
     const rows = this.rowsInWindow(events, 0);
     const { times, ties } = this.addArrivals('arrivals', events, rows);
     this.addService('service', events, rows);
+    if (events.waits || events.hungUp) this.summary.waiting = estimatePatience(events, rows);
     if (!times.length) return;
     if (ties) {
       const tick = formatDuration(events.resolution, 'second');
@@ -132,8 +134,12 @@ class Selector implements Selected {
       this.warnings.push(...warnOfDailySwing(this.summary.profile ?? [], this.window, rows.length));
     const { durations } = events;
     if (durations) {
-      const ends = events.times.map((time, row) => time + (durations[row] || 0)).sort();
-      const inUse = collect(rows, (row) => row + 1 - countUpTo(ends, events.times[row])).sort();
+      const starts = waitEnds(events);
+      const ends = starts.map((time, row) => time + (durations[row] || 0)).sort();
+      // Waits put the starts out of the order of the rows.
+      const inOrder = events.waits && starts.toSorted();
+      const begun = (row: number): number => (inOrder ? countUpTo(inOrder, starts[row]) : row + 1);
+      const inUse = collect(rows, (row) => begun(row) - countUpTo(ends, starts[row])).sort();
       this.summary.servers = Math.min(LIMITS.servers, Math.max(1, quantile(inUse, 0.98)));
     }
     if (events.users) this.splitVisits(events, events.users, rows);
@@ -143,19 +149,25 @@ class Selector implements Selected {
     const logEnd = events.times[events.times.length - 1];
     const horizon = this.selection.horizon ?? defaultHorizon(logEnd - events.times[0]);
     const links = linkVisits(events, users, horizon);
-    const first = rows.filter((row) => !links.isReturn[row] && events.times[row] >= links.settledFrom);
+    const fresh = rows.filter((row) => !links.isReturn[row] && events.times[row] >= links.settledFrom);
     const returning = rows.filter((row) => links.isReturn[row]);
-    this.addArrivals('firstVisits', events, first);
+    this.addArrivals(
+      'firstVisits',
+      events,
+      fresh.filter((row) => !links.isRedial[row]),
+    );
     if (!this.samples.firstVisits) {
       this.warnings.push(
         'There are too few first visits to fit, so all visits count as new. Shorten the horizon, or use a longer log.',
       );
       return;
     }
-    this.addService('newService', events, first);
+    this.addService('newService', events, fresh);
     this.addService('returningService', events, returning);
-    const { retryRate } = (this.summary.returns = estimateReturns(first, returning, links, logEnd, horizon));
-    const unsettled = rows.length - first.length - returning.length;
+    const [attempts, { hungUp }, { waiting }] = [{ fresh, returning }, events, this.summary];
+    const { retryRate } = (this.summary.returns = estimateReturns(attempts, hungUp, links, logEnd, horizon));
+    if (hungUp && waiting) waiting.redials = estimateRedials(attempts, hungUp, links, logEnd, horizon);
+    const unsettled = rows.length - fresh.length - returning.length;
     const until = formatMoment(links.settledFrom + (events.offsets?.[0] ?? 0));
     const notes: [unknown, string][] = [
       [
@@ -167,6 +179,7 @@ class Selector implements Selected {
         `${plural(links.overlaps, 'visit')} began while the same user was still being served, and count as first visits.`,
       ],
       [users.includes(-1), 'Visits by unknown users count as first visits with no return, so returns are understated.'],
+      [hungUp && users.includes(-1), 'Redials by unknown users count as first visits, so redials are understated.'],
       [!returning.length, 'No user was seen to return. Check the user column and the horizon.'],
       [
         retryRate && this.window && windowLength(this.window) < DAY && 1 / retryRate > windowLength(this.window),

@@ -55,6 +55,8 @@ export function chooseAmong<Law>(fitted: Candidate<Law>[], observed: Observation
  * states. `fixed` laws keep theirs. No law becomes a poor fit for it: where that is the only way, all keep their phases, and simulation will do the solving.
  */
 export function affordableChoice(fit: LogFit, fixed: string[], servers: number | null): Choice {
+  // With a line, a heatmap is estimated or simulated at any number of phases, so giving some up would buy nothing.
+  if (fit.waiting) return {};
   const names = usedLaws(fit.laws).filter((name) => !fixed.includes(name));
   const choice: Choice = Object.fromEntries(names.map((name) => [name, fit.laws[name]?.bestByFit ?? 0]));
   for (;;) {

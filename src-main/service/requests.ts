@@ -46,20 +46,25 @@ const columns = z.optional(z.nullable(z.array(column)));
 const role = z.optional(z.nullable(column));
 const timeOfDay = wholeNumber(0, DAY);
 
+const rowFilters = z.optional(z.array(fields({ column, value: text(1000), negated: z.optional(z.boolean()) })));
+
 const selection = fields({
   options: fields({
     time: columns,
     end: columns,
     duration: role,
     user: role,
+    wait: role,
     count: role,
     gaps: role,
     sheet: z.optional(column),
     shape: z.optional(z.enum(LOG_SHAPES)),
     unit: z.optional(z.enum(NUMBER_UNITS)),
+    waitUnit: z.optional(z.enum(NUMBER_UNITS)),
     dateOrder: z.optional(z.enum(['day-first', 'month-first', 'year-first'])),
     decimalMark: z.optional(z.enum(['.', ','])),
-    where: z.optional(z.array(fields({ column, value: text(1000), negated: z.optional(z.boolean()) }))),
+    where: rowFilters,
+    hungUp: rowFilters,
   }),
   window: z.nullable(fields({ days: z.array(wholeNumber(0, 6)), from: timeOfDay, to: timeOfDay })),
   horizon: z.nullable(numberWhere('a time above 0', (seconds) => seconds > 0)),

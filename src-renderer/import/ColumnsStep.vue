@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ColumnRoles, LogReading, LogShape } from '../../src-shared/logs/reading';
+import type { ColumnRoles, LogOptions, LogReading, LogShape } from '../../src-shared/logs/reading';
+import { describeRowTest } from '../../src-shared/words/row';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import RowAccount from './RowAccount.vue';
@@ -24,6 +25,7 @@ const UNITS = [
   { value: 'h', label: 'hours' },
   { value: 'd', label: 'days' },
 ] as const;
+const UNIT_LABELS = { unit: 'Numbers are in', waitUnit: 'Waits are in' };
 const ORDERS = [
   { value: 'day-first', label: 'Day first' },
   { value: 'month-first', label: 'Month first' },
@@ -38,11 +40,12 @@ const ROLE_LABELS: Record<Role, string> = {
   end: 'End',
   duration: 'Duration',
   user: 'User',
+  wait: 'Wait',
   count: 'Arrivals',
   gaps: 'Gaps',
 };
 const ROLES_OF: Record<LogShape, Role[]> = {
-  visits: ['time', 'duration', 'end', 'user'],
+  visits: ['time', 'duration', 'end', 'user', 'wait'],
   counts: ['time', 'count'],
   gaps: ['gaps'],
   durations: ['duration'],
@@ -56,13 +59,28 @@ const columns = computed(() => [
   ...reading.preview.columns.map((name) => ({ value: name, label: name })),
 ]);
 const columnsOf = (role: Role): string[] => [reading.roles[role] ?? []].flat();
-const roleOf = (column: string): Role | undefined =>
-  (Object.keys(ROLE_LABELS) as Role[]).find((role) => columnsOf(role).includes(column));
+function labelOf(column: string): string | undefined {
+  const role = (Object.keys(ROLE_LABELS) as Role[]).find((each) => columnsOf(each).includes(column));
+  if (role) return ROLE_LABELS[role];
+  return options.value.hungUp?.some((mark) => mark.column === column) ? 'Hung up' : undefined;
+}
 const asks = (option: string): boolean => reading.question?.option === option;
+const isOfVisits = computed(() => (reading.shape ?? 'visits') === 'visits');
+/** What the file seems to say of a line, and the user has not yet decided on. */
+const lineOffer = computed(() => {
+  const wait = options.value.wait === undefined ? reading.suggestedWait : null;
+  const hungUp = options.value.hungUp === undefined ? reading.suggestedHungUp : [];
+  const changes: LogOptions = { ...(wait && { wait }), ...(hungUp.length > 0 && { hungUp }) };
+  const guesses = [
+    ...(wait ? [`"${wait}" seems to hold waits.`] : []),
+    ...(hungUp.length ? [`Users seem to have hung up where ${hungUp.map(describeRowTest).join(' or ')}.`] : []),
+  ];
+  return reading.shape === 'visits' && guesses.length ? { changes, text: guesses.join(' ') } : null;
+});
 /** The columns in use come first, so that a wide file shows them without scrolling. */
 const shownColumns = computed(() =>
   reading.preview.columns
-    .map((name, index) => ({ name, index, role: roleOf(name) }))
+    .map((name, index) => ({ name, index, role: labelOf(name) }))
     .sort((a, b) => Number(!a.role) - Number(!b.role)),
 );
 
@@ -73,6 +91,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
     [role]: names.length ? value : null,
     // The unit belonged to the old column, and a chosen end must not lose to a detected duration.
     ...((role === 'duration' || role === 'gaps') && { unit: undefined }),
+    ...(role === 'wait' && { waitUnit: undefined }),
     ...(role === 'end' && names.length && { duration: null }),
   });
 }
@@ -95,7 +114,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
         label="The file holds"
         :options="SHAPES"
         placeholder="Choose"
-        width="190px"
+        width="184px"
         @update:model-value="log.select({ options: { sheet: options.sheet, where: options.where, shape: $event } })"
       />
       <template v-for="role in ROLES_OF[reading.shape ?? 'visits']" :key="role">
@@ -103,7 +122,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
           :model-value="columnsOf(role)[0] ?? NONE"
           :label="ROLE_LABELS[role]"
           :options="columns"
-          width="144px"
+          width="136px"
           filterable
           @update:model-value="assign(role, $event)"
         />
@@ -112,27 +131,29 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
           :model-value="columnsOf(role)[1] ?? NONE"
           :label="`${ROLE_LABELS[role]}: time, if apart`"
           :options="columns"
-          width="144px"
+          width="136px"
           filterable
           @update:model-value="assign(role, $event, 1)"
         />
       </template>
-      <PickList
-        v-if="reading.unit || asks('unit')"
-        :model-value="reading.unit ?? undefined"
-        label="Numbers are in"
-        :options="UNITS"
-        placeholder="Choose"
-        width="144px"
-        @update:model-value="log.setOptions({ unit: $event })"
-      />
+      <template v-for="(label, option) in UNIT_LABELS" :key="option">
+        <PickList
+          v-if="reading[option] || asks(option)"
+          :model-value="reading[option] ?? undefined"
+          :label
+          :options="UNITS"
+          placeholder="Choose"
+          width="136px"
+          @update:model-value="log.setOptions({ [option]: $event })"
+        />
+      </template>
       <PickList
         v-if="reading.dateOrder || asks('dateOrder')"
         :model-value="reading.dateOrder ?? undefined"
         label="Dates"
         :options="ORDERS"
         placeholder="Choose"
-        width="144px"
+        width="136px"
         @update:model-value="log.setOptions({ dateOrder: $event })"
       />
       <PickList
@@ -141,7 +162,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
         label="Decimal mark"
         :options="MARKS"
         placeholder="Choose"
-        width="144px"
+        width="136px"
         @update:model-value="log.setOptions({ decimalMark: $event })"
       />
     </div>
@@ -150,18 +171,32 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
       identifier is saved.
       <template #action><ElButton @click="assign('user', reading.suggestedUser)">Use it</ElButton></template>
     </NoticeBox>
-    <RowFilters
-      :preview="reading.preview"
-      :model-value="options.where ?? []"
-      @update:model-value="log.setOptions({ where: $event })"
-    />
+    <NoticeBox v-if="lineOffer">
+      {{ lineOffer.text }}
+      <template #action><ElButton @click="log.setOptions(lineOffer.changes)">Include waiting</ElButton></template>
+    </NoticeBox>
+    <div class="row fields">
+      <RowFilters
+        purpose="filter"
+        :preview="reading.preview"
+        :model-value="options.where ?? []"
+        @update:model-value="log.setOptions({ where: $event })"
+      />
+      <RowFilters
+        v-if="isOfVisits || options.hungUp?.length"
+        purpose="hangUps"
+        :preview="reading.preview"
+        :model-value="options.hungUp ?? []"
+        @update:model-value="log.setOptions({ hungUp: $event })"
+      />
+    </div>
     <div class="scrolling" tabindex="0" role="group" aria-label="The first rows">
       <table class="data small preview">
         <thead>
           <tr>
             <th scope="col">Line</th>
             <th v-for="{ name, role } in shownColumns" :key="name" scope="col" :class="{ used: role }">
-              <strong v-if="role">{{ ROLE_LABELS[role] }}<br /></strong>{{ name }}
+              <strong v-if="role">{{ role }}<br /></strong>{{ name }}
             </th>
           </tr>
         </thead>

@@ -13,6 +13,7 @@ import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import LawFitCard from './LawFitCard.vue';
+import WaitingSummary from './WaitingSummary.vue';
 import { useImport } from './store';
 
 const METHODS = [
@@ -50,6 +51,7 @@ watch(
         @update:model-value="log.choice = { ...log.choice, [name]: $event }"
       />
     </template>
+    <WaitingSummary v-if="log.fit.waiting" :waiting="log.fit.waiting" />
     <NoticeBox>A log like this cannot give {{ describeAssumed(assumed) }}. The wizard will ask you for them.</NoticeBox>
   </template>
   <details class="details">

@@ -7,7 +7,7 @@ import { range } from '../../src-shared/laws/matrix';
 import type { LogSummary } from '../../src-shared/logs/fits';
 import { formatClock, parseWindow } from '../../src-shared/logs/window';
 import { DAY, DAY_NAMES, SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/time';
-import { SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
+import { hasHangUps, SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
 import { describeReturns } from '../../src-shared/words/row';
 import { decimalMark } from '../app/settings';
 import CellChart from '../charts/CellChart.vue';
@@ -16,6 +16,7 @@ import { drawHeatmap } from '../charts/heatmap';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import RowAccount from './RowAccount.vue';
+import WaitingSummary from './WaitingSummary.vue';
 import { profileHeatmap } from './charts';
 import { useImport } from './store';
 
@@ -116,6 +117,9 @@ function applyHorizon(): void {
     <p v-if="errors.horizon" class="bad small" role="alert">{{ errors.horizon }}</p>
     <p v-if="summary.returns" class="muted">{{ describeReturns(summary.returns) }}</p>
   </section>
+  <WaitingSummary v-if="summary.waiting" :waiting="summary.waiting" />
   <RowAccount :reading="summary.reading" />
-  <NoticeBox v-if="summary.reading.shape !== 'durations'" class="small">{{ SERVED_ONLY_NOTE }}</NoticeBox>
+  <NoticeBox v-if="summary.reading.shape !== 'durations' && !hasHangUps(summary)" class="small">{{
+    SERVED_ONLY_NOTE
+  }}</NoticeBox>
 </template>

@@ -1,20 +1,25 @@
 <script setup lang="ts">
-import { Close, Filter } from '@element-plus/icons-vue';
+import { Close, Filter, Phone } from '@element-plus/icons-vue';
 import { ElButton, ElOption, ElSelect } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { LogPreview, RowFilter } from '../../src-shared/logs/reading';
+import { describeRowTest } from '../../src-shared/words/row';
 import PickList from '../components/PickList.vue';
 
+const WORDS = {
+  filter: { add: 'Filter rows', ask: 'Keep rows where', prefix: '', remove: 'Remove the filter', icon: Filter },
+  hangUps: { add: 'Mark hang-ups', ask: 'Users hung up where', prefix: 'Hung up: ', remove: 'Remove', icon: Phone },
+};
 const TESTS = ['is', 'is not'].map((value) => ({ value, label: value }));
 
-const { preview } = defineProps<{ preview: LogPreview }>();
+const { preview, purpose } = defineProps<{ preview: LogPreview; purpose: keyof typeof WORDS }>();
+const words = computed(() => WORDS[purpose]);
 const filters = defineModel<RowFilter[]>({ required: true });
 const isAdding = ref(false);
 const column = ref<string>();
 const test = ref('is');
 const values = computed(() => preview.values[preview.columns.indexOf(column.value ?? '')] ?? []);
-const describe = ({ column: name, value, negated }: RowFilter): string =>
-  `${name} ${negated ? 'is not' : 'is'} ${value || 'empty'}`;
+const describe = (filter: RowFilter): string => words.value.prefix + describeRowTest(filter);
 
 function add(value: string): void {
   if (column.value) filters.value = [...filters.value, { column: column.value, value, negated: test.value !== 'is' }];
@@ -29,7 +34,7 @@ function add(value: string): void {
       :key="index"
       round
       :icon="Close"
-      :aria-label="`Remove the filter ${describe(filter)}`"
+      :aria-label="`${words.remove} ${describe(filter)}`"
       @click="filters = filters.toSpliced(index, 1)"
     >
       {{ describe(filter) }}
@@ -37,7 +42,7 @@ function add(value: string): void {
     <template v-if="isAdding">
       <PickList
         v-model="column"
-        label="Keep rows where"
+        :label="words.ask"
         :options="preview.columns.map((name) => ({ value: name, label: name }))"
         placeholder="Column"
         filterable
@@ -59,6 +64,6 @@ function add(value: string): void {
       </ElSelect>
       <ElButton text @click="isAdding = false">Cancel</ElButton>
     </template>
-    <ElButton v-else :icon="Filter" @click="isAdding = true">Filter rows</ElButton>
+    <ElButton v-else :icon="words.icon" @click="isAdding = true">{{ words.add }}</ElButton>
   </div>
 </template>

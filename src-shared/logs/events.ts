@@ -12,10 +12,16 @@ export interface VisitEvents extends TimedRows {
   shape: 'visits';
   /** The clock's tick: 60 if every time is a whole minute. */
   resolution: number;
-  /** NaN where it is missing, zero or negative. */
+  /** NaN where it is missing, zero or negative, and for a hang-up. It never includes the wait. */
   durations: Float64Array | null;
   /** Numbered from 0, and −1 where unknown. The identifiers themselves go no further than the reader. */
   users: Int32Array | null;
+  /** The time in line, and NaN where it is unknown. */
+  waits: Float64Array | null;
+  /** 1 for a user who left unserved. */
+  hungUp: Uint8Array | null;
+  /** Whether the times are those at which the waits ended, not began. */
+  isTimedAtAnswer: boolean;
 }
 
 export interface CountEvents extends TimedRows {

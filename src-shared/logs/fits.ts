@@ -1,5 +1,6 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
+import type { Redial } from '../scenario/scenario';
 import type { LogOptions, LogReading } from './reading';
 import type { TimeWindow } from './window';
 
@@ -32,6 +33,34 @@ export interface Returns {
   retryRate: number | null;
 }
 
+/** Calls that follow the same user's hang-up. They are neither first visits nor returns after service. */
+export interface Redials {
+  /** A new user's call this soon after hanging up is a redial. A returning user's has the horizon of returns. */
+  horizon: number;
+  byNewUsers: number;
+  byReturningUsers: number;
+  /** Null where no new user was seen to redial. */
+  redial: Redial | null;
+  /** The share of returning users who hung up and stayed away. Null where none hung up. */
+  giveUpProbability: number | null;
+}
+
+/** What a log says of its line. A figure is null where it needs waits, or marked hang-ups, that are not there. */
+export interface WaitingFit {
+  observed: {
+    /** After a wait above 0. Without a wait column, all of them. */
+    hangUps: number | null;
+    /** With a wait of 0, and with an unknown one. */
+    hangUpsBeforeLine: number | null;
+    hangUpsWithoutWait: number | null;
+    /** Of those who were served, as in a result. Waits of 0 count. */
+    meanWait: number | null;
+    meanWaitOfAll: number | null;
+  };
+  patience: number | null;
+  redials: Redials | null;
+}
+
 export interface LogSummary {
   reading: LogReading;
   /** The first and last time, as the log's clock showed them. */
@@ -39,6 +68,7 @@ export interface LogSummary {
   /** Arrivals per hour by weekday (from Monday) and hour, over the whole log. Null where that hour was not observed. */
   profile: (number | null)[][] | null;
   returns: Returns | null;
+  waiting: WaitingFit | null;
   /** About the most that were in use at once. */
   servers: number | null;
 }

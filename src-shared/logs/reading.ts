@@ -20,19 +20,25 @@ export interface ColumnRoles {
   end: string[] | null;
   duration: string | null;
   user: string | null;
+  /** The time spent in line. */
+  wait: string | null;
   count: string | null;
   gaps: string | null;
 }
 
-/** How to read a log. What is left out is detected, and a role of null is not used. `user` is never detected. */
+/** How to read a log. What is left out is detected, and a role of null is not used. `user`, `wait` and `hungUp` are never detected. */
 export interface LogOptions extends Partial<ColumnRoles> {
   sheet?: string;
   shape?: LogShape;
   /** Of bare numbers in the duration or gaps column. */
   unit?: NumberUnit;
+  /** Of bare numbers in the wait column. Without it, `unit` serves where the file does not say. */
+  waitUnit?: NumberUnit;
   dateOrder?: DateOrder;
   decimalMark?: '.' | ',';
   where?: RowFilter[];
+  /** The rows of users who hung up: those with any of these values, and none of the negated ones. */
+  hungUp?: RowFilter[];
 }
 
 /** Something that the file does not decide. `message` says what, in words that suit both the app and the command line. */
@@ -71,7 +77,11 @@ export interface LogReading {
   roles: ColumnRoles;
   /** A column that seems to identify users. */
   suggestedUser: string | null;
+  /** A column that seems to hold waits, and the values that seem to mark a hang-up. */
+  suggestedWait: string | null;
+  suggestedHungUp: RowFilter[];
   unit: NumberUnit | null;
+  waitUnit: NumberUnit | null;
   dateOrder: DateOrder | null;
   /** While there is one, there are no events. */
   question: Question | null;

@@ -13,11 +13,17 @@ export const ASSUMED_LABELS: Record<string, string> = {
   'returningUsers.retryRate': 'how soon they come back',
   'returningUsers.giveUpProbability': 'how many give up when all servers are busy',
   'returningUsers.impatienceRate': 'how soon they drift away',
+  'newUsers.waiting.patience': 'how long new users will wait',
+  'returningUsers.waiting.patience': 'how long returning users will wait',
+  answerWithin: 'the wait that still counts as in time',
   economics: 'the money (revenues, penalties, server cost)',
 };
 
 /** Where the log gives only arrivals or only service times, the other is set to keep this many of the servers busy. */
 const PLACEHOLDER = { servers: 6, load: 4 };
+
+/** In seconds: that of the common target, 80 % answered within 20 seconds. */
+const USUAL_ANSWER_WITHIN = 20;
 
 /** The laws that go into the scenario, the costliest to solve last. */
 export function usedLaws(laws: LawFits): LawName[] {
@@ -36,7 +42,7 @@ export function scenarioFromFit(
   fileName: string,
   servers: number | null = null,
 ): Scenario {
-  const { laws, returns } = fit;
+  const { laws, returns, waiting } = fit;
   const chosen = <Law>(law: LawFit<Law> | null, name: LawName): Law | undefined =>
     law?.candidates[choice[name] ?? law.suggested].law;
   const arrivals = chosen(laws.firstVisits, 'firstVisits') ?? chosen(laws.arrivals, 'arrivals');
@@ -44,6 +50,8 @@ export function scenarioFromFit(
   const returningService = chosen(laws.returningService, 'returningService');
   const meanGap = (laws.firstVisits ?? laws.arrivals)?.observed.statistics.mean ?? 1;
   const meanService = (laws.newService ?? laws.service)?.observed.statistics.mean ?? PLACEHOLDER.load * meanGap;
+  const line = waiting && { patience: waiting.patience ?? meanService };
+  const { redial, giveUpProbability } = waiting?.redials ?? {};
   const known: Record<string, unknown> = {
     servers,
     arrivals,
@@ -52,6 +60,10 @@ export function scenarioFromFit(
     'newUsers.returnProbability': returns,
     'returningUsers.returnProbability': returns?.retryRate,
     'returningUsers.retryRate': returns?.retryRate,
+    'returningUsers.giveUpProbability': giveUpProbability,
+    'newUsers.waiting.patience': !waiting || waiting.patience,
+    'returningUsers.waiting.patience': !waiting || waiting.patience,
+    answerWithin: !waiting,
   };
   return {
     format: SCENARIO_FORMAT,
@@ -62,14 +74,21 @@ export function scenarioFromFit(
     servers: servers ?? fit.servers ?? PLACEHOLDER.servers,
     arrivals: arrivals ?? { rate: PLACEHOLDER.load / meanService },
     // Without a user column every visit is among the arrivals already, so none may return on top of them.
-    newUsers: { service: newService ?? { mean: meanService }, returnProbability: returns?.returnProbabilityNew ?? 0 },
+    newUsers: {
+      service: newService ?? { mean: meanService },
+      returnProbability: returns?.returnProbabilityNew ?? 0,
+      ...(line && { waiting: { ...line } }),
+      ...(redial && { redial }),
+    },
     returningUsers: {
       service: returningService ?? { mean: meanService },
       returnProbability: returns?.returnProbabilityReturning ?? 0,
       retryRate: returns?.retryRate ?? 1 / (10 * meanService),
-      giveUpProbability: 0.5,
+      giveUpProbability: giveUpProbability ?? 0.5,
       impatienceRate: 0,
+      ...(line && { waiting: line }),
     },
+    ...(line && { answerWithin: USUAL_ANSWER_WITHIN }),
     thresholds: [],
     economics: { revenueNew: 1, revenueReturning: 2, penaltyNew: 1, penaltyReturning: 10, serverCost: 0 },
     source: {

@@ -1,4 +1,4 @@
-import type { Candidate, LawFit, LawName } from '../logs/fits';
+import type { Candidate, LawFit, LawName, LogSummary } from '../logs/fits';
 import { ASSUMED_LABELS } from '../scenario/from-fit';
 import type { Source } from '../scenario/scenario';
 import { formatNumber, formatPercent, listInWords, plural } from './format';
@@ -13,6 +13,9 @@ export const LAW_TITLES: Record<LawName, string> = {
 
 export const SERVED_ONLY_NOTE =
   'If the log holds only users who were served, it understates demand: those who were turned away are missing.';
+
+export const hasHangUps = ({ waiting }: LogSummary): boolean =>
+  Boolean(waiting?.observed.hangUps || waiting?.observed.hangUpsBeforeLine);
 
 export const baselineName = ({ observed }: LawFit<unknown>): string =>
   observed.of === 'durations' ? 'Exponential' : 'Poisson';

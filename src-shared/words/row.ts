@@ -1,7 +1,7 @@
 import { formatDuration } from '../input/typed-numbers';
-import type { Returns } from '../logs/fits';
-import type { RowAccount } from '../logs/reading';
-import { formatPercent } from './format';
+import type { Redials, Returns, WaitingFit } from '../logs/fits';
+import type { RowAccount, RowFilter } from '../logs/reading';
+import { formatNumber, formatPercent, listInWords, plural } from './format';
 
 const RUNS_SHOWN = 4;
 
@@ -23,4 +23,49 @@ export function describeReturns({
     `Within ${formatDuration(horizon, 'second')}, ${formatPercent(returnProbabilityNew)} of new users and ` +
     `${formatPercent(returnProbabilityReturning)} of returning users come back${delay}. This allows for returns after the log's end.`
   );
+}
+
+export const describeRowTest = ({ column, value, negated }: RowFilter): string =>
+  `${column} ${negated ? 'is not' : 'is'} ${value || 'empty'}`;
+
+const inWords = (seconds: number): string => formatDuration(seconds, 'second', 4);
+/** Below this many hang-ups, the standard error of the patience is over a fifth of it. */
+const FEW_HANG_UPS = 25;
+
+function describePatience({ observed: { hangUps, hangUpsBeforeLine, meanWait }, patience }: WaitingFit): string {
+  if (hangUps === null) return 'No rows are marked as hang-ups, so all count as served and patience is a placeholder.';
+  if (hangUpsBeforeLine === null) return 'Without a wait column, patience is a placeholder.';
+  if (patience === null)
+    return `Patience is a placeholder: it needs ${meanWait === null ? 'the waits of those who were served too' : 'users who hung up after waiting'}.`;
+  const doubt = hangUps < FEW_HANG_UPS ? ` It rests on only ${plural(hangUps, 'hang-up')}.` : '';
+  return `Mean patience is ${inWords(patience)}, allowing for those who were served before theirs ran out.${doubt}`;
+}
+
+function describeRedials({ horizon, byNewUsers, byReturningUsers, redial, giveUpProbability }: Redials): string[] {
+  return [
+    `${plural(byNewUsers + byReturningUsers, 'call')} followed the same user's hang-up: redials, not first visits or returns.`,
+    redial
+      ? `Of new users who hang up, ${formatPercent(redial.probability)} redial within ${inWords(horizon)}, after ${inWords(redial.delay)} on average.`
+      : `No new user was seen to redial within ${inWords(horizon)}.`,
+    giveUpProbability === null ? '' : `Of returning users who hang up, ${formatPercent(giveUpProbability)} stay away.`,
+  ];
+}
+
+/** What a log says of its line, and what the scenario makes of it, as paragraphs. */
+export function describeWaiting(waiting: WaitingFit): string[] {
+  const { hangUps, hangUpsBeforeLine, hangUpsWithoutWait, meanWait } = waiting.observed;
+  const counts = [
+    `${plural(hangUps ?? 0, 'user')} hung up${hangUpsBeforeLine === null ? '' : ' while waiting'}`,
+    hangUpsBeforeLine && `${formatNumber(hangUpsBeforeLine)} before reaching the line`,
+    hangUpsWithoutWait && `${formatNumber(hangUpsWithoutWait)} after an unknown wait`,
+  ].filter(Boolean);
+  const line = [
+    meanWait === null ? '' : `Those who were served waited ${inWords(meanWait)} on average.`,
+    hangUps === null ? '' : `${listInWords(counts.map(String))}. Hang-ups count as demand, and not as service.`,
+    describePatience(waiting),
+  ];
+  const redials = waiting.redials
+    ? describeRedials(waiting.redials)
+    : [hangUps ? 'Any redials are among the arrivals already, so the scenario adds none.' : ''];
+  return [line, redials].map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean);
 }

@@ -96,6 +96,20 @@ describeInBrowser('the Import screen', () => {
     expect([source.assumed.includes('servers'), source.assumed.includes('economics')]).toEqual([false, true]);
   });
 
+  it('offers the waits and hang-ups of a log, and estimates patience once they are taken', async () => {
+    const { page, main } = await openApp();
+    const rows = Array.from(
+      { length: 40 },
+      (_, i) => `2024-03-13 10:${10 + i}:${10 + ((i * 7) % 47)},${60 + i},10,${i % 4 ? 'answered' : 'abandoned'}`,
+    );
+    await importLog(page, 'calls.csv', ['Start,Talk (s),Wait (s),Result', ...rows].join('\n'));
+    await press(page, 'Include waiting');
+    await expectText(main, /Hung up: Result is abandoned/);
+    await expectAccessible(page);
+    await press(page, 'Next');
+    await expectText(main, /10 users hung up while waiting[^]*Mean patience is 40 s/);
+  });
+
   it('brings pasted matrices into the wizard, in its time unit, and reports the correction', async () => {
     const { page } = await openApp();
     await follow(page, 'Import a log');

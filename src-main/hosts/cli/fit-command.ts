@@ -18,6 +18,9 @@ interface FitOptions extends Omit<CommonOptions, 'method'> {
   end?: string[];
   duration?: string;
   user?: string;
+  wait?: string;
+  hungUp?: RowFilter[];
+  waitUnit?: NumberUnit;
   count?: string;
   gaps?: boolean;
   gapsColumn?: string;
@@ -43,6 +46,9 @@ const REMEDIES: Record<Question['option'], string> = {
   end: 'Use --end COL.',
   duration: 'Use --duration COL, or --duration none.',
   user: 'Use --user COL.',
+  wait: 'Check --wait COL.',
+  hungUp: 'Check --hung-up COL=VALUE.',
+  waitUnit: 'Use --wait-unit s, min or h, or --unit for the durations too.',
   count: 'Use --count COL.',
   gaps: 'Use --gaps-column COL.',
   sheet: 'Use --sheet NAME.',
@@ -66,11 +72,14 @@ function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
 }
 
 function toLogOptions(options: FitOptions): LogOptions {
-  const { time, end, duration, user, count, sheet, unit, where, gapsColumn } = options;
+  const { time, end, duration, user, wait, hungUp, waitUnit, count, sheet, unit, where, gapsColumn } = options;
   const all: LogOptions = {
     time,
     end,
     user,
+    wait,
+    hungUp,
+    waitUnit,
     count,
     sheet,
     unit,
@@ -121,12 +130,15 @@ export function fitCommand(): Command {
     .option('--end <COL[,COL]>', 'the end of a visit', columns)
     .option('--duration <COL>', 'the length of a visit, or "none"')
     .option('--user <COL>', 'who it was, to tell first visits from returns (never detected)')
+    .option('--wait <COL>', 'the time spent in line (never detected)')
+    .option('--hung-up <COL=VALUE>', 'the rows of users who hung up; may be repeated (never detected)', filterOption)
     .option('--count <COL>', 'arrivals per interval')
     .option('--gaps', 'the file is one column of times between arrivals')
     .option('--gaps-column <COL>', 'the same, in a file with several columns')
     .optionsGroup('Reading:')
     .option('--sheet <name>', 'the sheet of a workbook')
     .addOption(new Option('--unit <unit>', 'of durations or gaps that are bare numbers').choices(NUMBER_UNITS))
+    .addOption(new Option('--wait-unit <unit>', 'of waits, where it differs').choices(NUMBER_UNITS))
     .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['point', 'comma']))
     .addOption(new Option('--day-first', 'read 01/02/03 as 1 February 2003').conflicts(['monthFirst', 'yearFirst']))
     .addOption(new Option('--month-first', 'read it as 2 January 2003').conflicts('yearFirst'))

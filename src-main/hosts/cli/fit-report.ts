@@ -5,11 +5,12 @@ import {
   describeAssumed,
   describeFit,
   describeSuggestion,
+  hasHangUps,
   LAW_TITLES,
   SERVED_ONLY_NOTE,
 } from '../../../src-shared/words/fit';
 import { formatNumber, plural } from '../../../src-shared/words/format';
-import { describeLines, describeReturns } from '../../../src-shared/words/row';
+import { describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
 import { table, type Report } from './output';
 
 function lawDocument(fit: LawFit<object> | null): object | null {
@@ -56,15 +57,30 @@ function lawSummary(name: LawName, fit: LawFit<unknown>): string[] {
   ];
 }
 
+/** Names the options for the waits and hang-ups that the file seems to have, and that were not used. */
+function suggestLine({ reading, waiting }: LogFit): string[] {
+  const { shape, roles, suggestedWait, suggestedHungUp } = reading;
+  const isMarked = typeof waiting?.observed.hangUps === 'number';
+  const options = [
+    ...(suggestedWait && !roles.wait ? [`--wait "${suggestedWait}"`] : []),
+    ...(isMarked ? [] : suggestedHungUp.map(({ column, value }) => `--hung-up "${column}=${value}"`)),
+  ];
+  return shape === 'visits' && options.length
+    ? [`To fit a line and its users' patience, add ${options.join(' ')}.`]
+    : [];
+}
+
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
-  const { reading, laws, returns, method } = fit;
-  const { rows, roles, shape, unit, dateOrder, suggestedUser } = reading;
+  const { reading, laws, returns, waiting, method } = fit;
+  const { rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
-    ...(laws.arrivals ? [SERVED_ONLY_NOTE] : []),
+    ...(laws.arrivals && !hasHangUps(fit) ? [SERVED_ONLY_NOTE] : []),
     ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
     ...(suggestedUser && !roles.user ? [`To tell first visits from returns, add --user "${suggestedUser}".`] : []),
+    ...suggestLine(fit),
     `The log cannot give ${describeAssumed(scenario.source?.assumed ?? [])}. The scenario has placeholders for these: edit them.`,
   ];
+  const line = waiting ? describeWaiting(waiting) : [];
   const used = Object.entries(roles).flatMap(([role, column]) =>
     column ? [`${role}: ${[column].flat().join(' + ')}`] : [],
   );
@@ -72,8 +88,8 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
     document: {
       rows,
       warnings: reading.warnings,
-      notes,
-      columns: { shape, ...roles, unit, dateOrder },
+      notes: [...line, ...notes],
+      columns: { shape, ...roles, unit, waitUnit, dateOrder },
       method,
       arrivals: lawDocument(laws.arrivals),
       service: lawDocument(laws.service),
@@ -83,6 +99,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
         newService: lawDocument(laws.newService),
         returningService: lawDocument(laws.returningService),
       },
+      waiting,
       scenario,
     },
     summary: () => [
@@ -94,6 +111,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
       ...reading.warnings.map((warning) => `Warning: ${warning}`),
       ...(Object.keys(LAW_TITLES) as LawName[]).flatMap((name) => (laws[name] ? lawSummary(name, laws[name]) : [])),
       ...(returns ? ['', describeReturns(returns)] : []),
+      ...(waiting ? ['', ...line] : []),
       '',
       ...notes,
       writtenTo ? `The scenario is in ${writtenTo}.` : 'Add --out FILE to save the scenario.',

@@ -25,7 +25,7 @@ export function plainWords(text: string): string {
 }
 
 /** A pattern for a list of words. A star at either end stands for more letters, and ^ and $ for the header's ends. */
-function anyOf(list: string): RegExp {
+export function anyOf(list: string): RegExp {
   const words = list.trim().split(/\s+/);
   const patterns = words.map((word) => `(?:^| )${word}(?: |$)`.replace('(?:^| )*', '').replace('*(?: |$)', ''));
   return new RegExp(patterns.join('|').replaceAll('_', ' ?'));

@@ -3,21 +3,18 @@ import type { ColumnRoles, LogOptions, LogPreview, LogReading } from '../../../s
 import { plural, quote } from '../../../src-shared/words/format';
 import { readCounts } from './counts';
 import { detectUser } from './detect-columns';
+import { detectHungUp, detectWait } from './detect-line';
+import { commonValues, matcherOf } from './filters';
 import { ask, describeLines, Findings, listNames, OpenQuestion } from './findings';
 import type { Table } from './read-table';
-import { findColumn, planReading, type Plan } from './roles';
+import { planReading, type Plan } from './roles';
 import { readSeries } from './spans';
 import { surveyTable, type Survey } from './survey';
-import { sampleOf, tally } from './tally';
 import { readVisits } from './visits';
 
 const PREVIEW_ROWS = 8;
 const PREVIEW_CELL_LENGTH = 200;
 const MOST_FILTER_VALUES = 30;
-
-function commonValues({ grid, rows }: Table, column: number): string[] {
-  return tally(Array.from(sampleOf(rows, 2000), (row) => grid.cell(row, column))).map(([value]) => value);
-}
 
 function previewOf(table: Table): LogPreview {
   const { format, sheets, sheet, columns, grid } = table;
@@ -61,13 +58,11 @@ function selectRows(findings: Findings): Int32Array {
       return false;
     });
   let rows = table.totals.size ? without(table.rows, 'totals row', (row) => table.totals.has(row)) : table.rows;
-  for (const { column: name, value, negated = false } of options.where ?? []) {
-    const column = findColumn(findings, 'where', name);
-    const wanted = value.trim();
-    const isExact = table.rows.some((row) => table.grid.cell(row, column) === wanted);
-    const fold = (text: string): string => (isExact ? text : text.normalize('NFKC').toLowerCase());
-    const [folded, before] = [fold(wanted), rows.length];
-    rows = without(rows, 'filtered out', (row) => (fold(table.grid.cell(row, column)) === folded) === negated);
+  for (const condition of options.where ?? []) {
+    const { value, negated = false } = condition;
+    const { column, hasValue } = matcherOf(findings, 'where', condition);
+    const before = rows.length;
+    rows = without(rows, 'filtered out', (row) => hasValue(row) === negated);
     const filter = `${quote(value)} in ${findings.nameOf([column])}`;
     if (negated && rows.length === before) findings.warn(`No row has ${filter}, so that filter leaves nothing out.`);
     if (rows.length) continue;
@@ -78,11 +73,19 @@ function selectRows(findings: Findings): Int32Array {
 }
 
 function rolesOf({ columns }: Table, plan: Plan): ColumnRoles {
-  const all = { time: null, end: null, duration: null, user: null, count: null, gaps: null, ...plan };
+  const all = { time: null, end: null, duration: null, user: null, wait: null, count: null, gaps: null, ...plan };
   const one = (column: number | null): string | null => (column === null ? null : columns[column]);
   const several = (list: number[] | null): string[] | null => list && list.map((column) => columns[column]);
   const [time, end] = [several(all.time), several(all.end)];
-  return { time, end, duration: one(all.duration), user: one(all.user), count: one(all.count), gaps: one(all.gaps) };
+  return {
+    time,
+    end,
+    duration: one(all.duration),
+    user: one(all.user),
+    wait: one(all.wait),
+    count: one(all.count),
+    gaps: one(all.gaps),
+  };
 }
 
 function readEvents(findings: Findings, survey: Survey): LogEvents {
@@ -108,12 +111,16 @@ function readEvents(findings: Findings, survey: Survey): LogEvents {
 /** What a table says of arrivals and service times, or the question that stands in the way. The table is not changed. */
 export function readLog(table: Table, options: LogOptions): { reading: LogReading; events: LogEvents | null } {
   const survey = surveyTable(table);
+  const preview = previewOf(table);
   const reading: LogReading = {
-    preview: previewOf(table),
+    preview,
     shape: null,
-    roles: { time: null, end: null, duration: null, user: null, count: null, gaps: null },
+    roles: { time: null, end: null, duration: null, user: null, wait: null, count: null, gaps: null },
     suggestedUser: detectUser(survey)?.name ?? null,
+    suggestedWait: detectWait(survey)?.name ?? null,
+    suggestedHungUp: detectHungUp(preview),
     unit: null,
+    waitUnit: null,
     dateOrder: null,
     question: null,
     rows: { read: table.rows.length, used: 0, skipped: {}, skippedLines: {} },

@@ -21,6 +21,7 @@ export interface VisitPlan {
   end: number[] | null;
   duration: number | null;
   user: number | null;
+  wait: number | null;
 }
 
 /** The columns to read, by index. */
@@ -36,6 +37,7 @@ interface Given {
   end?: number[] | null;
   duration?: number | null;
   user?: number | null;
+  wait?: number | null;
   count?: number | null;
   gaps?: number | null;
 }
@@ -68,13 +70,19 @@ function readGiven(findings: Findings): Given {
     given[role] = columns.length ? columns : null;
     reading.roles[role] = given[role]?.map((column) => table.columns[column]) ?? null;
   }
-  for (const role of ['duration', 'user', 'count', 'gaps'] as const) {
+  for (const role of ['duration', 'user', 'wait', 'count', 'gaps'] as const) {
     const name = options[role];
     if (name === undefined) continue;
     const column = name === null ? null : findColumn(findings, role, name);
     given[role] = column;
     reading.roles[role] = column === null ? null : table.columns[column];
   }
+  const { wait, ...others } = given;
+  if (typeof wait === 'number' && indicesOf(others).includes(wait))
+    ask(
+      'wait',
+      `${findings.nameOf([wait])} cannot be the wait and play another part too. Choose another column for one of them.`,
+    );
   return given;
 }
 
@@ -150,7 +158,7 @@ function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
 
 function planVisits(findings: Findings, survey: Survey, given: Given, time: number[], start: Moment | null): VisitPlan {
   const taken = [...time, ...indicesOf(given)];
-  const plan = { shape: 'visits' as const, time, user: given.user ?? null };
+  const plan = { shape: 'visits' as const, time, user: given.user ?? null, wait: given.wait ?? null };
   if (given.end) return { ...plan, end: withDate(survey, given.end), duration: given.duration ?? null };
   const duration =
     given.duration === undefined ? (detectDuration(findings, survey, taken)?.index ?? null) : given.duration;
@@ -165,7 +173,8 @@ function planVisits(findings: Findings, survey: Survey, given: Given, time: numb
   } else if (end && start) {
     const between = detectStage(survey, start, end);
     const span = `Service times are ${findings.nameOf(end.columns)} minus ${findings.nameOf(time)}`;
-    if (between) findings.warn(`${span}, which includes any wait before ${quote(between.label.name)}.`);
+    if (between && plan.wait === null)
+      findings.warn(`${span}, which includes any wait before ${quote(between.label.name)}.`);
     else if (!end.meanings.has('end')) findings.warn(`${span}, since that is the only later time in each row.`);
   } else if (given.duration === undefined) {
     const series = seriesColumns(survey, taken);
@@ -186,6 +195,12 @@ export function planReading(findings: Findings, survey: Survey): Plan {
   const given = readGiven(findings);
   const shape = findings.options.shape ?? impliedShape(given);
   findings.reading.shape = shape ?? null;
+  const lineOption = typeof given.wait === 'number' ? 'wait' : findings.options.hungUp?.length ? 'hungUp' : null;
+  if (lineOption && shape && shape !== 'visits')
+    ask(
+      lineOption,
+      `Waits and hang-ups need one row a visit, but the file is read as ${shape}. Leave them out, or read it as visits.`,
+    );
   if (shape === 'gaps' || shape === 'durations') return planSeries(findings, survey, given, shape);
 
   const taken = indicesOf({ ...given, end: given.end?.slice(-1) });
@@ -193,9 +208,11 @@ export function planReading(findings: Findings, survey: Survey): Plan {
     given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
   const elapsed = given.time === undefined && !start ? detectElapsed(survey, taken) : null;
   const time = given.time ? withDate(survey, given.time) : elapsed ? [elapsed.index] : start?.columns;
-  const isOfVisits = Boolean(given.end) || typeof given.duration === 'number' || typeof given.user === 'number';
+  const isOfVisits =
+    Boolean(given.end || lineOption) || typeof given.duration === 'number' || typeof given.user === 'number';
   if (!time) {
     if (shape === 'counts') askForTime(findings, 'Counts need the time at which each interval starts. ');
+    if (lineOption) askForTime(findings, 'Waits and hang-ups need the time of each visit. ');
     if (shape || given.end || typeof given.user === 'number') askForTime(findings);
     return planUntimed(findings, survey, given);
   }
@@ -221,7 +238,7 @@ export function planReading(findings: Findings, survey: Survey): Plan {
     );
   }
   const isDateOnly = start?.precision === 'date' && given.time === undefined && !shape && plan.user === null;
-  if (isDateOnly && plan.duration !== null && !plan.end) {
+  if (isDateOnly && plan.duration !== null && !plan.end && !lineOption) {
     findings.warn(`${findings.nameOf(time)} has no time of day, so only service times are fitted.`);
     return { shape: 'durations', duration: plan.duration };
   }

@@ -7,26 +7,35 @@ import { ask, type Findings } from './findings';
 import { UNIT_NAMES } from './headers';
 import { confirmByClocks, type Survey } from './survey';
 
-type Role = 'duration' | 'gaps' | 'time';
+type Role = 'duration' | 'gaps' | 'time' | 'wait';
+
+/** The waits may be in another unit than the durations beside them. */
+const unitOption = (role: Role): 'unit' | 'waitUnit' => (role === 'wait' ? 'waitUnit' : 'unit');
 
 /** The unit of bare numbers, or of the first part of 3:30: from the option, the header or the clocks beside it. */
-function statedUnit(findings: Findings, survey: Survey, column: number, mark: DecimalMark): NumberUnit | null {
+function statedUnit(
+  findings: Findings,
+  survey: Survey,
+  column: number,
+  mark: DecimalMark,
+  role: Role,
+): NumberUnit | null {
   const sample = readAmounts(findings.table, survey.rows, column, mark);
   const unitless = sample.values.map((value, i) => (sample.forms[i] === FORM.seconds ? NaN : value));
   const clocks = confirmByClocks(survey, { ...sample, values: unitless });
-  const stated = findings.options.unit ?? survey.columns[column].unit;
+  const chosen = findings.options[unitOption(role)];
+  const stated = chosen ?? survey.columns[column].unit;
   const name = findings.nameOf([column]);
   const isTwoParts = sample.forms.includes(FORM.twoParts);
   if (stated && clocks && clocks.unit !== stated && !(isTwoParts && stated === 's' && clocks.unit === 'min')) {
     const pair = `${quote(clocks.to.label.name)} minus ${quote(clocks.from.label.name)}`;
     const conflict = `${name} matches ${pair} in ${UNIT_NAMES[clocks.unit]}`;
-    if (!findings.options.unit)
-      ask('unit', `${conflict}, but its name says ${UNIT_NAMES[stated]}. Which unit is right?`);
+    if (!chosen) ask(unitOption(role), `${conflict}, but its name says ${UNIT_NAMES[stated]}. Which unit is right?`);
     findings.warn(`${conflict}, but is read in ${UNIT_NAMES[stated]}, as chosen.`);
   } else if (survey.columns[column].unit && survey.columns[column].unit !== stated && stated && !isTwoParts) {
     findings.warn(`${name} is read in ${UNIT_NAMES[stated]}, as chosen, although its name has another unit.`);
   }
-  return stated ?? clocks?.unit ?? null;
+  return stated ?? clocks?.unit ?? findings.options.unit ?? null;
 }
 
 function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role: Role): NumberUnit {
@@ -41,7 +50,7 @@ function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role
   if (twoParts >= 0) {
     if (!forms.includes(FORM.seconds))
       ask(
-        'unit',
+        unitOption(role),
         `In ${name}, is ${example} minutes and seconds, or hours and minutes? Give the unit of its first part.`,
       );
     findings.warn(
@@ -49,12 +58,12 @@ function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role
     );
     return 'min';
   }
-  if (role !== 'gaps') ask('unit', `What is the unit of the numbers in ${name}, such as ${example}?`);
+  if (role !== 'gaps') ask(unitOption(role), `What is the unit of the numbers in ${name}, such as ${example}?`);
   findings.warn('The file gives no unit for the gaps, so they are read as seconds.');
   return 's';
 }
 
-/** A column of durations or gaps in seconds, with NaN where there is no value. */
+/** A column of durations, waits or gaps in seconds, with NaN where there is no value. */
 export function readSpans(findings: Findings, survey: Survey, rows: Int32Array, column: number, role: Role): Amounts {
   const mark = decideMark(findings, column);
   const amounts = readAmounts(findings.table, rows, column, mark);
@@ -70,8 +79,8 @@ export function readSpans(findings: Findings, survey: Survey, rows: Int32Array, 
     },
   );
   if (!forms.some((form, i) => form === FORM.twoParts || (form === FORM.bare && values[i] !== 0))) return amounts;
-  const unit = statedUnit(findings, survey, column, mark) ?? decideUnit(findings, rows, amounts, role);
-  findings.reading.unit = unit;
+  const unit = statedUnit(findings, survey, column, mark, role) ?? decideUnit(findings, rows, amounts, role);
+  findings.reading[unitOption(role)] = unit;
   const [size, firstPart] = [UNIT_SECONDS[unit], unit === 'h' || unit === 'd' ? HOUR : 60];
   forms.forEach((form, i) => {
     if (form === FORM.bare) values[i] *= size;

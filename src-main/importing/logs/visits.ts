@@ -11,6 +11,7 @@ import type { Survey } from './survey';
 import { commonestStep } from './tally';
 import { MISSING, NO_DATE, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
 import { readUsers } from './users';
+import { isNamedAsAnswer, readHungUp, readWaits, takeOutWaits, type LineRows } from './waits';
 
 const STILL_ARRIVALS = 'Such rows count as arrivals, and are left out of the service times.';
 
@@ -55,32 +56,40 @@ function readDurations(
   rows: Int32Array,
   plan: VisitPlan,
   arrivals: Arrivals,
+  line: LineRows,
 ): Float64Array | null {
   const { ends, order } = arrivals;
+  const { waits, hungUp } = line;
   const column = plan.duration === null ? null : readSpans(findings, survey, rows, plan.duration, 'duration');
   const spans = ends && spansToEnds(findings, rows, arrivals, ends, column !== null);
   const values = column?.values ?? spans;
   if (!values) return null;
   const warnWhere = (test: (i: number) => boolean, what: string, outcome = STILL_ARRIVALS): void => {
-    const places = placesWhere(rows.length, (i) => test(i) && !Number.isNaN(arrivals.wall[i]));
+    const places = placesWhere(rows.length, (i) => test(i) && !hungUp?.[i] && !Number.isNaN(arrivals.wall[i]));
     findings.warnOfRows([...pickIntegers(rows, places)], what, outcome);
   };
   if (column && spans) {
     const name = findings.nameOf([column.column]);
     const size = UNIT_SECONDS[findings.reading.unit ?? 's'];
     const slack = Math.max(60, resolutionOf(spans)) + (values.some((value) => value % size > 0) ? 0 : size);
-    const isApart = (i: number): boolean => spans[i] >= 0 && Math.abs(values[i] - spans[i]) > slack + 0.02 * spans[i];
+    const misses = (i: number, wait: number): boolean =>
+      Math.abs(values[i] + wait - spans[i]) > slack + 0.02 * spans[i];
+    const isApart = (i: number): boolean => spans[i] >= 0 && misses(i, 0) && misses(i, waits?.[i] || 0);
     warnWhere((i) => spans[i] < 0, 'an end before the start', `${name} is used.`);
     warnWhere(isApart, `a value in ${name} that is not the end minus the start`, `${name} is used.`);
   }
-  warnWhere((i) => values[i] < 0, column ? 'a negative duration' : 'an end before the start');
+  takeOutWaits(findings, survey, plan, line, values, spans);
+  warnWhere(
+    (i) => values[i] < 0,
+    column ? 'a negative duration' : `an end before the start${waits ? ' of service' : ''}`,
+  );
   warnWhere((i) => values[i] === 0, 'a duration of zero');
   warnWhere(
     (i) => Number.isNaN(values[i]) && column?.forms[i] !== FORM.unreadable,
     column ? 'no duration' : 'no usable end',
   );
   const durations = pick(values, order);
-  for (let i = 0; i < durations.length; i++) if (durations[i] <= 0) durations[i] = NaN;
+  for (let i = 0; i < durations.length; i++) if (durations[i] <= 0 || hungUp?.[order[i]]) durations[i] = NaN;
   if (durations.some((value) => value > 0)) return durations;
   findings.warn('No row has a duration above zero, so only arrivals are fitted.');
   return null;
@@ -90,13 +99,24 @@ function readDurations(
 export function readVisits(findings: Findings, survey: Survey, rows: Int32Array, plan: VisitPlan): VisitEvents {
   const arrivals = readArrivals(findings, survey, rows, plan.time, plan.end);
   const used = pickIntegers(rows, arrivals.order);
+  const hungUp = readHungUp(findings, rows);
+  const waits = plan.wait === null ? null : readWaits(findings, survey, rows, plan.wait);
+  const line = { waits, hungUp, isTimedAtAnswer: waits !== null && isNamedAsAnswer(findings, plan) };
   const events: VisitEvents = {
     shape: 'visits',
     ...arrivals.timed,
     resolution: resolutionOf(arrivals.wall),
-    durations: readDurations(findings, survey, rows, plan, arrivals),
+    durations: readDurations(findings, survey, rows, plan, arrivals, line),
     users: plan.user === null ? null : readUsers(findings, rows, arrivals.order, plan.user),
+    waits: waits && pick(waits, arrivals.order),
+    hungUp: hungUp && Uint8Array.from(arrivals.order, (place) => hungUp[place]),
+    isTimedAtAnswer: line.isTimedAtAnswer,
   };
+  if (line.isTimedAtAnswer) {
+    findings.warn(
+      `${findings.nameOf(plan.time)} seems to be the start of service. If the file has the time of arrival, choose that as the start.`,
+    );
+  }
   if (events.resolution >= HOUR) {
     const tick = events.resolution === DAY ? 'day' : 'hour';
     findings.warn(
