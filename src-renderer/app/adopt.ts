@@ -1,4 +1,6 @@
-import type { ScenarioEntry } from '../../src-shared/contract/api';
+import type { ScenarioEntry, Staffing } from '../../src-shared/contract/api';
+import { plural } from '../../src-shared/words/format';
+import { worded } from '../../src-shared/words/trade';
 import { useLibrary } from './library';
 import { showDone } from './messages';
 
@@ -9,4 +11,9 @@ export const isAdopted = ({ scenario }: ScenarioEntry, thresholds: number[]): bo
 export async function adopt({ id, scenario }: ScenarioEntry, thresholds: number[]): Promise<void> {
   await useLibrary().save(id, { ...scenario, thresholds });
   showDone('This is now the policy in use.');
+}
+
+export async function planWith({ id, scenario }: ScenarioEntry, { servers, thresholds }: Staffing): Promise<void> {
+  await useLibrary().save(id, { ...scenario, servers, thresholds });
+  showDone(worded(`The scenario now has ${plural(servers, 'server')}.`, scenario));
 }

@@ -3,6 +3,7 @@ import type { AnalysisKind, AnalysisRequest, AnalysisResult, StoredResult } from
 import type { Job, RequestOf, ScenarioEntry } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { jobKey, useJobs } from './jobs';
 import { methodFor, reserveFor } from './settings';
 import { call } from './transport';
@@ -69,10 +70,11 @@ export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntr
     stored,
     job,
     result: computed(() => preview.value ?? stored.value?.result),
-    scenario: computed(() => ({
-      ...entry().scenario,
-      ...(!preview.value && stored.value && { timeUnit: stored.value.timeUnit }),
-    })),
+    scenario: computed(() => {
+      const { scenario } = entry();
+      const timeUnit = (!preview.value && stored.value?.timeUnit) || scenario.timeUnit;
+      return timeUnit === scenario.timeUnit ? scenario : inTimeUnit(scenario, timeUnit);
+    }),
     isOutOfDate: computed(() => !preview.value && !!stored.value && !isCurrent.value),
     isFinal: computed(() => !job.value && isCurrent.value && stored.value?.method !== 'estimate'),
     failure: computed(() => (job.value ? null : (jobs.outcomes.get(key.value)?.failure ?? null))),

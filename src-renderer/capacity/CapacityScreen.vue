@@ -4,10 +4,10 @@ import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { sizingRows } from '../../src-shared/export/csv';
-import { hasTargets } from '../../src-shared/results/targets';
-import { hasMoney } from '../../src-shared/scenario/parts';
+import { hasLine } from '../../src-shared/scenario/parts';
+import { describeErlangC, erlangCTable } from '../../src-shared/words/erlang-c';
 import { describeVariants } from '../../src-shared/words/result';
-import { canBeSized, describeSizing, sizingTable } from '../../src-shared/words/sizing';
+import { canBeSized, cautionOnTargets, describeSizing, sizingTable } from '../../src-shared/words/sizing';
 import { saveCsv } from '../app/files';
 import { useDecision } from '../app/recommendation';
 import { useSay } from '../app/terms';
@@ -19,7 +19,7 @@ import EmptyState from '../components/EmptyState.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
-import { drawLosses, drawProfits } from './charts';
+import { capacityCharts } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const rule = useDecision(() => entry, 'optimise');
@@ -32,6 +32,8 @@ const { job, failure, compute, result, scenario, isOutOfDate, isFinal } = decisi
 const say = useSay();
 const sizing = computed(() => (canBeSized(entry.scenario) ? result.value : undefined));
 const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.value) : []));
+const erlangC = computed(() => (sizing.value ? erlangCTable(sizing.value, scenario.value) : []));
+const charts = computed(() => (sizing.value ? capacityCharts(sizing.value, scenario.value) : []));
 </script>
 
 <template>
@@ -45,13 +47,13 @@ const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.
       >
     </ScreenHeader>
     <div class="row fields" style="column-gap: 10px">
-      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning', 'economics.serverCost']" />
+      <TargetInputs :entry with-cost />
       <!-- The click ends the typing, and a saved change starts the search. So this is needed only after a stop. -->
       <ElButton type="primary" @click="failure && canBeSized(entry.scenario) && compute()">Find the number</ElButton>
     </div>
     <AnalysisStatus
       v-if="canBeSized(entry.scenario)"
-      :job="rule.result.value ? undefined : job"
+      :job="rule.result.value || rule.overload.value ? undefined : job"
       :failure="failure?.kind === 'cancelled' ? failure : null"
       :is-out-of-date="isOutOfDate && !job"
       label="Trying numbers of servers"
@@ -62,21 +64,21 @@ const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.
       <section class="card stack tight" aria-label="Answer">
         <h2>{{ say('How many servers') }}</h2>
         <p>{{ describeSizing(sizing, scenario).join(' ') }}</p>
+        <p v-if="cautionOnTargets(scenario)" class="muted">{{ cautionOnTargets(scenario) }}</p>
         <p class="muted small">{{ describeVariants(sizing.tried, scenario) }}</p>
       </section>
-      <div :class="{ pair: hasMoney(scenario) }">
+      <section v-if="erlangC.length" class="card stack tight" aria-label="Beside Erlang C">
+        <h2>Beside Erlang C</h2>
+        <p>{{ describeErlangC(sizing, scenario) }}</p>
+        <DataTable :columns="erlangC[0]" :rows="erlangC.slice(1)" />
+      </section>
+      <div :class="{ pair: charts.length > 1 }">
         <ChartCard
-          v-if="hasMoney(scenario)"
-          title="Profit"
-          note="Each number of servers with its own recommended rule."
+          v-for="(chart, index) in charts"
+          :key="chart.title"
+          v-bind="chart"
           :caption="entry.scenario.name"
-          :drawing="drawProfits(sizing, scenario)"
-        />
-        <ChartCard
-          title="Users lost"
-          :note="hasTargets(scenario.targets) ? 'Dashed lines are the targets.' : undefined"
-          :caption="entry.scenario.name"
-          :drawing="drawLosses(sizing, scenario)"
+          :style="index % 2 === 0 && index === charts.length - 1 ? 'grid-column: 1 / -1' : undefined"
         />
       </div>
       <section class="card" :aria-label="say('Numbers of servers')">
@@ -86,7 +88,7 @@ const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.
     <EmptyState v-else-if="!canBeSized(entry.scenario)" :icon="Histogram" title="How many servers do you need?">
       {{
         say(
-          'Give a loss target to find the fewest servers that meet it, and how far demand can grow. Give the cost of a server to find the most profitable number.',
+          `Give a ${hasLine(entry.scenario) ? '' : 'loss '}target to find the fewest servers that meet it, and how far demand can grow. Give the cost of a server to find the most profitable number.`,
         )
       }}
     </EmptyState>

@@ -88,7 +88,7 @@ async function compute(): Promise<void> {
   <EmptyState v-else-if="stored === null && !job" :icon="Switch" title="What would a textbook model get wrong?">
     Most calculators assume that {{ worded('users', scenario) }} arrive purely at random (Poisson) and that service
     times are exponential. See which policy each assumption would choose, what it would promise, and what that policy
-    would really earn here.
+    would really give here.
     <template #action><ElButton type="primary" @click="compute">Compare assumptions</ElButton></template>
   </EmptyState>
 </template>

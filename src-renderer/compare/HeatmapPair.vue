@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { leadMeasure } from '../../src-shared/results/best';
 import type { Grid } from '../../src-shared/results/grid';
-import { keyMeasures, measureLabel } from '../../src-shared/results/measures';
+import { measureLabel } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import CellChart from '../charts/CellChart.vue';
@@ -14,7 +15,7 @@ const { grid, sides } = defineProps<{
   grid: Grid;
   sides: { title: string; cells: PolicyResult[]; scenario: Scenario }[];
 }>();
-const measure = ref(keyMeasures(sides[0].scenario)[0]);
+const measure = ref(leadMeasure(sides[0].scenario));
 /** The chosen policy, which all three maps show. */
 const chosen = ref<{ x: number; y: number }>();
 

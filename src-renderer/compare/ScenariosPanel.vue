@@ -3,15 +3,17 @@ import { Switch } from '@element-plus/icons-vue';
 import { ElButton, ElSelectV2 } from 'element-plus';
 import { computed, ref, watch } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { policyRows } from '../../src-shared/export/csv';
+import { policyRows, stacked } from '../../src-shared/export/csv';
 import { axisValues, pairGrid } from '../../src-shared/results/grid';
+import { keyMeasures } from '../../src-shared/results/measures';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { inputsOf } from '../../src-shared/scenario/inputs';
-import { hasReturns } from '../../src-shared/scenario/parts';
+import { hasReturns, speaksOfWaiting } from '../../src-shared/scenario/parts';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { adviceOf, headlineOf } from '../../src-shared/words/recommendation';
 import { worded } from '../../src-shared/words/trade';
+import { inTimeWords } from '../../src-shared/words/wait';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useLibrary } from '../app/library';
@@ -78,6 +80,12 @@ const sides = computed(() =>
   })),
 );
 
+/** The rows name this scenario's wait, so a service level for another must say so. */
+const otherTitle = computed(() => {
+  const [own, theirs] = both.value.map(inTimeWords);
+  return own === theirs || !speaksOfWaiting(entry.scenario) ? 'Other scenario' : `Other scenario (answered ${theirs})`;
+});
+
 async function compute(): Promise<void> {
   if (!other.value) return;
   const { id, scenario: theirs } = other.value;
@@ -91,10 +99,7 @@ function exportBest(): Promise<void> {
   const bests = (optima.value ?? []).map(({ recommended }) => recommended);
   const longest = Math.max(...bests.map(({ thresholds }) => thresholds.length));
   const tables = bests.map((best, side) => policyRows(both.value[side], [best], longest));
-  return saveCsv(`${entry.scenario.name} compared`, [
-    tables.map(([head]) => head).sort((a, b) => b.length - a.length)[0],
-    ...tables.map(([, row]) => row),
-  ]);
+  return saveCsv(`${entry.scenario.name} compared`, stacked(tables));
 }
 </script>
 
@@ -130,12 +135,12 @@ function exportBest(): Promise<void> {
         <MeasureTable
           :columns="
             optima.map(({ recommended }, side) => ({
-              title: side ? 'Other scenario' : 'This scenario',
+              title: side ? otherTitle : 'This scenario',
               solution: recommended,
             }))
           "
           :scenario
-          :keys="['profit', 'lossNew', 'lossReturning', 'meanBusy']"
+          :keys="[...keyMeasures(scenario), 'abandonShare', 'meanBusy']"
         />
       </section>
     </template>

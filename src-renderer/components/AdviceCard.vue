@@ -1,27 +1,21 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
-import type { ScenarioEntry, Staffing } from '../../src-shared/contract/api';
+import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { weakestMethod } from '../../src-shared/results/engines';
 import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import { plural } from '../../src-shared/words/format';
-import {
-  adviceOf,
-  describeSearch,
-  explainAdvice,
-  headlineOf,
-  LONG_RUN_NOTE,
-} from '../../src-shared/words/recommendation';
+import { adviceOf, describeSearch, explainAdvice, headlineOf } from '../../src-shared/words/recommendation';
 import { describeAccuracy } from '../../src-shared/words/result';
 import { staffingOf } from '../../src-shared/words/sizing';
-import { adopt, isAdopted } from '../app/adopt';
+import { longRunNote } from '../../src-shared/words/wait';
+import { adopt, isAdopted, planWith } from '../app/adopt';
 import { useCertificate } from '../app/bound';
-import { useLibrary } from '../app/library';
-import { showDone } from '../app/messages';
 import type { Decision } from '../app/recommendation';
 import { useSay } from '../app/terms';
-import JobProgress from './JobProgress.vue';
 import MethodChip from './MethodChip.vue';
+import OverloadCard from './OverloadCard.vue';
+import SizingStatus from './SizingStatus.vue';
 
 /** The recommendation, as every screen states it. `brief` leaves the reasons to the Overview. */
 const { entry, rule, sizing } = defineProps<{
@@ -31,7 +25,6 @@ const { entry, rule, sizing } = defineProps<{
   brief?: boolean;
 }>();
 const say = useSay();
-const library = useLibrary();
 const { result: optimum, scenario, isFinal, isOutOfDate } = rule;
 const advice = computed(() => {
   const sized = isOutOfDate.value || sizing.isOutOfDate.value ? undefined : sizing.result.value;
@@ -53,16 +46,12 @@ const certificate = useCertificate(
   () =>
     showsDetails.value && isFinal.value && isSearched.value && hasMoney(scenario.value) ? optimum.value : undefined,
 );
-
-async function apply({ servers, thresholds }: Staffing): Promise<void> {
-  await library.save(entry.id, { ...entry.scenario, servers, thresholds });
-  showDone(say(`The scenario now has ${plural(servers, 'server')}.`));
-}
 </script>
 
 <template>
+  <OverloadCard v-if="rule.overload.value" :entry :reason="rule.overload.value" :sizing :brief />
   <section
-    v-if="optimum && advice"
+    v-else-if="optimum && advice"
     class="card stack tight lead"
     :class="{ 'out-of-date': isOutOfDate }"
     aria-label="Recommendation"
@@ -70,7 +59,12 @@ async function apply({ servers, thresholds }: Staffing): Promise<void> {
     <h2>{{ advice.lead }}</h2>
     <p v-if="advice.rest.length" class="rule">{{ advice.rest.join(' ') }}</p>
     <div class="row">
-      <ElButton v-if="advice.change" type="primary" :disabled="!sizing.isFinal.value" @click="apply(advice.change)">
+      <ElButton
+        v-if="advice.change"
+        type="primary"
+        :disabled="!sizing.isFinal.value"
+        @click="planWith(entry, advice.change)"
+      >
         {{ say(`Plan with ${plural(advice.change.servers, 'server')}`) }}
       </ElButton>
       <ElButton
@@ -88,14 +82,11 @@ async function apply({ servers, thresholds }: Staffing): Promise<void> {
       <span v-if="isSearched && isFinal && !optimum.exhaustive" class="chip">Best found</span>
       <slot />
     </div>
-    <JobProgress v-if="sizing.job.value" :job="sizing.job.value" label="Trying numbers of servers" />
-    <p v-else-if="sizing.failure.value && sizing.failure.value.kind !== 'cancelled'" class="bad small" role="alert">
-      {{ sizing.failure.value.message }}
-    </p>
+    <SizingStatus :sizing />
     <p v-for="paragraph in brief ? [] : explainAdvice(optimum, scenario)" :key="paragraph" class="muted">
       {{ paragraph }}
     </p>
-    <p v-if="!brief" class="muted small">{{ say(LONG_RUN_NOTE) }}</p>
+    <p v-if="!brief" class="muted small">{{ say(longRunNote(scenario)) }}</p>
     <details v-if="!brief" class="details" @toggle="showsDetails = true">
       <summary>Details</summary>
       <p v-if="isSearched">{{ say(`${describeSearch(optimum)} ${certificate}`) }}</p>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { measureLabel, MEASURES, measuresFor, type MeasureKey } from '../../src-shared/results/measures';
+import { measureHelp, measureLabel, measuresFor, type MeasureKey } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatResult } from '../../src-shared/words/result';
-import { worded } from '../../src-shared/words/trade';
 
 defineProps<{
   columns: { title: string; solution: PolicyResult }[];
@@ -24,7 +23,7 @@ defineProps<{
       <tr v-for="key in measuresFor(scenario, keys)" :key>
         <th scope="row">
           {{ measureLabel(key, scenario) }}
-          <p class="muted small">{{ worded(MEASURES[key].help, scenario) }}</p>
+          <p class="muted small">{{ measureHelp(key, scenario) }}</p>
         </th>
         <td v-for="({ solution }, column) in columns" :key="column">{{ formatResult(key, solution, scenario) }}</td>
       </tr>

@@ -1,36 +1,63 @@
 <script setup lang="ts">
-import { isEstimate } from '../../src-shared/results/best';
-import { keyMeasures, measureLabel, unitLabel, type MeasureKey } from '../../src-shared/results/measures';
+import { computed } from 'vue';
+import { isEstimate, targetFor } from '../../src-shared/results/best';
+import {
+  formatValue,
+  keyMeasures,
+  measureLabel,
+  measuresFor,
+  unitLabel,
+  type MeasureKey,
+} from '../../src-shared/results/measures';
 import type { Optimum, PolicyResult } from '../../src-shared/results/results';
-import { TARGETED } from '../../src-shared/results/targets';
+import { asFailure } from '../../src-shared/results/targets';
+import { waitsOrRedials } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { formatNumber, formatPercent } from '../../src-shared/words/format';
+import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { formatResult } from '../../src-shared/words/result';
+import { worded } from '../../src-shared/words/trade';
 
 const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
 
-const figure = (key: MeasureKey, result: PolicyResult): string =>
-  (isEstimate(result) ? '≈ ' : '') + formatResult(key, result, undefined, key === 'profit' ? 4 : 3);
+const keys = computed(() => {
+  const own = keyMeasures(scenario);
+  // Hang-ups go beside the wait that causes them.
+  const split = own.indexOf('meanWait') + 1;
+  return measuresFor(scenario, [...own.slice(0, split), 'abandonShare', ...own.slice(split), 'redialRate', 'meanBusy']);
+});
+const columns = computed(() => (keys.value.length > 4 ? Math.ceil(keys.value.length / 2) : keys.value.length));
+/** Those who plan for lines know the busy servers as a share. */
+const isOccupancy = (key: MeasureKey): boolean => key === 'meanBusy' && waitsOrRedials(scenario);
+
+function figure(key: MeasureKey, result: PolicyResult): string {
+  if (isOccupancy(key))
+    return (result.method === 'exact' ? '' : '≈ ') + formatPercent(result.metrics.meanBusy / scenario.servers);
+  return (isEstimate(result) ? '≈ ' : '') + formatResult(key, result, scenario, key === 'profit' ? 4 : 3, true);
+}
+const isLong = computed(() => keys.value.some((key) => figure(key, optimum.recommended).length > 10));
 
 function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
-  const field = TARGETED.find(({ measure }) => measure === key);
-  const most = field && scenario.targets?.[field.target];
-  if (most === undefined) return null;
-  const isMet = (optimum.recommended.metrics[key] ?? 0) <= most;
-  return { text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatPercent(most)}`, isMet };
+  const target = targetFor(key, scenario);
+  if (target === undefined) return null;
+  const isMet = asFailure(key, optimum.recommended.metrics[key] ?? 0) <= asFailure(key, target);
+  return { text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatValue(key, target, scenario, 3)}`, isMet };
 }
 </script>
 
 <template>
-  <dl class="figures">
-    <div v-for="key in [...keyMeasures(scenario), 'meanBusy' as const]" :key class="card">
-      <dt class="muted small">{{ measureLabel(key, scenario) }}</dt>
+  <dl class="figures" :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }">
+    <div v-for="key in keys" :key class="card">
+      <dt class="muted small">{{ isOccupancy(key) ? 'Occupancy' : measureLabel(key, scenario) }}</dt>
       <dd>
-        <span class="value" :class="{ long: figure(key, optimum.recommended).length > 10 }">{{
-          figure(key, optimum.recommended)
-        }}</span>
-        <span v-if="key === 'profit'" class="muted small"> {{ unitLabel(key, scenario) }}</span>
-        <span v-if="key === 'meanBusy'" class="muted small"> of {{ formatNumber(scenario.servers) }}</span>
+        <span class="value" :class="{ long: isLong }">{{ figure(key, optimum.recommended) }}</span>
+        <span v-if="key === 'profit' || key === 'redialRate'" class="muted small"> {{ unitLabel(key, scenario) }}</span>
+        <span v-if="key === 'meanBusy' && !isOccupancy(key)" class="muted small">
+          of {{ formatNumber(scenario.servers) }}</span
+        >
+      </dd>
+      <dd v-if="isOccupancy(key)" class="muted small">
+        {{ formatNumber(optimum.recommended.metrics.meanBusy, 3) }} of
+        {{ worded(plural(scenario.servers, 'server'), scenario) }} busy
       </dd>
       <dd v-if="optimum.recommended.thresholds.length" class="muted small">
         None held back: {{ figure(key, optimum.noReservation) }}
@@ -45,8 +72,6 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
 <style scoped>
 .figures {
   display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
   gap: 16px;
 }
 

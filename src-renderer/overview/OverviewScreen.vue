@@ -13,6 +13,7 @@ import { formatThresholds } from '../../src-shared/words/format';
 import { describeOddLoad } from '../../src-shared/words/load';
 import { describeMethods } from '../../src-shared/words/result';
 import { canBeSized } from '../../src-shared/words/sizing';
+import { newUsersWait } from '../../src-shared/words/wait';
 import { isAdopted } from '../app/adopt';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
@@ -32,14 +33,14 @@ import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
 import KeyFigures from './KeyFigures.vue';
 import SimulationCheck from './SimulationCheck.vue';
-import { drawDistribution, drawFates, sidesOf } from './charts';
+import { drawDistribution, drawFates, drawWaits, sidesOf } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const library = useLibrary();
 const router = useRouter();
 const rule = useDecision(() => entry, 'optimise');
 const sizing = useSizing(() => entry, rule);
-const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal } = rule;
+const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal, overload } = rule;
 const say = useSay();
 const inUse = useAnalysis(() => entry, 'solve');
 
@@ -73,6 +74,12 @@ const sides = computed(() => [
     ? [{ title: `In use ${formatThresholds(inUseResult.value.thresholds)}`, solution: inUseResult.value }]
     : []),
 ]);
+const waits = computed(() => optimum.value && drawWaits(optimum.value, scenario.value));
+const fatesNote = computed(() =>
+  newUsersWait(scenario.value)
+    ? 'What becomes of them in the end, after any wait and any further tries.'
+    : 'Holding servers back turns more new users away, so that fewer returning users give up.',
+);
 const exports = computed((): MenuItem[] => {
   const disabled = !isFinal.value;
   const rows = (): ReturnType<typeof policyRows> =>
@@ -102,7 +109,7 @@ const exports = computed((): MenuItem[] => {
         ></template
       >
     </NoticeBox>
-    <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
+    <AnalysisStatus v-if="!overload" :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
     <NoticeBox v-if="source?.assumed.length" tone="warning">
       This scenario still has placeholders for {{ describeAssumed(source.assumed) }}.
       <template #action>
@@ -112,7 +119,8 @@ const exports = computed((): MenuItem[] => {
         >
       </template>
     </NoticeBox>
-    <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+    <AdviceCard v-if="overload" :entry :rule :sizing />
+    <div v-else-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <AdviceCard :entry :rule :sizing>
         <ElButton v-if="!canBeSized(scenario)" @click="router.push({ name: 'capacity', params: { id: entry.id } })">{{
           say('How many servers?')
@@ -120,9 +128,16 @@ const exports = computed((): MenuItem[] => {
       </AdviceCard>
       <KeyFigures :optimum :scenario />
       <ChartCard
+        v-if="waits"
+        title="How long users wait"
+        note="The share of all tries that are answered within each wait. A try that is never answered is a miss."
+        :caption="entry.scenario.name"
+        :drawing="waits"
+      />
+      <ChartCard
         v-if="hasReturns(scenario)"
         title="Where users go"
-        note="Holding servers back turns more new users away, so that fewer returning users give up."
+        :note="fatesNote"
         :caption="entry.scenario.name"
         :drawing="drawFates(optimum, scenario)"
         height="210px"
@@ -157,6 +172,7 @@ const exports = computed((): MenuItem[] => {
             In the paper:
             {{
               measuresFor(scenario)
+                .filter((key) => MEASURES[key].symbol)
                 .map((key) => `${measureLabel(key, scenario)}, ${MEASURES[key].symbol}`)
                 .join('; ')
             }}.
@@ -171,7 +187,7 @@ const exports = computed((): MenuItem[] => {
     >
       {{
         say(
-          'Holdback looks for the moments at which it pays to turn new users away, so that returning users find a free server.',
+          'Holdback looks for the moments at which it pays to hold servers back from new users, so that returning users find one free.',
         )
       }}
       <template #action>

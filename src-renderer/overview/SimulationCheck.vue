@@ -25,7 +25,7 @@ const rows = computed(() =>
       {
         key,
         value,
-        interval: interval.map((end) => formatValue(key, end)).join(' to '),
+        interval: interval.map((end) => formatValue(key, end, entry.scenario)).join(' to '),
         isInside: interval[0] - slack <= value && value <= interval[1] + slack,
       },
     ];

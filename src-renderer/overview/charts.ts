@@ -1,10 +1,12 @@
 import { sum } from '../../src-shared/laws/matrix';
 import { isEstimate } from '../../src-shared/results/best';
 import type { Distribution, Optimum, Solution } from '../../src-shared/results/results';
-import { hasReturns } from '../../src-shared/scenario/parts';
+import { hasReturns, waitsOrRedials } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatPercent } from '../../src-shared/words/format';
 import { countInWords, policySteps } from '../../src-shared/words/policy';
+import { methodSuffix } from '../../src-shared/words/result';
+import { inTimeWords, readableUnit } from '../../src-shared/words/wait';
 import { drawBars } from '../charts/bars';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
@@ -46,13 +48,43 @@ export function drawFates(optimum: Optimum, scenario: Scenario): Drawing {
     format: percent,
     series: [
       { label: 'Served', values: bars.map((bar) => 1 - sum(bar.lost)) },
-      lost('Turned away', 0, 1),
+      lost(waitsOrRedials(scenario) ? 'Lost for good' : 'Turned away', 0, 1),
       lost('Gave up', 1, 4),
       lost('Drifted away', 2, 2),
     ],
     horizontal: true,
     stacked: true,
     max: 1,
+  });
+}
+
+/** The share answered against the wait, with the target. Null where nobody waits. */
+export function drawWaits(optimum: Optimum, scenario: Scenario): Drawing | null {
+  const { wait } = optimum.recommended.distributions;
+  if (!wait) return null;
+  const { answerWithin = 0, targets, timeUnit } = scenario;
+  // The curve is cut where it has levelled off, but not before the target.
+  const rise = wait.shares[wait.shares.length - 1] - wait.shares[0];
+  const level = wait.shares.findIndex((share) => share >= wait.shares[0] + 0.995 * rise);
+  const last = Math.min(wait.shares.length - 1, Math.max(4, level, Math.ceil((1.5 * answerWithin) / wait.step)));
+  const { unit, factor } = readableUnit((last * wait.step) / 3, timeUnit);
+  const series = sidesOf(optimum, scenario).map(({ title, solution }, side): Series => ({
+    label: title,
+    points: (solution.distributions.wait?.shares ?? [])
+      .slice(0, last + 1)
+      .map((y, k) => ({ x: k * wait.step * factor, y })),
+    style: side ? 'dashed' : 'line',
+    colour: 2 * side,
+  }));
+  const share = targets?.minServiceLevel;
+  if (share !== undefined) {
+    const label = `Target: ${percent(share)} ${inTimeWords(scenario)}`;
+    series.push({ label, points: [{ x: answerWithin * factor, y: share }], style: 'star' });
+  }
+  return drawPlot({
+    x: { title: `Wait (${unit}s)` },
+    y: { title: `Answered${methodSuffix([optimum])}`, format: percent, max: 1 },
+    series,
   });
 }
 

@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { filledUp } from '../../src-shared/results/best';
 import { methodOf } from '../../src-shared/results/engines';
+import { isOverloaded, measuresFor } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import { hasMoney } from '../../src-shared/scenario/parts';
 import { plural } from '../../src-shared/words/format';
@@ -23,12 +24,12 @@ import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
 import { describeTimeShares } from '../overview/charts';
 import { drawRule, drawTradeOff, RULE_COLUMNS, ruleRows } from './charts';
-import { exportRuleCard, RULE_NOTE } from './rule-card';
+import { exportRuleCard, ruleNote } from './rule-card';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const rule = useDecision(() => entry, 'optimise');
 const sizing = useSizing(() => entry, rule);
-const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal } = rule;
+const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, isFinal, overload } = rule;
 const say = useSay();
 /** The best policy for each number held back, with the recommended rule and the one that needs no count. */
 const choices = computed(() => {
@@ -44,6 +45,7 @@ const choices = computed(() => {
       .map(([note]) => `${note}.`);
   const steps = ladderSteps(optimum.value).map(({ policy }) => policy);
   return filledUp([noReservation, withoutCount ?? [], best, recommended].flat(), steps)
+    .filter(({ metrics }) => !isOverloaded(metrics))
     .sort((a, b) => a.thresholds.length - b.thresholds.length)
     .map((policy) => ({
       thresholds: policy.thresholds,
@@ -64,10 +66,11 @@ const choices = computed(() => {
       >
     </ScreenHeader>
     <div class="row fields">
-      <TargetInputs :entry :ids="['targets.maxLossNew', 'targets.maxLossReturning']" />
+      <TargetInputs :entry />
     </div>
-    <AnalysisStatus :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
-    <div v-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
+    <AnalysisStatus v-if="!overload" :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
+    <AdviceCard v-if="overload" :entry :rule :sizing />
+    <div v-else-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <AdviceCard :entry :rule :sizing />
       <section class="card stack tight" aria-label="The rule">
         <h2>{{ say(`The rule for ${plural(scenario.servers, 'server')}`) }}</h2>
@@ -77,16 +80,17 @@ const choices = computed(() => {
             ruleRows(
               optimum.recommended.thresholds,
               optimum.recommended.distributions.busy.probabilities.length - 1,
+              scenario,
             ).map((row) => row.map(say))
           "
         />
-        <p class="muted small">{{ say(`${RULE_NOTE} ${describeTimeShares(optimum.recommended)}`) }}</p>
+        <p class="muted small">{{ say(`${ruleNote(scenario)} ${describeTimeShares(optimum.recommended)}`) }}</p>
       </section>
       <ChartCard
         title="The rule as a picture"
         note="The stronger the colour, the more of the time the system is there."
         :caption="entry.scenario.name"
-        :drawing="drawRule(optimum.recommended)"
+        :drawing="drawRule(optimum.recommended, scenario)"
         height="280px"
       />
       <section class="card stack tight" aria-label="Simpler rules">
@@ -115,11 +119,11 @@ const choices = computed(() => {
         </DataTable>
       </section>
       <ChartCard
-        v-if="optimum.frontier.length > 2"
+        v-if="optimum.frontier.length > 2 && measuresFor(scenario).includes('lossNew')"
         title="The trade-off between the two losses"
         :note="`Each dot is a policy that no other that was ${methodOf(optimum.searchedBy) === 'simulate' ? 'simulated' : 'tried'} beats on both.`"
         :caption="entry.scenario.name"
-        :drawing="drawTradeOff(optimum, entry.scenario.targets)"
+        :drawing="drawTradeOff(optimum, scenario)"
         height="280px"
       />
     </div>

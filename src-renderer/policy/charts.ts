@@ -1,13 +1,19 @@
 import type { ChartConfiguration } from 'chart.js';
+import { measureLabel } from '../../src-shared/results/measures';
 import type { Optimum, PolicyResult, Solution } from '../../src-shared/results/results';
-import type { Targets } from '../../src-shared/scenario/scenario';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
 import { policySteps } from '../../src-shared/words/policy';
+import { newUsersWait } from '../../src-shared/words/wait';
 import { axisStyle, type Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
 
+/** What to do with a new user who is not admitted. */
+const refusalOf = (scenario: Scenario): string =>
+  newUsersWait(scenario) ? `Queue${scenario.newUsers.waiting?.places ? ' if there is room' : ''}` : 'Turn away';
+
 /** The rule as rows of: users due to return, and what to do with a new user. */
-export function ruleRows(thresholds: number[], servers: number): string[][] {
+export function ruleRows(thresholds: number[], servers: number, scenario: Scenario): string[][] {
   const steps = policySteps(thresholds);
   const spans = steps[0]?.from === 0 ? steps : [{ from: 0, reserved: 0 }, ...steps];
   return spans.map(({ from, reserved }, index) => {
@@ -22,16 +28,18 @@ export function ruleRows(thresholds: number[], servers: number): string[][] {
       reserved === 0
         ? 'Admit if any server is free'
         : reserved === servers
-          ? 'Turn away'
+          ? refusalOf(scenario)
           : `Admit only if ${reserved + 1} or more servers are free`;
-    return [users, String(reserved), rule];
+    const otherwise =
+      newUsersWait(scenario) && reserved < servers ? `, or else ${refusalOf(scenario).toLowerCase()}` : '';
+    return [users, String(reserved), rule + otherwise];
   });
 }
 
 export const RULE_COLUMNS = ['Users due to return', 'Servers held back', 'A new user arrives'];
 
-/** Admit or turn away, by orbit size and busy servers. The stronger the colour, the more of the time the system is there. */
-export function drawRule({ thresholds, distributions }: Solution): Drawing {
+/** Admit or not, by orbit size and busy servers. The stronger the colour, the more of the time the system is there. */
+export function drawRule({ thresholds, distributions }: Solution, scenario: Scenario): Drawing {
   const { firstOrbit, orbitStep, firstBusy, probabilities } = distributions.joint;
   const servers = firstBusy + probabilities.length - 1;
   const orbits = probabilities[0].map((_, column) => firstOrbit + column * orbitStep);
@@ -62,10 +70,12 @@ export function drawRule({ thresholds, distributions }: Solution): Drawing {
       offset: true,
       grid: { display: false },
     });
-    const groups = ['Admit a new user', 'Turn away: held back', 'Turn away: all busy'].map((label, action) => ({
-      label,
-      own: cells.filter((cell) => cell.action === action),
-    }));
+    const groups = ['Admit a new user', `${refusalOf(scenario)}: held back`, `${refusalOf(scenario)}: all busy`].map(
+      (label, action) => ({
+        label,
+        own: cells.filter((cell) => cell.action === action),
+      }),
+    );
     const configuration: ChartConfiguration<'matrix', typeof cells> = {
       type: 'matrix',
       data: {
@@ -112,10 +122,9 @@ export function drawRule({ thresholds, distributions }: Solution): Drawing {
   };
 }
 
-export function drawTradeOff(
-  { frontier, recommended }: Optimum,
-  { maxLossNew, maxLossReturning }: Targets = {},
-): Drawing {
+export function drawTradeOff({ frontier, recommended }: Optimum, scenario: Scenario): Drawing {
+  const { maxLossNew, maxLossReturning } = scenario.targets ?? {};
+  const lossTitle = measureLabel('lossNew', scenario);
   const pointOf = ({ metrics }: PolicyResult): { x: number; y: number } => ({
     x: metrics.lossNew,
     y: metrics.lossReturning ?? 0,
@@ -131,7 +140,7 @@ export function drawTradeOff(
   ].filter((line) => line.length);
   const format = (share: number): string => formatPercent(share);
   return drawPlot({
-    x: { title: 'New users turned away', format },
+    x: { title: lossTitle, format },
     y: { title: 'Returning users lost', format },
     series: [
       {
@@ -139,7 +148,7 @@ export function drawTradeOff(
         points,
         style: 'dots',
         describe: (index) =>
-          `${formatThresholds(frontier[index].thresholds)}: ${format(points[index].x)} of new users turned away`,
+          `${formatThresholds(frontier[index].thresholds)}: ${format(points[index].x)} of ${lossTitle.toLowerCase()}`,
       },
       { label: 'Recommended', points: [pointOf(recommended)], style: 'star' },
       ...targets.map((line, index): Series => ({

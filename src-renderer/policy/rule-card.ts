@@ -1,5 +1,6 @@
 import { html } from '../../src-shared/export/html';
 import type { Solution } from '../../src-shared/results/results';
+import { hasLine } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { plural } from '../../src-shared/words/format';
 import { describePolicy } from '../../src-shared/words/policy';
@@ -9,8 +10,14 @@ import { saveFile } from '../app/files';
 import { figure, standalonePage, table } from '../report/report';
 import { drawRule, RULE_COLUMNS, ruleRows } from './charts';
 
-export const RULE_NOTE =
-  'Always serve a returning user if any server is free. "Due to return" counts those who have been served and are expected back.';
+export const ruleNote = (scenario: Scenario): string =>
+  [
+    'Always serve a returning user if any server is free.',
+    ...(hasLine(scenario)
+      ? ['When one comes free, take returning users who wait first, then new users in turn, as the rule allows.']
+      : []),
+    '"Due to return" counts those who have been served and are expected back.',
+  ].join(' ');
 
 /** One page for the wall. */
 export function exportRuleCard(scenario: Scenario, policy: Solution): Promise<void> {
@@ -24,13 +31,13 @@ export function exportRuleCard(scenario: Scenario, policy: Solution): Promise<vo
     html`<div style="font-size: 17px">
       ${table(
         RULE_COLUMNS.map(say),
-        ruleRows(policy.thresholds, servers).map((row) => row.map(say)),
+        ruleRows(policy.thresholds, servers, scenario).map((row) => row.map(say)),
       )}
     </div>`,
-    html`<p>${say(RULE_NOTE)} ${policy.thresholds.some(Boolean) && describeCounting(scenario)}</p>`,
+    html`<p>${say(ruleNote(scenario))} ${policy.thresholds.some(Boolean) && describeCounting(scenario)}</p>`,
     figure(
       'The rule as a picture: strong colours are where the system spends its time',
-      drawRule(policy),
+      drawRule(policy, scenario),
       320,
       scenario,
     ),

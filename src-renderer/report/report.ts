@@ -1,11 +1,13 @@
 import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
-import { keyMeasures, MEASURES, type MeasureKey } from '../../src-shared/results/measures';
+import { leadMeasure } from '../../src-shared/results/best';
+import { keyMeasures, measureLabel, type MeasureKey } from '../../src-shared/results/measures';
 import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results/results';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { hasReturns } from '../../src-shared/scenario/parts';
 import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
 import { comparisonTable, describeComparison } from '../../src-shared/words/comparison';
+import { describeErlangC } from '../../src-shared/words/erlang-c';
 import { describeAssumed, describeSource } from '../../src-shared/words/fit';
 import { describeOddLoad } from '../../src-shared/words/load';
 import {
@@ -14,7 +16,6 @@ import {
   describeSearch,
   explainAdvice,
   headlineOf,
-  LONG_RUN_NOTE,
 } from '../../src-shared/words/recommendation';
 import {
   describeAccuracy,
@@ -24,11 +25,12 @@ import {
   describeVariants,
   measureRows,
 } from '../../src-shared/words/result';
-import { describeSizing, staffingOf } from '../../src-shared/words/sizing';
+import { cautionOnTargets, describeSizing, staffingOf } from '../../src-shared/words/sizing';
 import { worded, type Terms } from '../../src-shared/words/trade';
+import { longRunNote, newUsersWait } from '../../src-shared/words/wait';
 import { reworded, type Drawing } from '../charts/drawing';
 import { toPicture } from '../charts/picture';
-import { describeTimeShares, drawDistribution, drawFates, sidesOf } from '../overview/charts';
+import { describeTimeShares, drawDistribution, drawFates, drawWaits, sidesOf } from '../overview/charts';
 import { cellsOf, drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
 import styles from './report.css?inline';
 
@@ -114,9 +116,14 @@ function comparisonSection(comparison: Comparison, scenario: Scenario): Markup {
 }
 
 function sweepSection({ request, result }: StoredResult<'sweep'>, scenario: Scenario): Markup[] {
-  const view = { grid: request.grid, cells: cellsOf(undefined, result), measure: keyMeasures(scenario)[0], scenario };
+  const view = { grid: request.grid, cells: cellsOf(undefined, result), measure: leadMeasure(scenario), scenario };
   return [
-    figure(`${MEASURES[view.measure].label} under each policy`, drawSweep(view, policyHeatmap(view)), 480, scenario),
+    figure(
+      `${measureLabel(view.measure, scenario)} under each policy`,
+      drawSweep(view, policyHeatmap(view)),
+      480,
+      scenario,
+    ),
     paragraph(`${describeMap(view.cells, scenario)} ${describeCoverage(result)}`),
   ];
 }
@@ -138,6 +145,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
     ]),
     describeAccuracy(optimum.recommended),
   ];
+  const waits = drawWaits(optimum, scenario);
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
   return standalonePage(name, [
     html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
@@ -147,12 +155,12 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
     ...ifReturns(() => [
       paragraph(
         say(
-          `A server that is held back stays open to returning users only: a new user is turned away rather than given it. ${describeTimeShares(optimum.recommended)}`,
+          `A server that is held back stays open to returning users only: a new user ${newUsersWait(scenario) ? 'waits rather than being' : 'is turned away rather than'} given it. ${describeTimeShares(optimum.recommended)}`,
         ),
       ),
     ]),
-    measures(optimum, scenario, [...keyMeasures(scenario), 'meanBusy']),
-    html`<p class="muted">${describeMethods([optimum])} ${say(LONG_RUN_NOTE)}</p>`,
+    measures(optimum, scenario, [...keyMeasures(scenario), 'abandonShare', 'meanBusy']),
+    html`<p class="muted">${describeMethods([optimum])} ${say(longRunNote(scenario))}</p>`,
     ...(source ? [paragraph(describeSource(source))] : []),
     ...(source?.assumed.length
       ? [paragraph(say(`These inputs are placeholders: ${describeAssumed(source.assumed)}.`))]
@@ -161,10 +169,18 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
       ? [
           section(
             say('How many servers'),
-            [...describeSizing(sizing, scenario), describeVariants(sizing.tried, scenario)].map(paragraph),
+            [
+              ...describeSizing(sizing, scenario),
+              cautionOnTargets(scenario),
+              describeErlangC(sizing, scenario),
+              describeVariants(sizing.tried, scenario),
+            ]
+              .filter(Boolean)
+              .map(paragraph),
           ),
         ]
       : []),
+    ...(waits ? [figure('How long users wait', waits, 220, scenario)] : []),
     ...ifReturns(() => [
       figure('Where users go', drawFates(optimum, scenario), 200, scenario),
       figure('Users due to return', drawDistribution(optimum, scenario, 'orbit'), 220, scenario),

@@ -3,7 +3,7 @@ import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { isEstimate } from '../../src-shared/results/best';
-import { measureLabel, measuresFor, type MeasureKey } from '../../src-shared/results/measures';
+import { keyMeasures, measureLabel, measuresFor, type MeasureKey } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { describeAmount } from '../../src-shared/words/comparison';
@@ -23,7 +23,7 @@ const { entry, cell, measure, scenario, isFinal } = defineProps<{
   scenario: Scenario;
   isFinal: boolean;
 }>();
-const keys = computed(() => measuresFor(scenario, ['profit', measure, 'lossNew', 'lossReturning', 'meanReserved']));
+const keys = computed(() => measuresFor(scenario, ['profit', measure, ...keyMeasures(scenario), 'meanReserved']));
 // A map has no cell for holding nothing back, and the best on it may earn less.
 const rule = useDecision(
   () => entry,

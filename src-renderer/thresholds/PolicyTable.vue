@@ -41,7 +41,7 @@ const ranked = computed(() => {
                 >Misses a target</span
               >
             </th>
-            <td v-for="key in keys" :key>{{ formatResult(key, view.cells[index], undefined, 6) }}</td>
+            <td v-for="key in keys" :key>{{ formatResult(key, view.cells[index], view.scenario, 6, true) }}</td>
           </tr>
         </tbody>
       </table>

@@ -5,9 +5,9 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { toFailure } from '../../src-shared/errors';
 import { policyRows } from '../../src-shared/export/csv';
-import { risesToEdge, starOf } from '../../src-shared/results/best';
+import { leadMeasure, risesToEdge, starOf } from '../../src-shared/results/best';
 import { widened } from '../../src-shared/results/grid';
-import { keyMeasures, MEASURES } from '../../src-shared/results/measures';
+import { measureHelp, measureLabel } from '../../src-shared/results/measures';
 import { hasMoney } from '../../src-shared/scenario/parts';
 import { formatSeconds, plural } from '../../src-shared/words/format';
 import { describeCoverage, describeMap } from '../../src-shared/words/result';
@@ -35,7 +35,7 @@ const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start, result, scenario, isFinal } = useAnalysis(() => entry, 'sweep');
 const outlook = useOutlook(() => [entry.scenario]);
 const settings = shallowRef<SweepSettings>();
-const measure = ref(keyMeasures(entry.scenario)[0]);
+const measure = ref(leadMeasure(entry.scenario));
 const say = useSay();
 const form = ref<'Chart' | 'Table'>('Chart');
 const selected = ref<number>();
@@ -125,8 +125,8 @@ function exportCells(): Promise<void> | undefined {
     </NoticeBox>
     <div v-if="view && heatmap && drawing" class="result" :class="{ 'out-of-date': !job && !isFinal }">
       <ChartCard
-        :title="MEASURES[measure].label"
-        :note="(!job && stored && describeCoverage(stored.result)) || MEASURES[measure].help"
+        :title="measureLabel(measure, scenario)"
+        :note="(!job && stored && describeCoverage(stored.result)) || measureHelp(measure, scenario)"
         :caption="entry.scenario.name"
         :drawing
       >

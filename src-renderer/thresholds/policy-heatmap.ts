@@ -79,7 +79,7 @@ export function policyHeatmap({ grid, cells, measure, scenario }: SweepView): He
       near: cells.some(({ intervals }) => intervals) ? 'About as good' : `Within ${formatPercent(NEAR_BEST)} of it`,
       miss: 'Misses a target',
     },
-    format: (value) => formatValue(measure, value),
+    format: (value) => formatValue(measure, value, scenario),
     describe: (i) => [
       `Thresholds ${formatThresholds(cells[i].thresholds)}${marks[i] === 'best' ? ', the most profitable' : marks[i] === 'miss' ? ', which misses a target' : ''}`,
       ...measuresFor(scenario, [measure, 'profit']).map(

@@ -7,6 +7,7 @@ import { toFailure } from '../../src-shared/errors';
 import { LIMITS } from '../../src-shared/limits';
 import { mapChanges, PARAMETERS, parametersFor, parameterUnit } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { hasReturns, waitsOrRedials } from '../../src-shared/scenario/parts';
 import { describeVariants } from '../../src-shared/words/result';
 import { worded } from '../../src-shared/words/trade';
 import { saveCsv } from '../app/files';
@@ -27,7 +28,7 @@ const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { job, failure, start, shown } = useWhatIf(() => entry, 'map');
 const { model } = checkScenario(entry.scenario);
 const { timeUnit } = entry.scenario;
-const axes = ref([suggestInput('demand', model), suggestInput('servers', model)]);
+const axes = ref([suggestInput('demand', model, timeUnit), suggestInput('servers', model, timeUnit)]);
 const steps = ref(8);
 const inputs = parametersFor(entry.scenario).map((value) => ({
   value,
@@ -42,7 +43,7 @@ watch(
   shown,
   (now, before) => {
     if (!now || before || now.scenario.timeUnit !== timeUnit) return;
-    axes.value = [now.request.x, now.request.y].map(toInput);
+    axes.value = [now.request.x, now.request.y].map((axis) => toInput(axis, timeUnit));
     steps.value = Math.max(now.request.x.values.length, now.request.y.values.length);
   },
   { immediate: true },
@@ -76,7 +77,7 @@ async function compute(): Promise<void> {
         :label="side ? 'Up' : 'Across'"
         :options="inputs"
         width="226px"
-        @update:model-value="axes[side] = suggestInput($event ?? 'demand', model)"
+        @update:model-value="axes[side] = suggestInput($event ?? 'demand', model, timeUnit)"
       />
       <div v-for="end in ['from', 'to'] as const" :key="end" class="control" style="width: 136px">
         <label :for="end + side"
@@ -84,7 +85,9 @@ async function compute(): Promise<void> {
           }}<span class="visually-hidden">, {{ side ? 'up' : 'across' }}</span></label
         >
         <ElInput :id="end + side" v-model="axis[end]"
-          ><template #suffix>{{ parameterUnit(axis.parameter, entry.scenario) }}</template></ElInput
+          ><template #suffix>{{
+            parameterUnit(axis.parameter, { ...entry.scenario, timeUnit: axis.unit })
+          }}</template></ElInput
         >
       </div>
       <CountInput
@@ -107,7 +110,7 @@ async function compute(): Promise<void> {
   />
   <ChartCard
     v-if="shown && heatmap && drawing"
-    title="The best policy in each case"
+    :title="hasReturns(entry.scenario) ? 'The best policy in each case' : 'Each case'"
     :caption="entry.scenario.name"
     :drawing
     :class="{ 'out-of-date': shown.state === 'out of date' }"
@@ -125,7 +128,7 @@ async function compute(): Promise<void> {
         text
         size="small"
         :disabled="shown.state !== 'current'"
-        @click="saveCsv(`${entry.scenario.name} what if`, pointRows(shown.points, timeUnit))"
+        @click="saveCsv(`${entry.scenario.name} what if`, pointRows(shown.points, shown.scenario))"
         >Export CSV</ElButton
       >
     </template>
@@ -139,7 +142,7 @@ async function compute(): Promise<void> {
     <p class="small" :class="{ muted: selected === undefined }">
       {{
         selected === undefined
-          ? `Click a cell for its figures. Grey cells have no such value. ${describeVariants(
+          ? `Click a cell for its figures. Grey cells have no such value${waitsOrRedials(shown.scenario) ? ', or are overloaded' : ''}. ${describeVariants(
               shown.points.flatMap(({ best }) => best ?? []),
               shown.scenario,
             )}`

@@ -1,13 +1,15 @@
 import type { CsvCell } from '../../src-shared/export/csv';
-import { isEstimate, surest } from '../../src-shared/results/best';
+import { isEstimate, leadMeasure, surest } from '../../src-shared/results/best';
 import {
   formatMeasure,
   formatValue,
   keyMeasures,
   measureLabel,
-  MEASURES,
   measuresFor,
+  scaleOf,
+  titled,
   unitLabel,
+  WAITING_KEYS,
   type MeasureKey,
 } from '../../src-shared/results/measures';
 import {
@@ -20,17 +22,19 @@ import {
   type ParameterKey,
 } from '../../src-shared/results/parameters';
 import type { VariantResult, WhatIfPoint } from '../../src-shared/results/results';
-import { hasReturns } from '../../src-shared/scenario/parts';
+import { hasTargets } from '../../src-shared/results/targets';
+import { hasReturns, speaksOfWaiting, waitsOrRedials } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import type { TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { countInWords, describePolicy } from '../../src-shared/words/policy';
 import { formatResult, methodSuffix } from '../../src-shared/words/result';
 import { worded } from '../../src-shared/words/trade';
+import { noSteadyState } from '../../src-shared/words/wait';
 import { drawBars } from '../charts/bars';
 import { scaleOver } from '../charts/colour-scale';
 import type { Drawing } from '../charts/drawing';
 import type { Heatmap } from '../charts/heatmap';
+import { axisUnit } from './axis-input';
 import type { Shown } from './use-what-if';
 
 export interface MapView {
@@ -42,7 +46,7 @@ export interface MapView {
 
 export function mapViews(reserve: number, scenario: Scenario): MapView[] {
   const measure = (key: MeasureKey): MapView => ({
-    label: MEASURES[key].label,
+    label: measureLabel(key, scenario),
     of: [key],
     valueOf: ({ recommended }) => recommended.metrics[key] ?? null,
   });
@@ -52,7 +56,7 @@ export function mapViews(reserve: number, scenario: Scenario): MapView[] {
       of: ['profit', 'meanReserved'],
       valueOf: (best) => best.recommended.metrics.profit - best.profitWithoutReservation,
     },
-    ...keyMeasures(scenario).map(measure),
+    ...[...new Set([leadMeasure(scenario), ...keyMeasures(scenario), 'abandonShare' as const])].map(measure),
     measure('meanReserved'),
     ...Array.from({ length: Math.min(reserve, 6) }, (_, index): MapView => ({
       label: `Due to return, to hold ${countInWords(index + 1)} back`,
@@ -68,12 +72,13 @@ export function mapViews(reserve: number, scenario: Scenario): MapView[] {
 export function mapHeatmap({ request: { x, y }, points, scenario }: Shown<'map'>, view: MapView): Heatmap {
   function axis({ parameter, values }: ParameterAxis): Heatmap['x'] {
     const { label, kind } = PARAMETERS[parameter];
-    const unit = kind === 'percent' ? '' : parameterUnit(parameter, scenario);
+    const { unit: timeUnit, factor } = axisUnit({ parameter, values }, scenario.timeUnit);
+    const unit = kind === 'percent' ? '' : parameterUnit(parameter, { ...scenario, timeUnit });
     const labelled = (digits: number): string[] =>
-      values.map((value) => (kind === 'percent' ? formatPercent : formatNumber)(value, digits));
+      values.map((value) => (kind === 'percent' ? formatPercent : formatNumber)(factor * value, digits));
     // The axis tells its cells apart by their labels.
     return {
-      title: unit ? `${label} (${unit})` : label,
+      title: titled(label, unit),
       labels: labelled([3, 5].find((digits) => new Set(labelled(digits)).size === values.length) ?? 10),
     };
   }
@@ -81,22 +86,29 @@ export function mapHeatmap({ request: { x, y }, points, scenario }: Shown<'map'>
     x: index % x.values.length,
     y: Math.floor(index / x.values.length),
     value: best && view.valueOf(best),
-    mark: best?.meetsTargets === false ? ('miss' as const) : undefined,
+    mark: (best ? !best.meetsTargets : hasTargets(scenario.targets)) ? ('miss' as const) : undefined,
     isEstimate: !!best && isEstimate(best),
   }));
-  const format = (value: number | null): string => (value === null ? 'none' : formatValue(view.of[0], value, 3));
+  const format = (value: number | null): string =>
+    value === null ? 'none' : formatValue(view.of[0], value, scenario, 3);
   return {
     x: axis(x),
     y: axis(y),
     cells,
     scale: scaleOver(cells.map(({ value }) => value)),
-    legend: `${view.label} (${unitLabel(view.of[0], scenario)})${methodSuffix(surest(points.flatMap(({ best }) => best ?? [])))}`,
+    legend: `${titled(view.label, unitLabel(view.of[0], scenario))}${methodSuffix(surest(points.flatMap(({ best }) => best ?? [])))}`,
     markLabels: { miss: 'Misses a target' },
     format,
     describe(index) {
       const { changes, best } = points[index];
-      if (!best) return [describeChanges(changes, scenario), 'No steady state: nobody would ever leave'];
-      const [first] = keyMeasures(scenario);
+      if (!best)
+        return [
+          describeChanges(changes, scenario),
+          waitsOrRedials(scenario)
+            ? 'Overloaded: more users come than can be served'
+            : 'No steady state: nobody would ever leave',
+        ];
+      const first = leadMeasure(scenario);
       const shown =
         view.label === measureLabel(first, scenario) ? [] : [`${view.label}: ${format(cells[index].value)}`];
       return [
@@ -114,30 +126,38 @@ export function drawTornado({ points, scenario }: Shown<'tornado'>): { drawing: 
   const [base, ...ends] = [...Array(1 + Math.max(0, ...points.map(({ index }) => index))).keys()].map((index) =>
     points.find((point) => point.index === index),
   );
-  const [measure] = keyMeasures(scenario);
+  const measure = leadMeasure(scenario);
   // The most profitable policy moves smoothly with an input. The simplest good one jumps.
   const level = base?.best?.metrics[measure] ?? null;
   if (level === null) return null;
+  const { factor, sign } = scaleOf(measure, level, scenario);
   const bars = ends
     .flatMap((low, index) => {
       const high = ends[index + 1];
       if (index % 2 || !low || !high) return [];
       const [key] = Object.keys(low.changes) as ParameterKey[];
       if (!parametersFor(scenario).includes(key)) return [];
-      const span = [low, high].map(({ changes }) => formatParameter(key, changes[key] ?? 0, scenario)).join(' to ');
+      const span = [low, high]
+        .map(
+          ({ changes, best }) =>
+            formatParameter(key, changes[key] ?? 0, scenario) + (best ? '' : ` (${noSteadyState(scenario)})`),
+        )
+        .join(' to ');
       return [
         {
           name: [PARAMETERS[key].label, span],
-          effects: [low, high].map(({ best }) => (best?.metrics[measure] ?? level) - level),
+          breaks: Number(!low.best || !high.best),
+          effects: [low, high].map(({ best }) => factor * ((best?.metrics[measure] ?? level) - level)),
         },
       ];
     })
-    .sort((a, b) => Math.abs(b.effects[1] - b.effects[0]) - Math.abs(a.effects[1] - a.effects[0]));
+    .sort(
+      (a, b) => b.breaks - a.breaks || Math.abs(b.effects[1] - b.effects[0]) - Math.abs(a.effects[1] - a.effects[0]),
+    );
   const drawing = drawBars({
     categories: bars.map(({ name }) => name),
-    valueTitle: `${MEASURES[measure].label}: change from ${formatMeasure(measure, level, scenario)}${methodSuffix(points.flatMap(({ best }) => best ?? []))}`,
-    format: (change) =>
-      `${change > 0 ? '+' : ''}${(MEASURES[measure].unit === 'share' ? formatPercent : formatNumber)(change, 3)}`,
+    valueTitle: `${measureLabel(measure, scenario)}: change from ${formatMeasure(measure, level, scenario)}${methodSuffix(points.flatMap(({ best }) => best ?? []))}`,
+    format: (change) => `${change > 0 ? '+' : ''}${formatNumber(change, 3)}${sign}`,
     series: ['If it were lower', 'If it were higher'].map((label, end) => ({
       label,
       values: bars.map(({ effects }) => effects[end]),
@@ -148,7 +168,8 @@ export function drawTornado({ points, scenario }: Shown<'tornado'>): { drawing: 
   return { drawing, bars: bars.length };
 }
 
-export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][] {
+export function pointRows(points: WhatIfPoint[], scenario: Scenario): CsvCell[][] {
+  const added = speaksOfWaiting(scenario) ? WAITING_KEYS : [];
   const keys = [...new Set(points.flatMap(({ changes }) => Object.keys(changes) as ParameterKey[]))];
   const positions = [
     ...Array(Math.max(0, ...points.map(({ best }) => best?.recommended.thresholds.length ?? 0))).keys(),
@@ -164,6 +185,7 @@ export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][
       'meetsTargets',
       'method',
       'timeUnit',
+      ...added,
     ],
     ...points.map(({ changes, best }) => [
       ...keys.map((key) => changes[key] ?? null),
@@ -176,7 +198,8 @@ export function pointRows(points: WhatIfPoint[], timeUnit: TimeUnit): CsvCell[][
             best.recommended.metrics.lossReturning,
             String(best.meetsTargets),
             best.method,
-            timeUnit,
+            scenario.timeUnit,
+            ...added.map((key) => best.recommended.metrics[key] ?? null),
           ]
         : []),
     ]),

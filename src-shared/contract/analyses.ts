@@ -66,7 +66,7 @@ export const ANALYSES: Record<AnalysisKind, Analysis> = {
   optimise: { basis: 'decision', version: 2, hasPreview: true },
   size: { basis: 'decision', version: 2, hasPreview: true },
   map: { basis: 'decision', version: 2, hasPreview: true },
-  tornado: { basis: 'decision', version: 2, hasPreview: true },
+  tornado: { basis: 'decision', version: 3, hasPreview: true },
   compare: { basis: 'decision', version: 2, hasPreview: true },
   contrast: { basis: 'decision', version: 2, hasPreview: true },
 };

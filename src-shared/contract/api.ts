@@ -18,6 +18,9 @@ export interface Headline {
   /** Of the gain over no reservation, at 95 %. */
   gainUncertainty: number;
   lossNew: number;
+  /** Where the scenario speaks of waiting. */
+  serviceLevel?: number | null;
+  meanWait?: number | null;
   /** Where the number of servers has been worked out too. */
   staffing?: Staffing | null;
 }

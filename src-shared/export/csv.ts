@@ -1,8 +1,10 @@
 import Papa from 'papaparse';
-import { MEASURE_KEYS, WAITING_KEYS, type MeasureKey } from '../results/measures';
+import { isOverloaded, MEASURE_KEYS, WAITING_KEYS, type MeasureKey } from '../results/measures';
 import type { ComparisonRow, PolicyResult, Sizing } from '../results/results';
 import { speaksOfWaiting } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
+import { comparedMeasures } from '../words/comparison';
+import { capitalised } from '../words/format';
 
 export type CsvCell = string | number | null;
 
@@ -22,10 +24,13 @@ export function toCsv(rows: CsvCell[][], decimalComma = false): string {
 /** One row a policy, with every measure and, if simulated, its 95 % interval. */
 export function policyRows(scenario: Scenario, policies: PolicyResult[], thresholdColumns = 0): CsvCell[][] {
   const longest = policies.reduce((most, { thresholds }) => Math.max(most, thresholds.length), thresholdColumns);
-  // Columns are only ever added at the end of the measures, so that those of earlier releases keep their places.
   const waiting: readonly MeasureKey[] = WAITING_KEYS;
-  const keys = [...MEASURE_KEYS.filter((key) => !waiting.includes(key)), ...(speaksOfWaiting(scenario) ? waiting : [])];
-  const bounded = policies.some(({ intervals }) => intervals) ? keys : [];
+  const keys = MEASURE_KEYS.filter((key) => !waiting.includes(key));
+  // Columns are only ever added at the end, so that those of earlier releases keep their places.
+  const added = speaksOfWaiting(scenario) ? waiting : [];
+  const bounded = (of: readonly MeasureKey[]): readonly MeasureKey[] =>
+    policies.some(({ intervals }) => intervals) ? of : [];
+  const boundNames = (of: readonly MeasureKey[]): string[] => bounded(of).flatMap((key) => [`${key}Low`, `${key}High`]);
   const positions = Array.from({ length: longest }, (_, index) => index);
   return [
     [
@@ -34,16 +39,40 @@ export function policyRows(scenario: Scenario, policies: PolicyResult[], thresho
       'timeUnit',
       'method',
       'scenario',
-      ...bounded.flatMap((key) => [`${key}Low`, `${key}High`]),
+      ...boundNames(keys),
+      ...added,
+      ...boundNames(added),
     ],
-    ...policies.map(({ thresholds, metrics, intervals, method }) => [
-      ...positions.map((index) => thresholds[index] ?? null),
-      ...keys.map((key) => metrics[key] ?? null),
-      scenario.timeUnit,
-      method,
-      scenario.name,
-      ...bounded.flatMap((key) => intervals?.[key] ?? [null, null]),
-    ]),
+    ...policies.map(({ thresholds, metrics, intervals, method }) => {
+      const valueOf = (key: MeasureKey): CsvCell => (isOverloaded(metrics) ? null : (metrics[key] ?? null));
+      const boundsOf = (key: MeasureKey): CsvCell[] => intervals?.[key] ?? [null, null];
+      return [
+        ...positions.map((index) => thresholds[index] ?? null),
+        ...keys.map(valueOf),
+        scenario.timeUnit,
+        isOverloaded(metrics) ? 'overloaded' : method,
+        scenario.name,
+        ...bounded(keys).flatMap(boundsOf),
+        ...added.map(valueOf),
+        ...bounded(added).flatMap(boundsOf),
+      ];
+    }),
+  ];
+}
+
+/** Tables with heads as one. A row is empty in the columns that its own table lacks. */
+export function stacked(tables: CsvCell[][][]): CsvCell[][] {
+  const names = [
+    ...new Set(
+      tables
+        .map(([head]) => head)
+        .sort((a, b) => b.length - a.length)
+        .flat(),
+    ),
+  ];
+  return [
+    names,
+    ...tables.flatMap(([head, ...rows]) => rows.map((row) => names.map((name) => row[head.indexOf(name)] ?? null))),
   ];
 }
 
@@ -58,7 +87,9 @@ export function sizingRows(scenario: Scenario, { tried }: Sizing): CsvCell[][] {
   ).map((row, index) => [...first[index], ...row]);
 }
 
-export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow[]): CsvCell[][] {
+export function comparisonRows(scenario: Scenario, rows: ComparisonRow[]): CsvCell[][] {
+  const { name, timeUnit } = scenario;
+  const keys = comparedMeasures(scenario);
   // A column for each threshold: a spreadsheet would take "8,14" for a number, or "(8)" for minus 8.
   const positions = rows
     .reduce((a, b) => (b.thresholds.length > a.thresholds.length ? b : a))
@@ -73,6 +104,7 @@ export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow
       'timeUnit',
       'method',
       'scenario',
+      ...keys.flatMap((key) => [`forecast${capitalised(key)}`, `real${capitalised(key)}`]),
     ],
     ...rows.map((row) => [
       row.arrivals,
@@ -83,6 +115,7 @@ export function comparisonRows({ name, timeUnit }: Scenario, rows: ComparisonRow
       timeUnit,
       row.method,
       name,
+      ...keys.flatMap((key) => [row.forecastMetrics[key] ?? null, row.realMetrics[key] ?? null]),
     ]),
   ];
 }

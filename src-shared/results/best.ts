@@ -1,14 +1,26 @@
-import type { Targets } from '../scenario/scenario';
+import type { Scenario, Targets } from '../scenario/scenario';
 import { isOnEdge, type Grid } from './grid';
+import { keyMeasures, type MeasureKey } from './measures';
 import type { PolicyResult } from './results';
 import { profitGapUncertainty } from './sampling';
-import { shortfall } from './targets';
+import { shortfall, TARGETED } from './targets';
 
 /** Profits this close are equal to within the solver's rounding. */
 export const PROFIT_TIE = 1e-11;
 
 /** Policies within this share of the best profit make the plateau around it. */
 export const NEAR_BEST = 0.0025;
+
+/** What maps and comparisons show first: the profit or, without money, what has a target. */
+export function leadMeasure(scenario: Scenario): MeasureKey {
+  const keys = keyMeasures(scenario);
+  return keys.find((key) => key === 'profit' || targetFor(key, scenario) !== undefined) ?? keys[0];
+}
+
+export function targetFor(key: MeasureKey, { targets }: Scenario): number | undefined {
+  const field = TARGETED.find(({ measure }) => measure === key);
+  return field && targets?.[field.target];
+}
 
 /** The most profitable policy. Of equals, the last: in a sweep's order it has the highest thresholds, and reserves least. */
 export function mostProfitable<Result extends PolicyResult>(policies: readonly Result[]): Result {

@@ -12,6 +12,8 @@ export interface EngineLabel {
   label: string;
   /** Nothing was cut or iterated, so there is no more to say of its accuracy. */
   isClosedForm?: boolean;
+  /** Its range of users includes those who wait. */
+  countsLines?: boolean;
 }
 
 /** The half of the engine table that the screens need. The solver has the other: what each takes and costs, and how it runs. */
@@ -19,7 +21,7 @@ const LABELS = {
   erlang: { method: 'exact', label: "Exact, by Erlang's formula", isClosedForm: true },
   elimination: { method: 'exact', label: 'Exact' },
   iteration: { method: 'exact', label: 'Exact, by iteration' },
-  chain: { method: 'exact', label: 'Exact' },
+  chain: { method: 'exact', label: 'Exact', countsLines: true },
   simulation: { method: 'simulate', label: 'Simulated' },
   estimate: { method: 'estimate', label: 'Estimate' },
 } satisfies Record<string, EngineLabel>;

@@ -1,7 +1,16 @@
-import { hasLine, hasMoney, hasRedials, hasReturns, speaksOfWaiting } from '../scenario/parts';
+import {
+  hasLine,
+  hasMoney,
+  hasRedials,
+  hasReturns,
+  isEndless,
+  speaksOfWaiting,
+  waitsOrRedials,
+} from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
-import { formatNumber, formatPercent } from '../words/format';
+import { formatNumber } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
+import { inTimeWords, readableUnit } from '../words/wait';
 
 export type MeasureUnit = 'money' | 'rate' | 'share' | 'users' | 'servers' | 'time';
 
@@ -11,6 +20,8 @@ export interface Measure {
   /** Its name in Dudin, Dudin and Dudina (2026). */
   symbol?: string;
   help: string;
+  /** Where users wait or redial, these take the place of words that would not be true. */
+  withLines?: { label?: string; help: string };
   /** The direction that a planner would call an improvement, where there is one. */
   better?: 'higher' | 'lower';
   /** Whether it means anything for a scenario. The default is that it does. */
@@ -19,6 +30,8 @@ export interface Measure {
 
 const canHangUp = (s: Scenario): boolean =>
   hasLine(s) && [s.newUsers, s.returningUsers].some(({ waiting }) => waiting?.patience);
+const canLoseNew = ({ newUsers }: Scenario): boolean =>
+  !isEndless(newUsers.waiting) && newUsers.redial?.probability !== 1;
 const hasTwoServiceLevels = (s: Scenario): boolean => speaksOfWaiting(s) && hasReturns(s);
 
 /** The catalogue. Tables, heatmaps, exports and the command line all list the measures from here, in this order. */
@@ -28,6 +41,9 @@ const CATALOGUE = {
     unit: 'money',
     symbol: 'E',
     help: 'Revenue from completed visits, less the penalties for lost users and the cost of the servers.',
+    withLines: {
+      help: 'Revenue from completed visits, less the penalties for lost users and the costs of servers and of waiting.',
+    },
     better: 'higher',
     applies: hasMoney,
   },
@@ -57,6 +73,11 @@ const CATALOGUE = {
     unit: 'share',
     symbol: 'P_primary-loss',
     help: 'The share of new users who find no server open to them.',
+    withLines: {
+      label: 'New users lost',
+      help: 'The share of new users who are never served: they hang up or are turned away, and do not try again.',
+    },
+    applies: canLoseNew,
     better: 'lower',
   },
   lossReturning: {
@@ -72,6 +93,7 @@ const CATALOGUE = {
     unit: 'share',
     symbol: 'P_nonpers-loss',
     help: 'The share of intended returns that end because every server was busy.',
+    withLines: { help: 'The share of intended returns that end for good on hanging up or being turned away.' },
     better: 'lower',
     applies: hasReturns,
   },
@@ -157,7 +179,13 @@ const CATALOGUE = {
     better: 'higher',
     applies: hasReturns,
   },
-  arrivalRate: { label: 'New users arriving', unit: 'rate', symbol: 'λ', help: 'New users, whether admitted or not.' },
+  arrivalRate: {
+    label: 'New users arriving',
+    unit: 'rate',
+    symbol: 'λ',
+    help: 'New users, whether admitted or not.',
+    withLines: { help: 'First tries, whether served or not. Redials come on top.' },
+  },
   orbitJoinRate: {
     label: 'Users deciding to return',
     unit: 'rate',
@@ -177,6 +205,10 @@ const CATALOGUE = {
     unit: 'users',
     symbol: 'L_sys',
     help: 'The mean orbit plus the mean number of busy servers.',
+    withLines: {
+      label: 'Users waiting, in service or due to return',
+      help: 'The mean orbit, plus the mean numbers of busy servers and of users waiting.',
+    },
     applies: hasReturns,
   },
   meanBusy: { label: 'Busy servers', unit: 'servers', symbol: 'L_dev', help: 'The mean number of busy servers.' },
@@ -237,36 +269,73 @@ export const measuresFor = (scenario: Scenario, keys: readonly MeasureKey[] = ME
 
 /** The few that a summary shows, the most telling first. */
 export const keyMeasures = (scenario: Scenario): MeasureKey[] =>
-  measuresFor(scenario, ['profit', 'lossNew', 'lossReturning']);
+  measuresFor(
+    scenario,
+    hasLine(scenario)
+      ? ['profit', 'serviceLevel', 'meanWait', 'lossNew', 'lossReturning']
+      : ['profit', 'lossNew', 'lossReturning', 'serviceLevel'],
+  );
 
-export const measureLabel = (key: MeasureKey, terms: Terms): string => worded(MEASURES[key].label, terms);
+const wordsOf = (key: MeasureKey, scenario: Scenario): Measure => ({
+  ...MEASURES[key],
+  ...(waitsOrRedials(scenario) && MEASURES[key].withLines),
+});
 
+export const measureLabel = (key: MeasureKey, scenario: Scenario): string =>
+  worded(wordsOf(key, scenario).label.replace('in time', inTimeWords(scenario)), scenario);
+
+export const measureHelp = (key: MeasureKey, scenario: Scenario): string =>
+  worded(wordsOf(key, scenario).help, scenario);
+
+/** Empty for a time, since each figure carries the unit that suits it. */
 export function unitLabel(key: MeasureKey, terms: Terms): string {
   const { unit } = MEASURES[key];
   if (unit === 'money' && terms.currency) return `${terms.currency} per ${terms.timeUnit}`;
   if (unit === 'money' || unit === 'rate') return `per ${terms.timeUnit}`;
-  return unit === 'share' ? '%' : worded(unit, terms);
+  return unit === 'share' ? '%' : unit === 'time' ? '' : worded(unit, terms);
 }
 
-export const measureTitle = (key: MeasureKey, terms: Terms): string =>
-  `${measureLabel(key, terms)} (${unitLabel(key, terms)})`;
+export const titled = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
-/** Too small to matter to a plan, and unreadable as a power of ten. */
-export const isTiny = (key: MeasureKey, value: number): boolean =>
-  value > 0 && value < (MEASURES[key].unit === 'share' ? 1e-5 : 1e-4) && MEASURES[key].unit !== 'money';
+export const measureTitle = (key: MeasureKey, scenario: Scenario): string =>
+  titled(measureLabel(key, scenario), unitLabel(key, scenario));
 
-/** The value alone, but for the per cent sign of a share. */
-export function formatValue(key: MeasureKey, value: number | null, digits = 4): string {
+/** What a value is multiplied by to be shown, and the sign that then follows it. */
+export function scaleOf(key: MeasureKey, value: number, { timeUnit }: Terms): { factor: number; sign: string } {
+  const { unit } = MEASURES[key];
+  if (unit !== 'time') return unit === 'share' ? { factor: 100, sign: '\u00a0%' } : { factor: 1, sign: '' };
+  const { factor, symbol } = readableUnit(value, timeUnit);
+  return { factor, sign: `\u00a0${symbol}` };
+}
+
+/** As shown. Anything less is too small to matter to a plan, and unreadable as a power of ten. */
+const LEAST_SHOWN: Record<MeasureUnit, number> = {
+  money: 0,
+  share: 1e-3,
+  time: 0.01,
+  rate: 1e-4,
+  users: 1e-4,
+  servers: 1e-4,
+};
+
+export const isTiny = (key: MeasureKey, value: number, terms: Terms): boolean =>
+  value > 0 && value * scaleOf(key, value, terms).factor < LEAST_SHOWN[MEASURES[key].unit];
+
+/** The value alone, but for the per cent sign of a share and the unit of a time. */
+export function formatValue(key: MeasureKey, value: number | null, terms: Terms, digits = 4): string {
   if (value === null) return 'n/a';
-  if (MEASURES[key].unit === 'share') return isTiny(key, value) ? 'under 0.001\u00a0%' : formatPercent(value, digits);
-  return isTiny(key, value) ? 'under 0.0001' : formatNumber(value, digits);
+  const { factor, sign } = scaleOf(key, value, terms);
+  return (
+    (isTiny(key, value, terms) ? `under ${LEAST_SHOWN[MEASURES[key].unit]}` : formatNumber(factor * value, digits)) +
+    sign
+  );
 }
 
 export function withUnit(key: MeasureKey, figure: string, terms: Terms): string {
   const { unit } = MEASURES[key];
   if (unit === 'money') return `${withCurrency(figure, terms)} per ${terms.timeUnit}`;
-  return unit === 'share' ? figure : `${figure} ${unitLabel(key, terms)}`;
+  return unit === 'share' || unit === 'time' ? figure : `${figure} ${unitLabel(key, terms)}`;
 }
 
 export const formatMeasure = (key: MeasureKey, value: number | null, terms: Terms, digits = 4): string =>
-  value === null ? 'n/a' : withUnit(key, formatValue(key, value, digits), terms);
+  value === null ? 'n/a' : withUnit(key, formatValue(key, value, terms, digits), terms);

@@ -4,7 +4,7 @@ import { arrivalRate, withRate } from '../laws/arrival-process';
 import { range } from '../laws/matrix';
 import { phaseTypeMoments, withMean } from '../laws/phase-type';
 import { LIMITS } from '../limits';
-import { hasMoney, hasReturns } from '../scenario/parts';
+import { hangUpRate, hasLine, hasMoney, hasRedials, hasReturns, placesIn } from '../scenario/parts';
 import type { Economics, Model, Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
@@ -13,6 +13,8 @@ import { withCurrency, worded, type Terms } from '../words/trade';
 export interface Parameter {
   label: string;
   kind: 'count' | 'number' | 'percent' | 'rate' | 'duration';
+  /** Whether it means anything for a scenario. The default is that it does. */
+  applies?: (system: Model | Scenario) => boolean;
   /** Infinite for a delay that never ends. */
   read(model: Model): number;
   write(model: Model, value: number): void;
@@ -23,24 +25,39 @@ type UserClass = 'newUsers' | 'returningUsers';
 const service = (label: string, users: UserClass): Parameter => ({
   label,
   kind: 'duration',
+  applies: (system) => users === 'newUsers' || hasReturns(system),
   read: (model) => phaseTypeMoments(model[users].service).mean,
   write: (model, mean) => (model[users].service = withMean(model[users].service, mean)),
 });
 const returning = (label: string, users: UserClass): Parameter => ({
   label,
   kind: 'percent',
+  applies: hasReturns,
   read: (model) => model[users].returnProbability,
   write: (model, share) => (model[users].returnProbability = share),
 });
 const delay = (label: string, rate: 'retryRate' | 'impatienceRate'): Parameter => ({
   label,
   kind: 'duration',
+  applies: hasReturns,
   read: ({ returningUsers }) => 1 / returningUsers[rate],
   write: ({ returningUsers }, mean) => (returningUsers[rate] = 1 / mean),
 });
-const money = (label: string, key: keyof Economics): Parameter => ({
+const patience = (label: string, users: UserClass): Parameter => ({
   label,
-  kind: key === 'serverCost' ? 'rate' : 'number',
+  kind: 'duration',
+  applies: (system) =>
+    (users === 'newUsers' || hasReturns(system)) &&
+    placesIn(system[users].waiting) > 0 &&
+    hangUpRate(system[users].waiting) > 0,
+  read: (model) => model[users].waiting?.patience ?? Infinity,
+  write: (model, mean) => ((model[users].waiting ?? lacks(`${users}.waiting`)).patience = mean),
+});
+const lacks = (path: string): never => refuse(path, 'is not in this scenario, so it cannot be varied. Add it first.');
+const money = (label: string, key: keyof Economics, needs?: Parameter['applies']): Parameter => ({
+  label,
+  kind: key.endsWith('Cost') ? 'rate' : 'number',
+  applies: (system) => hasMoney(system) && (needs?.(system) ?? true),
   read: ({ economics }) => economics[key] ?? 0,
   write: ({ economics }, amount) => (economics[key] = amount),
 });
@@ -66,15 +83,26 @@ const CATALOGUE = {
   giveUpProbability: {
     label: 'Give up when all are busy',
     kind: 'percent',
+    applies: hasReturns,
     read: ({ returningUsers }) => returningUsers.giveUpProbability,
     write: ({ returningUsers }, share) => (returningUsers.giveUpProbability = share),
   },
   driftDelay: delay('Time until they drift away', 'impatienceRate'),
   revenueNew: money('Revenue per first visit', 'revenueNew'),
-  revenueReturning: money('Revenue per return visit', 'revenueReturning'),
+  revenueReturning: money('Revenue per return visit', 'revenueReturning', hasReturns),
   penaltyNew: money('Penalty per new user', 'penaltyNew'),
-  penaltyReturning: money('Penalty per returning user', 'penaltyReturning'),
+  penaltyReturning: money('Penalty per returning user', 'penaltyReturning', hasReturns),
   serverCost: money('Cost of a server', 'serverCost'),
+  patience: patience('Patience of new users', 'newUsers'),
+  patienceReturning: patience('Patience of returning users', 'returningUsers'),
+  redialProbability: {
+    label: 'New users who try again',
+    kind: 'percent',
+    applies: hasRedials,
+    read: ({ newUsers }) => newUsers.redial?.probability ?? 0,
+    write: ({ newUsers }, share) => ((newUsers.redial ?? lacks('newUsers.redial')).probability = share),
+  },
+  waitingCost: money('Cost of a user waiting', 'waitingCost', hasLine),
 } satisfies Record<string, Parameter>;
 
 export type ParameterKey = keyof typeof CATALOGUE;
@@ -101,7 +129,7 @@ export function formatParameter(key: ParameterKey, value: number, terms: Terms):
   return `${isMoney(key) ? withCurrency(figure, terms) : figure}${kind === 'rate' ? ` per ${terms.timeUnit}` : ''}`;
 }
 
-const isMoney = (key: ParameterKey): boolean => PARAMETERS[key].kind === 'number' || key === 'serverCost';
+const isMoney = (key: ParameterKey): boolean => PARAMETERS[key].kind === 'number' || key.endsWith('Cost');
 
 export function parameterUnit(key: ParameterKey, { timeUnit, currency = '' }: Terms): string {
   const unit = { percent: '%', rate: `per ${timeUnit}`, duration: `${timeUnit}s`, count: '', number: '' }[
@@ -110,11 +138,9 @@ export function parameterUnit(key: ParameterKey, { timeUnit, currency = '' }: Te
   return isMoney(key) ? `${currency} ${unit}`.trim() : unit;
 }
 
-const WITHOUT_RETURNS: ParameterKey[] = ['demand', 'servers', 'serviceNew', 'revenueNew', 'penaltyNew', 'serverCost'];
-
 /** The inputs that mean something for this scenario. */
-export const parametersFor = (scenario: Scenario): ParameterKey[] =>
-  (hasReturns(scenario) ? PARAMETER_KEYS : WITHOUT_RETURNS).filter((key) => hasMoney(scenario) || !isMoney(key));
+export const parametersFor = (system: Model | Scenario): ParameterKey[] =>
+  PARAMETER_KEYS.filter((key) => PARAMETERS[key].applies?.(system) ?? true);
 
 function boundsOf(parameter: ParameterKey): { least: number; most: number; wanted: string } {
   const { kind } = PARAMETERS[parameter];
@@ -150,9 +176,9 @@ export function mapChanges(x: ParameterAxis, y: ParameterAxis): Changes[][] {
   return y.values.map((up) => x.values.map((across) => ({ [x.parameter]: across, [y.parameter]: up })));
 }
 
-/** No change, then each input lower and higher by `share`. One that is 0 or never ends has nothing to scale. */
+/** No change, then each input that applies, lower and higher by `share`. One that is 0 or never ends has nothing to scale. */
 export function tornadoChanges(model: Model, share: number): Changes[][] {
-  const varied = PARAMETER_KEYS.flatMap((key) => {
+  const varied = parametersFor(model).flatMap((key) => {
     const { kind, read } = PARAMETERS[key];
     const value = read(model);
     if (value === 0 || value === Infinity) return [];

@@ -1,12 +1,15 @@
+import { leadMeasure } from '../results/best';
 import { methodOf } from '../results/engines';
-import { formatMeasure, formatValue, unitLabel } from '../results/measures';
+import { formatMeasure, formatValue, measureLabel, unitLabel, type MeasureKey } from '../results/measures';
 import type { Assumption, Comparison, ComparisonRow } from '../results/results';
-import { hasMoney, hasReturns } from '../scenario/parts';
+import { shortfall } from '../results/targets';
+import { NO_MONEY } from '../scenario/defaults';
+import { hasMoney, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent } from './format';
 import { formatRule } from './policy';
 import { describeMethods } from './result';
-import { worded, type Terms } from './trade';
+import type { Terms } from './trade';
 
 export function assumptionLabel({ arrivals, service }: Assumption): string {
   if (arrivals === 'map') return service === 'phase-type' ? 'The scenario as it is' : 'Exponential service';
@@ -36,23 +39,48 @@ function formatProfits({
   return [format(forecastProfit, forecastInterval), format(realProfit, realInterval)];
 }
 
-/** The head, then a row for each assumption. Without money it compares the loss. */
+/** What is compared beside the profit: what has a target or else the key measure, unless profit says it all. */
+export function comparedMeasures(scenario: Scenario): MeasureKey[] {
+  if (hasMoney(scenario) && !waitsOrRedials(scenario)) return [];
+  return [leadMeasure({ ...scenario, economics: NO_MONEY })];
+}
+
+const formatBoth = (key: MeasureKey, row: ComparisonRow, terms: Terms): string[] =>
+  [row.forecastMetrics, row.realMetrics].map(
+    (metrics) => `${row.method === 'exact' ? '' : 'about '}${formatValue(key, metrics[key] ?? null, terms, 3)}`,
+  );
+
+/** The head, then a row for each assumption. */
 export function comparisonTable({ recommended }: Comparison, scenario: Scenario): string[][] {
   const unit = unitLabel('profit', scenario).replaceAll(' ', '\u00a0');
-  const head = hasMoney(scenario)
-    ? [`Profit forecast (${unit})`, `Profit really earned (${unit})`]
-    : [worded('Users turned away, forecast', scenario), 'Really turned away'];
+  const keys = comparedMeasures(scenario);
   const rule = (text: string): string[] => (hasReturns(scenario) ? [text] : []);
   return [
-    ['Assumed', ...rule('Its rule'), ...head],
+    [
+      'Assumed',
+      ...rule('Its rule'),
+      ...(hasMoney(scenario) ? [`Profit forecast (${unit})`, `Profit really earned (${unit})`] : []),
+      ...keys.flatMap((key) => ['forecast', 'really'].map((side) => `${measureLabel(key, scenario)}, ${side}`)),
+    ],
     ...recommended.map((row) => [
       assumptionLabel(row),
       ...rule(formatRule(row.thresholds)),
-      ...(hasMoney(scenario)
-        ? formatProfits(row)
-        : [row.forecastMetrics, row.realMetrics].map(({ lossNew }) => formatValue('lossNew', lossNew, 3))),
+      ...(hasMoney(scenario) ? formatProfits(row) : []),
+      ...keys.flatMap((key) => formatBoth(key, row, scenario)),
     ]),
   ];
+}
+
+const assuming = (row: Assumption): string => `Assuming ${assumptionLabel(row).replace('Exponential', 'exponential')}`;
+
+function describeForecast(row: ComparisonRow, scenario: Scenario): string {
+  const key = leadMeasure(scenario);
+  const [forecast, real] = formatBoth(key, row, scenario);
+  const measure = `"${measureLabel(key, scenario)}"`;
+  if (forecast === real) return `${assuming(row)} forecasts ${measure} correctly.`;
+  const hidesMiss =
+    !shortfall(row.forecastMetrics, scenario.targets) && shortfall(row.realMetrics, scenario.targets) > 0;
+  return `${assuming(row)} puts ${measure} at ${forecast}, where it is really ${real}${hidesMiss ? ', and so hides a missed target' : ''}.`;
 }
 
 function describeRow(row: ComparisonRow, truth: ComparisonRow, terms: Terms): string {
@@ -60,7 +88,7 @@ function describeRow(row: ComparisonRow, truth: ComparisonRow, terms: Terms): st
     Math.abs(amount) <= uncertainty + 1e-7 * Math.abs(truth.realProfit);
   const error = row.forecastProfit - row.realProfit;
   const cost = truth.realProfit - row.realProfit;
-  const opening = `Assuming ${assumptionLabel(row).replace('Exponential', 'exponential')}`;
+  const opening = assuming(row);
   const isRight = isWithin(error, Math.hypot(halfOf(row.forecastInterval), halfOf(row.realInterval)));
   const isAsGood = isWithin(cost, row.costUncertainty);
   if (isRight && isAsGood)
@@ -84,7 +112,9 @@ export function describeComparison({ recommended: rows, isTextbook }: Comparison
     ? [
         'This scenario already is the textbook one: arrivals are purely random and service times exponential, so assuming them changes nothing here.',
       ]
-    : rows.slice(1).flatMap((row) => (hasMoney(scenario) ? describeRow(row, rows[0], scenario) : []));
+    : rows
+        .slice(1)
+        .map((row) => (hasMoney(scenario) ? describeRow(row, rows[0], scenario) : describeForecast(row, scenario)));
   const rules = hasReturns(scenario) ? ` Each rule is the simplest that does about as well as ${search}.` : '';
   return [...findings, describeMethods(rows) + rules];
 }

@@ -1,20 +1,17 @@
 import type { Headline, Staffing } from '../contract/api';
 import { NEAR_BEST } from '../results/best';
 import { methodOf } from '../results/engines';
-import { formatMeasure, formatValue, isTiny } from '../results/measures';
+import { formatMeasure, formatValue, isOverloaded, isTiny } from '../results/measures';
 import type { Bound, Optimum, PolicyResult } from '../results/results';
 import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets, shortfall } from '../results/targets';
-import { hasMoney, hasReturns } from '../scenario/parts';
+import { hasMoney, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario, Targets } from '../scenario/scenario';
 import { describeAmount } from './comparison';
 import { formatNumber, formatPercent, plural } from './format';
 import { countInWords, describePolicy, policyClause } from './policy';
-import { formatResult } from './result';
+import { describeService, formatResult } from './result';
 import { withCurrency, worded, type Terms } from './trade';
-
-export const LONG_RUN_NOTE =
-  'All figures are long-run averages for steady demand. A new user who is turned away does not queue, and does not try again.';
 
 export function headlineOf({
   recommended,
@@ -28,6 +25,8 @@ export function headlineOf({
     thresholds: recommended.thresholds,
     profit: recommended.metrics.profit,
     lossNew: recommended.metrics.lossNew,
+    serviceLevel: recommended.metrics.serviceLevel,
+    meanWait: recommended.metrics.meanWait,
     profitWithoutReservation: noReservation.metrics.profit,
     gainUncertainty: profitGapUncertainty(recommended, noReservation),
     meetsTargets,
@@ -63,19 +62,22 @@ function describeGainOver(policy: PolicyResult, base: PolicyResult, terms: Terms
 
 /** What to do with today's servers. */
 function describeRule(headline: Headline, scenario: Scenario): string {
-  const { thresholds, meetsTargets, lossNew, method, profitWithoutReservation } = headline;
+  const { thresholds, meetsTargets, method, profitWithoutReservation } = headline;
   const policy = describePolicy(thresholds, scenario);
-  const loss = `${method === 'exact' || isTiny('lossNew', lossNew) ? '' : 'about '}${formatValue('lossNew', lossNew, 3)}`;
+  const service = describeService((key) => {
+    const value = key === 'lossReturning' ? null : (headline[key] ?? null);
+    return `${method === 'exact' || isTiny(key, value ?? 0, scenario) ? '' : 'about '}${formatValue(key, value, scenario, 3)}`;
+  }, scenario);
   if (!hasReturns(scenario))
     return worded(
-      `With ${plural(scenario.servers, 'server')}, ${loss} of users are turned away${meetsTargets ? '' : ', which misses your target'}.`,
+      `With ${plural(scenario.servers, 'server')}, ${service}${meetsTargets ? '' : ', which misses your target'}.`,
       scenario,
     );
   const gain = describeGain(headline, profitWithoutReservation, scenario);
   const isCostly = thresholds.length > 0 && headline.profit < profitWithoutReservation;
   if (!meetsTargets)
-    return `No policy was found to meet your loss targets. The nearest: ${policyClause(thresholds, scenario)}${isCostly ? `, for ${gain}` : ''}.`;
-  if (!hasMoney(scenario)) return worded(`${policy}: ${loss} of new users are turned away.`, scenario);
+    return `No policy was found to meet your ${waitsOrRedials(scenario) ? '' : 'loss '}targets. The nearest: ${policyClause(thresholds, scenario)}${isCostly ? `, for ${gain}` : ''}.`;
+  if (!hasMoney(scenario)) return worded(`${policy}: ${service}.`, scenario);
   if (isCostly) return `${policy}: that meets your targets, for ${gain}.`;
   return `${policy}: ${thresholds.length ? gain : headline.exhaustive ? 'no rule gains enough to be worth it' : 'no rule was found to be worth it'}.`;
 }
@@ -142,7 +144,7 @@ export function explainAdvice(
       );
   }
   const counting = recommended.thresholds.some(Boolean) ? [describeCounting(scenario)] : [];
-  if (withoutCount) {
+  if (withoutCount && !isOverloaded(withoutCount.metrics)) {
     const gain =
       withoutCount.thresholds.length && hasMoney(scenario)
         ? `: ${describeGainOver(withoutCount, noReservation, scenario)} than with none held back`

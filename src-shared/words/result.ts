@@ -1,41 +1,63 @@
-import { isEstimate, isFlat, NEAR_BEST, starOf } from '../results/best';
+import { isEstimate, isFlat, NEAR_BEST, starOf, targetFor } from '../results/best';
 import { ENGINE_LABELS, methodOf, METHODS, weakestMethod, type Method } from '../results/engines';
 import {
   formatValue,
+  isOverloaded,
   isTiny,
   keyMeasures,
   measureLabel,
   MEASURES,
   measuresFor,
   measureTitle,
+  scaleOf,
   withUnit,
   type MeasureKey,
 } from '../results/measures';
 import type { Outlook, PolicyResult, Sweep, VariantResult } from '../results/results';
-import { hasMoney, hasReturns } from '../scenario/parts';
+import type { TargetedKey } from '../results/targets';
+import { hasLine, hasMoney, hasRedials, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
-import { formatNumber, formatPercent, formatRoughTime, plural } from './format';
+import { formatNumber, formatPercent, formatRoughTime, listInWords, plural } from './format';
 import { formatRule } from './policy';
 import type { Terms } from './trade';
+import { inTimeWords } from './wait';
 
 export function describePlan({ algorithm, seconds }: Outlook['policy']): string {
   return `${METHODS[methodOf(algorithm)].label.toLowerCase()}, ${formatRoughTime(seconds)}`;
 }
 
-/** A value with its 95 % interval if it is simulated, and with its unit if `terms` is given. */
-export function formatResult(key: MeasureKey, result: PolicyResult, terms?: Terms, digits = 4): string {
+/** A value with its 95 % interval if it is simulated. A bare one leaves out the unit that a column's head would give. */
+export function formatResult(key: MeasureKey, result: PolicyResult, terms: Terms, digits = 4, isBare = false): string {
   const value = result.metrics[key] ?? null;
   const [low, high] = result.intervals?.[key] ?? [0, 0];
   if (value === null) return 'n/a';
-  const inUnit = (figure: string): string => (terms ? withUnit(key, figure, terms) : figure);
+  const inUnit = (figure: string): string => (isBare ? figure : withUnit(key, figure, terms));
   if (result.unobserved?.includes(key))
-    return `${isTiny(key, high) ? '' : 'below '}${inUnit(formatValue(key, high, 2))}`;
-  if (low === high || isTiny(key, high)) return inUnit(formatValue(key, value, digits));
+    return `${isTiny(key, high, terms) ? '' : 'below '}${inUnit(formatValue(key, high, terms, 2))}`;
+  if (low === high || isTiny(key, high, terms)) return inUnit(formatValue(key, value, terms, digits));
   const half = Math.max(high - value, value - low);
   // No more digits than the interval supports.
   const supported = Math.max(1, Math.min(digits, 2 + Math.floor(Math.log10(Math.abs(value) / half + 1))));
-  const [scale, sign] = MEASURES[key].unit === 'share' ? [100, '\u00a0%'] : [1, ''];
-  return inUnit(`${formatNumber(scale * value, supported)}\u00a0±\u00a0${formatNumber(scale * half, 2)}${sign}`);
+  const { factor, sign } = scaleOf(key, value, terms);
+  return inUnit(`${formatNumber(factor * value, supported)}\u00a0±\u00a0${formatNumber(factor * half, 2)}${sign}`);
+}
+
+/** How users fare, as the end of a sentence, given how to write each figure. */
+export function describeService(figure: (key: TargetedKey) => string, scenario: Scenario): string {
+  const users = hasReturns(scenario) ? 'new users' : 'users';
+  if (!waitsOrRedials(scenario)) return `${figure('lossNew')} of ${users} are turned away`;
+  const parts: Partial<Record<MeasureKey, string>> = {
+    serviceLevel: `${figure('serviceLevel')} of ${hasRedials(scenario) ? 'tries' : 'users'} are answered ${inTimeWords(scenario)}`,
+    meanWait: `the mean wait is ${figure('meanWait')}`,
+    lossNew: `${figure('lossNew')} of ${users} are lost`,
+  };
+  const isWanted = (key: MeasureKey): boolean =>
+    key === 'serviceLevel' || !hasLine(scenario) || targetFor(key, scenario) !== undefined;
+  return listInWords(
+    keyMeasures(scenario)
+      .filter(isWanted)
+      .flatMap((key) => parts[key] ?? []),
+  );
 }
 
 const FIGURES_ARE: Record<Method, string> = {
@@ -83,7 +105,7 @@ export function describeAccuracy(result: Pick<PolicyResult, 'method' | 'algorith
     estimatedError === undefined
       ? 'exactly'
       : `by iteration, to an estimated relative error of ${formatNumber(estimatedError, 1)},`;
-  return `Solved ${how} for ${least} to ${most} users in service or due to return. The chance of any other number is below ${formatNumber(Math.max(neglectedProbability, 1e-30), 2)}.`;
+  return `Solved ${how} for ${least} to ${most} users ${ENGINE_LABELS[result.algorithm].countsLines ? 'waiting, ' : ''}in service or due to return. The chance of any other number is below ${formatNumber(Math.max(neglectedProbability, 1e-30), 2)}.`;
 }
 
 /** What a reader must know of a sweep that is not exact in every cell. Otherwise empty. */
@@ -108,7 +130,7 @@ export function describeMap(cells: PolicyResult[], scenario: Scenario): string {
 /** How sure the policies of many variants are. */
 export function describeVariants(results: VariantResult[], scenario: Scenario): string {
   return [
-    describeMethods(results.map(({ recommended }) => recommended)),
+    describeMethods(results.map(({ recommended }) => recommended).filter(({ metrics }) => !isOverloaded(metrics))),
     ...(hasReturns(scenario)
       ? [
           results.every(({ exhaustive }) => exhaustive)
@@ -140,6 +162,8 @@ export const summaryHead = (scenario: Scenario): string[] => [
   ...keyMeasures(scenario).map((key) => (MEASURES[key].unit === 'share' ? measureLabel : measureTitle)(key, scenario)),
 ];
 export const summaryCells = (policy: PolicyResult, scenario: Scenario, profitDigits = 4): string[] => [
-  ...(hasReturns(scenario) ? [formatRule(policy.thresholds)] : []),
-  ...keyMeasures(scenario).map((key) => formatResult(key, policy, undefined, key === 'profit' ? profitDigits : 3)),
+  ...(hasReturns(scenario) ? [isOverloaded(policy.metrics) ? '' : formatRule(policy.thresholds)] : []),
+  ...keyMeasures(scenario).map((key) =>
+    isOverloaded(policy.metrics) ? '' : formatResult(key, policy, scenario, key === 'profit' ? profitDigits : 3, true),
+  ),
 ];

@@ -1,12 +1,13 @@
 import type { Staffing } from '../contract/api';
+import { isOverloaded, measuresFor } from '../results/measures';
 import type { Capacity, Sizing } from '../results/results';
 import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets } from '../results/targets';
-import { hasReturns } from '../scenario/parts';
+import { hasLine, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
 import { formatNumber, formatPercent, plural } from './format';
 import { policyClause } from './policy';
-import { formatResult, summaryCells, summaryHead } from './result';
+import { describeService, formatResult, summaryCells, summaryHead } from './result';
 import { worded } from './trade';
 
 export const capacityOf = ({ tried }: Sizing, servers: number | null): Capacity | undefined =>
@@ -58,11 +59,15 @@ export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
   const about = ({ method, servers: count }: Capacity): string =>
     `${method === 'exact' ? '' : 'about '}${plural(count, 'server')}`;
   const policy = ({ recommended }: Capacity): string => policyClause(recommended.thresholds, scenario);
+  const service = ({ recommended }: Capacity): string =>
+    waitsOrRedials(scenario)
+      ? describeService((key) => formatResult(key, recommended, scenario, 3), scenario)
+      : `${formatResult('lossNew', recommended, scenario, 3)} of new users are then turned away`;
   const sentences = [
     sizing.obstacle && `No number of servers meets the targets. ${sizing.obstacle}`,
     fewest && `You need ${about(fewest)} to meet the targets.`,
     fewest &&
-      `With ${formatNumber(fewest.servers)}, ${hasReturns(scenario) ? `${policy(fewest)}; ` : ''}${formatResult('lossNew', fewest.recommended, scenario, 3)} of new users are then turned away.`,
+      `With ${formatNumber(fewest.servers)}, ${hasReturns(scenario) ? `${policy(fewest)}; ` : ''}${service(fewest)}.`,
     richest &&
       `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest.recommended, scenario)}.`,
     richest &&
@@ -74,11 +79,28 @@ export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
   return sentences.flatMap((sentence) => (sentence ? worded(sentence, scenario) : []));
 }
 
+/** What the targets leave open, where a planner could take them for a service level. Otherwise empty. */
+export function cautionOnTargets(scenario: Scenario): string {
+  const { maxLossNew, minServiceLevel, maxMeanWait } = scenario.targets ?? {};
+  if (minServiceLevel !== undefined || !hasTargets(scenario.targets)) return '';
+  if (maxMeanWait !== undefined) {
+    const isOpen = maxLossNew === undefined && measuresFor(scenario).includes('lossNew');
+    const caution =
+      'The mean wait counts only users who are served, so it can be short while many are lost. Give a service level or a loss target too.';
+    return isOpen ? worded(caution, scenario) : '';
+  }
+  const remedy = hasLine(scenario)
+    ? 'It sets no limit on the wait.'
+    : 'For one such as 80 % within 20 s, the scenario must let users wait.';
+  return worded(`A loss target counts users who are never served, and is not a service level. ${remedy}`, scenario);
+}
+
 /** The head, then a row for each number of servers that was tried. */
 export function sizingTable(sizing: Sizing, scenario: Scenario): string[][] {
-  function note({ servers, meetsTargets }: Capacity): string {
+  function note({ servers, meetsTargets, metrics }: Capacity): string {
     const notes = {
-      'misses a target': !meetsTargets,
+      overloaded: isOverloaded(metrics),
+      'misses a target': !meetsTargets && !isOverloaded(metrics),
       fewest: servers === sizing.fewest,
       'most profit': servers === sizing.mostProfitable,
       today: servers === scenario.servers,

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { isEstimate } from '../../../src-shared/results/best';
 import { measureTitle } from '../../../src-shared/results/measures';
 import type { Bound, Optimum } from '../../../src-shared/results/results';
-import { hasMoney, hasReturns } from '../../../src-shared/scenario/parts';
+import { hasMoney, hasReturns, waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import { formatThresholds } from '../../../src-shared/words/format';
 import {
@@ -23,9 +23,10 @@ import { runCommand } from './run';
 /** Unless it is asked for, the bound must not keep the advice waiting. */
 const QUICK_BOUND_SECONDS = 8;
 
-function searchLines(optimum: Optimum, bound: Bound, scenario: Scenario): string[] {
+function searchLines(optimum: Optimum, bound: Bound | null, scenario: Scenario): string[] {
   // An estimated profit beside an exact bound would certify nothing.
-  const certificate = isEstimate(optimum) ? [] : [describeBound(bound, optimum.best, scenario, scenario.targets)];
+  const certificate =
+    isEstimate(optimum) || !bound ? [] : [describeBound(bound, optimum.best, scenario, scenario.targets)];
   return [
     ...[describeSearch(optimum), ...certificate].map((line) => worded(line, scenario)),
     '',
@@ -34,7 +35,7 @@ function searchLines(optimum: Optimum, bound: Bound, scenario: Scenario): string
       ...ladderSteps(optimum).map(({ reserve, policy, gain }) => [
         reserve,
         formatThresholds(policy.thresholds),
-        formatResult('profit', policy, undefined, 7),
+        formatResult('profit', policy, scenario, 7, true),
         gain,
       ]),
     ]),
@@ -69,7 +70,7 @@ function optimize(file: string, options: GoalOptions & { bound?: boolean }): Pro
         adviceOf(headlineOf(optimum), checked.scenario).lead,
         ...explainAdvice(optimum, checked.scenario),
         ...(hasReturns(checked.scenario) && hasMoney(checked.scenario)
-          ? searchLines(optimum, bound, checked.scenario)
+          ? searchLines(optimum, options.bound || !waitsOrRedials(checked.scenario) ? bound : null, checked.scenario)
           : []),
         '',
         ...metricsTable(optimum.recommended, checked.scenario),

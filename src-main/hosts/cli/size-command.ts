@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
+import { describeErlangC, erlangCTable } from '../../../src-shared/words/erlang-c';
 import { describeVariants } from '../../../src-shared/words/result';
-import { describeSizing, sizingTable } from '../../../src-shared/words/sizing';
+import { cautionOnTargets, describeSizing, sizingTable } from '../../../src-shared/words/sizing';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';
 import { heading, table } from './output';
@@ -19,6 +20,10 @@ function size(file: string, options: GoalOptions): Promise<void> {
       summary: () => [
         ...heading(checked),
         ...describeSizing(sizing, checked.scenario),
+        ...[cautionOnTargets(checked.scenario)].filter(Boolean),
+        ...(sizing.erlangC
+          ? ['', describeErlangC(sizing, checked.scenario), '', ...table(erlangCTable(sizing, checked.scenario))]
+          : []),
         '',
         ...table(sizingTable(sizing, checked.scenario)),
         '',

@@ -9,6 +9,7 @@ import {
   type ParameterAxis,
 } from '../../../src-shared/results/parameters';
 import { describeVariants, summaryCells, summaryHead } from '../../../src-shared/words/result';
+import { noSteadyState } from '../../../src-shared/words/wait';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, shareOption, withCommonOptions } from './options';
 import { heading, table } from './output';
@@ -58,7 +59,7 @@ function whatIf(
             describeChanges(changes, checked.scenario),
             ...(best
               ? [...summaryCells(best.recommended, checked.scenario), best.meetsTargets ? '' : 'misses a target']
-              : [...summaryHead(checked.scenario).fill(''), 'no steady state']),
+              : [...summaryHead(checked.scenario).fill(''), noSteadyState(checked.scenario)]),
           ]),
         ]),
         '',
