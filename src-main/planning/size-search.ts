@@ -22,7 +22,7 @@ export function obstacleTo(
   if (maxMeanWait === 0 && hasLine(model))
     return 'With any number of servers a few users wait, so a mean wait of 0 cannot be met.';
   if (maxLossNew === 0 && !canOverload(model))
-    return 'With any number of servers a few new users are turned away, so a target of 0 cannot be met.';
+    return 'With any number of servers a few new users are lost, so a target of 0 cannot be met.';
   if (maxLossReturning === undefined || maxLossReturning === 1 || newUsers.returnProbability === 0) return null;
   const drifting = impatienceRate / (retryRate + impatienceRate);
   if (maxLossReturning < drifting) {

@@ -7,7 +7,7 @@ import { targetFor } from '../../src-shared/results/best';
 import { measuresFor, unitLabel, type MeasureKey } from '../../src-shared/results/measures';
 import { PARAMETERS } from '../../src-shared/results/parameters';
 import { checkScenario } from '../../src-shared/scenario/check';
-import { hasLine, waitsOrRedials } from '../../src-shared/scenario/parts';
+import { hasLine } from '../../src-shared/scenario/parts';
 import type { TimeUnit } from '../../src-shared/time';
 import { readableUnit } from '../../src-shared/words/wait';
 import { useLibrary } from '../app/library';
@@ -49,9 +49,6 @@ const suffixOf = (field: PlainField): string =>
       : '%';
 const widthOf = ({ kind, id: path }: PlainField): string =>
   path.includes('Loss') ? '210px' : kind === 'duration' ? '140px' : '170px';
-// Someone who is turned away may yet be served.
-const labelOf = ({ label }: PlainField): string =>
-  waitsOrRedials(entry.scenario) ? label.replace('turn away', 'lose') : label;
 const factorOf = (field: PlainField): number => unitFactor(field, unitOf(field), timeUnit);
 const texts = reactive(fields.map((field) => initialText(field, factorOf(field), decimalMark)));
 const error = ref('');
@@ -67,7 +64,7 @@ async function save(field: PlainField, text: string): Promise<void> {
     error.value = '';
     showDone('Saved in the scenario.');
   } catch (failure) {
-    error.value = `${labelOf(field)}: ${toFailure(failure).message}`;
+    error.value = `${field.label}: ${toFailure(failure).message}`;
   }
 }
 const say = useSay();
@@ -75,7 +72,7 @@ const say = useSay();
 
 <template>
   <div v-for="(field, index) in fields" :key="field.id" class="control" :style="{ width: widthOf(field) }">
-    <label :for="id + index">{{ say(labelOf(field)) }}</label>
+    <label :for="id + index">{{ say(field.label) }}</label>
     <ElInput :id="id + index" v-model="texts[index]" :placeholder="field.blank" @change="save(field, $event)">
       <template #suffix>{{ suffixOf(field) }}</template>
     </ElInput>

@@ -201,7 +201,7 @@ export function plainFields(base: Scenario): PlainField[] {
     target(
       'maxLossNew',
       base,
-      'Most new users to turn away',
+      'Most new users to lose',
       'Optional. Capacity finds the fewest servers that stay within it.',
     ),
     target(

@@ -36,7 +36,7 @@ describeInBrowser('the decisions', () => {
     expect(String((await download(page, () => press(page, 'Export rule card'))).bytes)).toMatch(
       /14 or more[^]*Admit only if 3 or more[^]*To keep count/,
     );
-    await type(page, 'Most new users to turn away', '5');
+    await type(page, 'Most new users to lose', '5');
     await page.keyboard.press('Enter');
     await expectText(main, /No policy was found to meet your loss targets\. The nearest: hold no servers back/);
   });
@@ -45,7 +45,7 @@ describeInBrowser('the decisions', () => {
     const { page, main } = await openScreen('Capacity');
     await withOptions(page, () => count(page, 'Hold back at most', 0));
     await expectText(main, /Give a loss target/);
-    await type(page, 'Most new users to turn away', '5');
+    await type(page, 'Most new users to lose', '5');
     await press(page, 'Find the number');
     await expectText(
       main,

@@ -26,7 +26,7 @@ export function withGoalOptions(command: Command): Command {
       .addOption(reserveOption())
       .option(
         '--max-loss-new <P>',
-        "the most new users to turn away, such as 0.05 (default: the scenario's target)",
+        "the most new users to lose, such as 0.05 (default: the scenario's target)",
         shareOption(0),
       )
       .option(
