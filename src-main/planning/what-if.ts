@@ -4,10 +4,10 @@ import { PARAMETERS, withChanges, type Changes, type ParameterKey } from '../../
 import type { VariantResult, WhatIf } from '../../src-shared/results/results';
 import { shortfall } from '../../src-shared/results/targets';
 import { hasSteadyState } from '../../src-shared/scenario/check';
+import { canOverload } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { withoutDistributions } from '../solver/engines/engine';
 import { forEachInTurn, inParts, stopwatch } from '../solver/engines/job-context';
-import { canOverload } from '../solver/overload';
 import { runOptimise } from './optimise';
 import { runSearch, type Goal } from './search';
 import type { PlanningContext } from './tasks';
