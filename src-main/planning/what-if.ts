@@ -8,6 +8,7 @@ import { canOverload } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { withoutDistributions } from '../solver/engines/engine';
 import { forEachInTurn, inParts, stopwatch } from '../solver/engines/job-context';
+import { needsCount } from './advice';
 import { runOptimise } from './optimise';
 import { runSearch, type Goal } from './search';
 import type { PlanningContext } from './tasks';
@@ -31,9 +32,13 @@ export async function runVariant(
     ? await runOptimise(quiet, model, goal)
     : await runSearch(quiet, changed, { ...goal, isOneOfMany: true });
   const none = 'noReservation' in found ? found.noReservation : found.ladder[0];
+  const { withoutCount } = found;
+  const hasSimpler =
+    withoutCount && needsCount(found.recommended.thresholds) && shortfall(withoutCount.metrics, goal.targets) === 0;
   return {
     ...withoutDistributions(found.best),
     recommended: withoutDistributions(found.recommended),
+    ...(hasSimpler && { withoutCount: withoutDistributions(withoutCount) }),
     meetsTargets: shortfall(found.best.metrics, goal.targets) === 0,
     profitWithoutReservation: none.metrics.profit,
     exhaustive: found.exhaustive,

@@ -172,6 +172,8 @@ export type Bound = { upperBound: number; reason: null } | { upperBound: null; r
 /** The most profitable policy of a variant of the scenario, with the recommended one. */
 export interface VariantResult extends PolicyResult {
   recommended: PolicyResult;
+  /** Where `recommended` needs a count, and a rule that needs none meets the targets too: the best such. */
+  withoutCount?: PolicyResult;
   meetsTargets: boolean;
   profitWithoutReservation: number;
   exhaustive: boolean;

@@ -58,7 +58,9 @@ export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
   const richest = capacityOf(sizing, sizing.mostProfitable);
   const about = ({ method, servers: count }: Capacity): string =>
     `${method === 'exact' ? '' : 'about '}${plural(count, 'server')}`;
-  const policy = ({ recommended }: Capacity): string => policyClause(recommended.thresholds, scenario);
+  const policy = ({ recommended, withoutCount }: Capacity): string =>
+    policyClause(recommended.thresholds, scenario) +
+    (withoutCount ? ` (if you cannot keep count, ${policyClause(withoutCount.thresholds, scenario)})` : '');
   const service = ({ recommended }: Capacity): string =>
     waitsOrRedials(scenario)
       ? describeService((key) => formatResult(key, recommended, scenario, 3), scenario)

@@ -44,6 +44,12 @@ describe('sizing a line', () => {
     expect([[33, 34, 35].includes(fewest), erlangC.servers, best.method]).toEqual([true, 39, 'simulate']);
   });
 
+  it("gives a rule that needs no count beside the paper's (8, 14)", () => {
+    const { tried } = holdbackJson('size', 'examples/paper-exponential.json', '--max-loss-new', '50%');
+    const { recommended, withoutCount } = tried.find(({ servers }) => servers === 6);
+    expect([recommended.thresholds, withoutCount.thresholds.some(Boolean)]).toEqual([[8, 14], false]);
+  });
+
   it('takes a service level where nobody waits as the share served at once', () => {
     const file = fileOf(ERLANG_C, { 'newUsers.waiting': undefined, answerWithin: undefined });
     // Erlang B for a load of 10 loses 5.7 % with 14 servers, and 3.6 % with 15.
