@@ -4,7 +4,7 @@ import { solvePolicy } from '../../src-main/solver/elimination/solve-policy';
 import { scale, sum } from '../../src-shared/laws/matrix';
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
 import { gridPolicies } from '../../src-shared/results/grid';
-import { MEASURE_KEYS, MEASURES } from '../../src-shared/results/measures';
+import { MEASURES } from '../../src-shared/results/measures';
 import { check, scenarios } from '../arbitraries';
 import { changed, expectClose, expectMetrics, experiment1, modelOf, reference } from '../support';
 import { expectSameMetrics, solveGrid, solveScenario } from './support';
@@ -46,7 +46,7 @@ describe('on random scenarios', () => {
         });
         const before = solveScenario(scenario).metrics;
         const after = solveScenario(rescaled).metrics;
-        for (const key of MEASURE_KEYS) {
+        for (const key of Object.keys(before)) {
           const isRate = ['rate', 'money'].includes(MEASURES[key].unit);
           expectClose(after[key], isRate ? before[key] * factor : before[key], 1e-9, key);
         }
