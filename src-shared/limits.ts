@@ -2,6 +2,7 @@
 export const LIMITS = {
   servers: 2000,
   places: 1_000_000,
+  dayParts: 24,
   phases: 100,
   threshold: 100_000_000,
   /** Rates and means, in the scenario's time unit. Beyond these, products of them leave the range of a double. */

@@ -2,7 +2,7 @@ import { range } from '../../src-shared/laws/matrix';
 import { weakestMethod } from '../../src-shared/results/engines';
 import type { Grid } from '../../src-shared/results/grid';
 import {
-  ASSUMPTIONS,
+  assumptionsFor,
   type Comparison,
   type ComparisonRow,
   type Contrast,
@@ -81,7 +81,7 @@ function compareRows(
       return reals.map((real, row) => {
         const forecast = optima[row] === optima[0] ? real : optima[row][choice];
         return {
-          ...ASSUMPTIONS[row],
+          ...assumptionsFor(truth)[row],
           thresholds: real.thresholds,
           forecastProfit: forecast.metrics.profit,
           realProfit: real.metrics.profit,
@@ -103,7 +103,7 @@ function compareRows(
 /** What each simpler assumption would choose, promise and really earn. With a grid, also each one's heatmap. */
 export function runCompare(context: PlanningContext, model: Model, goal: Goal, grid: Grid | null): Promise<Comparison> {
   const seconds = stopwatch();
-  const models = ASSUMPTIONS.map((assumption) => simplified(model, assumption));
+  const models = assumptionsFor(model).map((assumption) => simplified(model, assumption));
   return inParts(context, [grid ? 1 : 0, 1], async ([sweeping, searching]) => {
     const sweeps = grid ? await sweepEach(sweeping, models, grid) : [];
     const isTextbook = twinsOf(models, model).length === models.length;

@@ -3,7 +3,8 @@ import { MEASURES, type MeasureKey, type Metrics } from '../../src-shared/result
 import type { PolicyResult } from '../../src-shared/results/results';
 import { asFailure, targetedValue } from '../../src-shared/results/targets';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { Estimator, quicknessOfReturns } from '../solver/estimate/estimator';
+import { estimatorOf, type Approximation } from '../solver/estimate/approximation';
+import { quicknessOfReturns } from '../solver/estimate/estimator';
 
 interface Estimated {
   result: PolicyResult;
@@ -44,7 +45,7 @@ function separation(a: number[], b: number[]): number {
  * kriging with a power variogram (Matheron 1963), which also says how far each prediction is in doubt.
  */
 export class CorrectedEstimate {
-  private readonly estimator: Estimator;
+  private readonly estimator: Approximation;
   private readonly estimated = new Map<string, Estimated>();
   private readonly places: number[][] = [];
   /** Of the errors relative to the first: the rows of their covariance's Cholesky factor. */
@@ -59,7 +60,7 @@ export class CorrectedEstimate {
     private readonly model: Model,
     private readonly keys: MeasureKey[],
   ) {
-    this.estimator = new Estimator(model);
+    this.estimator = estimatorOf(model);
     this.quickness = quicknessOfReturns(model);
   }
 

@@ -4,7 +4,9 @@ import { DEFAULT_SOLVING } from '../../src-shared/results/engines';
 import { axisValues, pairGrid, type AxisRange } from '../../src-shared/results/grid';
 import type { Outlook } from '../../src-shared/results/results';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
+import { averaged } from '../../src-shared/scenario/schedule';
 import type { Work } from '../solver/engines/engine';
+import { estimatorOf } from '../solver/estimate/approximation';
 import { orbitChainOf } from '../solver/estimate/orbit-chain';
 import { countStates } from '../solver/occupancies';
 import { chooseMethod } from './choose-method';
@@ -40,7 +42,7 @@ export function outlook(questions: Asked[]): Outlook {
   const answers = questions.map(likelyAnswer);
   const advice = answers.map(({ recommended }) => recommended.thresholds);
   const spans = questions.flatMap(({ model: each }, index) =>
-    [[], advice[index]].map((policy) => orbitChainOf(each).range(policy, 1e-3)),
+    [[], advice[index]].map((policy) => estimatorOf(each).orbitRange(policy, 1e-3)),
   );
   const around = answers
     .flatMap(({ best, recommended }) => [...best.thresholds, ...recommended.thresholds])
@@ -52,7 +54,7 @@ export function outlook(questions: Asked[]): Outlook {
   };
   return {
     statesPerLevel: countStates(model),
-    meanOrbit: orbitChainOf(model).balancePoint([]),
+    meanOrbit: orbitChainOf(averaged(model)).balancePoint([]),
     range,
     likelyAdvice: advice[0],
     policy: plan({ thresholds: [] }),

@@ -6,6 +6,7 @@ import type { Model, Targets } from '../../src-shared/scenario/scenario';
 import type { MethodPlan } from '../solver/engines/engine';
 import { ENGINES } from '../solver/engines/table';
 import { quicknessOfReturns } from '../solver/estimate/estimator';
+import { nobodyReturns } from '../solver/occupancies';
 import { overloads, unlessOverloaded } from '../solver/overload';
 import { orbitSpan } from '../solver/policy-span';
 import { bestWithoutCount, ladderOf, recommend } from './advice';
@@ -67,7 +68,13 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
     ENGINES[algorithm].evaluator(model, { plan, solving, isOneOfMany, typical: [] }),
   );
   const [lowest, highest] = orbitSpan(model, reserve, isExhaustive ? 1e-13 : 1e-4);
-  const space = { lowest, highest, scanPoints: isOneOfMany ? 12 : 32, isCoarse: reserve > MOST_PLACED_SINGLY[pace] };
+  // Each estimate of a schedule goes through the whole cycle, so there the search is coarse.
+  const space = {
+    lowest,
+    highest,
+    scanPoints: model.schedule ? 4 : isOneOfMany ? 12 : 32,
+    isCoarse: model.schedule !== undefined || reserve > MOST_PLACED_SINGLY[pace],
+  };
   let done = 0;
   function evaluate(thresholds: number[], moved: number): PolicyResult {
     // The number of policies is not known beforehand, so progress nears its end ever more slowly.
@@ -101,7 +108,9 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
 }
 
 export function runSearch(context: PlanningContext, model: Model, asked: Goal): Promise<Findings> {
-  const goal = { ...asked, reserve: Math.min(asked.reserve, model.servers) };
+  // A schedule is searched by simulation, and that is no way to find out that holding back for nobody cannot pay.
+  const reserve = model.schedule && nobodyReturns(model) ? 0 : Math.min(asked.reserve, model.servers);
+  const goal = { ...asked, reserve };
   return byChosenMethod(context, model, goal, (_, plan, { pool, signal, solving, onProgress }) =>
     pool.run(
       'search',

@@ -1,7 +1,7 @@
 import { refuse } from '../../src-shared/errors';
 import { arrivalRate } from '../../src-shared/laws/arrival-process';
 import { LIMITS } from '../../src-shared/limits';
-import type { Changes } from '../../src-shared/results/parameters';
+import { PARAMETERS, type Changes } from '../../src-shared/results/parameters';
 import type { Capacity, ErlangC, Sizing, VariantResult } from '../../src-shared/results/results';
 import { hasTargets, TARGETED } from '../../src-shared/results/targets';
 import { canOverload } from '../../src-shared/scenario/parts';
@@ -21,7 +21,7 @@ const USUAL_SEARCHES = 14;
 
 /** As a calculator would be used: every visit, first or not, as one Poisson stream with one exponential service. */
 function byErlangC(model: Model, { minServiceLevel, maxMeanWait }: Targets): ErlangC | null {
-  if (minServiceLevel === undefined && maxMeanWait === undefined) return null;
+  if (model.schedule || (minServiceLevel === undefined && maxMeanWait === undefined)) return null;
   const { load, visits } = unblockedFigures(model);
   const mean = load / (arrivalRate(model.arrivals) * (1 + visits));
   const found = fewestByErlang(
@@ -95,7 +95,9 @@ function findSize(
       return { fewest, mostProfitable };
     }
     const tryDemand = (factor: number): Promise<VariantResult> =>
-      factor === 1 ? tryServers(model.servers) : tryChanges({ demand: factor * arrivalRate(model.arrivals) });
+      factor === 1 && !model.schedule?.servers
+        ? tryServers(model.servers)
+        : tryChanges({ demand: factor * PARAMETERS.demand.read(model) });
     const [counts, demand] = await Promise.all([
       findCounts(),
       isConstrained

@@ -11,6 +11,7 @@ import { chooseMethod } from './choose-method';
 import { CorrectedEstimate } from './corrected-estimate';
 import { outlook } from './outlook';
 import { search, type Findings, type SearchOrder } from './search';
+import { staffIntervals } from './staff-intervals';
 
 /** The parts of a decision that compute, and so run on a worker. */
 export const planningTasks = {
@@ -55,6 +56,7 @@ export const planningTasks = {
     return others.filter((thresholds) => !overloads(model, thresholds)).map((thresholds) => guide.predict(thresholds));
   },
 
+  staffIntervals,
   outlook,
 };
 

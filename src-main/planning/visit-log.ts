@@ -1,6 +1,6 @@
 import { refuse } from '../../src-shared/errors';
 import type { Origin } from '../../src-shared/results/engines';
-import { waitsOrRedials } from '../../src-shared/scenario/parts';
+import { followsUsers } from '../../src-shared/scenario/parts';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
 import { SECONDS_IN } from '../../src-shared/time';
 import type { PlanningContext } from './tasks';
@@ -15,10 +15,10 @@ export async function simulateLog(
   { scenario: { thresholds, timeUnit }, model }: CheckedScenario,
   visits: number,
 ): Promise<Origin & { csv: string; span: number }> {
-  if (waitsOrRedials(model))
+  if (followsUsers(model))
     refuse(
       '',
-      'A simulated log cannot hold waits or redials. Remove `waiting` and `redial` from a copy of the scenario.',
+      'A simulated log cannot hold waits, redials or a schedule. Remove `waiting`, `redial` and `schedule` from a copy of the scenario.',
     );
   const onReport = (share: number): void => onProgress({ share });
   const { starts, durations, users, method, algorithm } = await pool.run(

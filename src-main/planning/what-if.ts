@@ -26,6 +26,7 @@ export async function runVariant(
     (key) => Math.abs(PARAMETERS[key].read(changed) / PARAMETERS[key].read(model) - 1) < 1e-12,
   );
   const isAsItIs =
+    !model.schedule?.servers === !changed.schedule?.servers &&
     isUnchanged &&
     !(canOverload(model) && (await context.pool.run('overloads', { model }, { signal: context.signal })));
   const found = isAsItIs

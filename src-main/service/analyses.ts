@@ -4,9 +4,11 @@ import { checkGrid } from '../../src-shared/results/grid';
 import { mapChanges, tornadoChanges } from '../../src-shared/results/parameters';
 import { checkScenario, checkThresholds } from '../../src-shared/scenario/check';
 import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
+import { withStaffing } from '../../src-shared/scenario/schedule';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { runCompare, runContrast } from '../planning/compare';
 import { runOptimise } from '../planning/optimise';
+import { checkPlanningQuestion, checkScheduled, runPlan, runStaffing } from '../planning/plan';
 import type { Goal } from '../planning/search';
 import { checkSizingQuestion, runSize } from '../planning/size';
 import { runSolve } from '../planning/solve';
@@ -50,6 +52,22 @@ const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
   size: {
     check: checkSizingQuestion,
     run: (context, checked, { reserve }) => runSize(context, checked.model, goalOf(checked, reserve)),
+  },
+  plan: {
+    check(scenario, request) {
+      checkPolicy(scenario, request);
+      checkPlanningQuestion(scenario);
+    },
+    run: (context, checked, { reserve, thresholds }) =>
+      runPlan(context, checked.model, goalOf(checked, reserve), thresholds),
+  },
+  staffing: {
+    check(scenario, { thresholds, ...staffed }) {
+      checkScheduled(scenario);
+      checkScenario({ ...withStaffing(scenario, staffed), thresholds });
+    },
+    run: (context, { model, scenario }, { thresholds, ...staffed }) =>
+      runStaffing(context, withStaffing(model, staffed), scenario.targets ?? {}, thresholds),
   },
   map: {
     check: (_, { x, y }) => mapChanges(x, y),

@@ -6,7 +6,7 @@ import { LIMITS } from '../../src-shared/limits';
 import { LOG_SHAPES } from '../../src-shared/logs/reading';
 import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/engines';
 import { PARAMETER_KEYS } from '../../src-shared/results/parameters';
-import { scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
+import { countsByInterval, scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
 import { DAY, NUMBER_UNITS } from '../../src-shared/time';
 
 const id = wholeNumber(1, Number.MAX_SAFE_INTEGER);
@@ -32,6 +32,8 @@ export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisR
   optimise: fields({ reserve }),
   bound: fields({ thresholds: thresholdsSchema, longestSeconds: z.optional(wholeNumber(0, LIMITS.solverSeconds)) }),
   size: fields({ reserve }),
+  plan: fields({ reserve, thresholds: thresholdsSchema }),
+  staffing: fields({ servers: countsByInterval, reserved: countsByInterval, thresholds: thresholdsSchema }),
   map: fields({ reserve, x: parameterAxis, y: parameterAxis }),
   tornado: fields({
     reserve,

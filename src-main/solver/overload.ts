@@ -1,11 +1,15 @@
 import { refuse } from '../../src-shared/errors';
-import { arrivalRate, poisson } from '../../src-shared/laws/arrival-process';
+import { poisson } from '../../src-shared/laws/arrival-process';
 import { phaseTypeMoments } from '../../src-shared/laws/phase-type';
+import { PARAMETERS } from '../../src-shared/results/parameters';
 import type { PolicyResult } from '../../src-shared/results/results';
 import { canOverload, isEndless } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { periodsOf } from '../../src-shared/scenario/schedule';
 import { formatNumber, listInWords, plural } from '../../src-shared/words/format';
 import type { Evaluator } from './engines/engine';
+import type { Approximation } from './estimate/approximation';
+import { CycleEstimator } from './estimate/cycle-estimator';
 import { Estimator } from './estimate/estimator';
 import { OrbitChain } from './estimate/orbit-chain';
 import { nobodyReturns } from './occupancies';
@@ -19,28 +23,35 @@ const FLOOD = 1e7;
 function saturated(model: Model, thresholds: readonly number[]): PolicyResult {
   const { service, returnProbability } = model.newUsers;
   const arrivals = poisson((FLOOD * model.servers) / phaseTypeMoments(service).mean);
-  const flooded = { ...model, arrivals, newUsers: { service, returnProbability, waiting: { places: 0 } } };
-  if (last?.model !== model)
+  const newUsers = { service, returnProbability, waiting: { places: 0 } };
+  if (last?.model !== model) {
+    // Those in the line are served while the doors are closed, too.
+    const schedule = model.schedule && { ...model.schedule, returns: periodsOf(model).map(({ returns }) => returns) };
+    if (schedule && isEndless(model.newUsers.waiting)) schedule.demand = schedule.demand.map(() => 1);
+    const flooded = { ...model, arrivals, newUsers, schedule };
     last = {
       model,
-      estimator: new Estimator(flooded, nobodyReturns(model) ? 'erlang' : 'estimate', new OrbitChain(flooded)),
+      estimator: model.schedule
+        ? new CycleEstimator(flooded)
+        : new Estimator(flooded, nobodyReturns(model) ? 'erlang' : 'estimate', new OrbitChain(flooded)),
     };
+  }
   return last.estimator.evaluate(thresholds);
 }
 
-let last: { model: Model; estimator: Estimator } | undefined;
+let last: { model: Model; estimator: Approximation } | undefined;
 
 /** Whether new users who never give up would pile up without end. With reserved servers or returns, that is judged by the estimate. */
 export function overloads(model: Model, thresholds: readonly number[]): boolean {
   return (
-    canOverload(model) && arrivalRate(model.arrivals) > MOST_USE * saturated(model, thresholds).metrics.throughputNew
+    canOverload(model) && PARAMETERS.demand.read(model) > MOST_USE * saturated(model, thresholds).metrics.throughputNew
   );
 }
 
 /** For a search, in which such a policy misses every target. Those who are never reached count as lost. */
 function overloadedResult(model: Model, thresholds: readonly number[]): PolicyResult {
   const result = saturated(model, thresholds);
-  const rate = arrivalRate(model.arrivals);
+  const rate = PARAMETERS.demand.read(model);
   const { metrics } = result;
   const lostNew = Math.max(0, rate - metrics.throughputNew);
   const lostReturning = metrics.orbitJoinRate * (metrics.lossReturning ?? 0);
@@ -64,7 +75,7 @@ export function unlessOverloaded(model: Model, evaluate: Evaluator): Evaluator {
 
 export function checkNotOverloaded(model: Model, thresholds: readonly number[]): void {
   if (!overloads(model, thresholds)) return;
-  const [arriving, served] = [arrivalRate(model.arrivals), saturated(model, thresholds).metrics.throughputNew].map(
+  const [arriving, served] = [PARAMETERS.demand.read(model), saturated(model, thresholds).metrics.throughputNew].map(
     (rate) => formatNumber(rate),
   );
   const isLine = isEndless(model.newUsers.waiting);

@@ -94,3 +94,53 @@ export function solveSmallChain(
   for (let entry = 0; entry < masses.length; entry++) masses[entry] /= total;
   return masses;
 }
+
+/**
+ * The probabilities after `time`, from those in `before`, by one step of the implicit Euler method, which is stable for a step of any
+ * length and keeps the time that a disturbance takes to die away. `count` may exceed the levels in `before`.
+ */
+export function advanceSmallChain(
+  before: Float64Array,
+  time: number,
+  count: number,
+  phases: number,
+  describe: (number: number, level: SmallLevel) => void,
+): Float64Array {
+  const level = workFor(count, phases);
+  const { within, up, down, times, landing, exits } = level;
+  const square = phases * phases;
+  const masses = new Float64Array(count * phases);
+  // The step ends at the rate 1 / time. `ending` adds the ways in which it ends at the levels above.
+  const [ending, endingAbove] = [new Float64Array(phases), new Float64Array(phases)];
+  for (let number = count - 1, row = number * phases; number >= 0; number--, row -= phases) {
+    describe(number, level);
+    for (let i = 0; i < phases; i++) {
+      ending[i] = 1 / time;
+      exits[i] = (row < before.length ? before[row + i] : 0) / time;
+    }
+    for (let i = 0; i < phases && number < count - 1; i++) {
+      exits[i] += masses[row + phases + i] * landing[i];
+      for (let j = 0; j < phases; j++) {
+        let stay = 0;
+        for (let k = 0; k < phases; k++) stay += up[i * phases + k] * times[k * phases + j];
+        visits[number * square + i * phases + j] = stay;
+        within[i * phases + j] += stay * landing[j];
+        ending[i] += stay * endingAbove[j];
+      }
+    }
+    for (let entry = 0; entry < square; entry++) times[entry] = within[entry];
+    for (let i = 0; i < phases; i++) {
+      // `up` has been used, and holds the inflow for a moment.
+      up[i] = exits[i];
+      landing[i] = number > 0 ? down[i] : 0;
+      exits[i] = landing[i] + (endingAbove[i] = ending[i]);
+    }
+    invert(times, exits, phases);
+    for (let i = 0; i < phases; i++) for (let j = 0; j < phases; j++) masses[row + j] += up[i] * times[i * phases + j];
+  }
+  for (let number = 1, row = phases; number < count; number++, row += phases)
+    for (let i = 0; i < phases; i++)
+      for (let j = 0; j < phases; j++)
+        masses[row + j] += masses[row - phases + i] * visits[(number - 1) * square + i * phases + j];
+  return masses;
+}

@@ -5,7 +5,7 @@ import { computed, ref } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { comparisonRows } from '../../src-shared/export/csv';
 import { axisValues, pairGrid } from '../../src-shared/results/grid';
-import { ASSUMPTIONS } from '../../src-shared/results/results';
+import { assumptionsFor({}) } from '../../src-shared/results/results';
 import { hasReturns } from '../../src-shared/scenario/parts';
 import { assumptionLabel, comparisonTable, describeComparison } from '../../src-shared/words/comparison';
 import { canBeSized } from '../../src-shared/words/sizing';
@@ -23,7 +23,7 @@ import PickList from '../components/PickList.vue';
 import { cellsOf } from '../thresholds/policy-heatmap';
 import HeatmapPair from './HeatmapPair.vue';
 
-const SIMPLER = ASSUMPTIONS.map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
+const SIMPLER = assumptionsFor({}).map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start, result, scenario, isOutOfDate, isFinal } = useAnalysis(() => entry, 'compare');
@@ -44,7 +44,7 @@ const sentences = computed(() => (result.value ? describeComparison(result.value
 const grid = computed(() => (job.value ?? stored.value)?.request.grid);
 const sides = computed(() =>
   [0, assumed.value].map((part) => ({
-    title: assumptionLabel(ASSUMPTIONS[part]),
+    title: assumptionLabel(assumptionsFor({})[part]),
     cells: cellsOf(job.value, result.value?.sweeps[part], part),
     scenario: scenario.value,
   })),

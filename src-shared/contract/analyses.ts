@@ -6,15 +6,18 @@ import type {
   Comparison,
   Contrast,
   Optimum,
+  StaffingPlan,
   PolicyResult,
   Sizing,
   Solution,
+  StaffedCycle,
   Sweep,
   WhatIf,
   WhatIfPoint,
 } from '../results/results';
 import type { Basis } from '../scenario/inputs';
 import type { Scenario } from '../scenario/scenario';
+import type { Staffed } from '../scenario/schedule';
 import type { TimeUnit } from '../time';
 
 /** As in the paper. */
@@ -35,6 +38,10 @@ export interface Analyses {
   /** `thresholds` is a good policy to start from. The bound is left out if it would take more than `longestSeconds`. */
   bound: { request: { thresholds: number[]; longestSeconds?: number }; result: Bound };
   size: { request: { reserve: number }; result: Sizing };
+  /** The thresholds hold on top of what the plan reserves. */
+  plan: { request: { reserve: number; thresholds: number[] }; result: StaffingPlan };
+  /** The planner's own servers for each interval. */
+  staffing: { request: Staffed & { thresholds: number[] }; result: StaffedCycle };
   map: { request: { reserve: number; x: ParameterAxis; y: ParameterAxis }; result: WhatIf };
   /** Each input is lowered and raised by `share`. */
   tornado: { request: { reserve: number; share: number }; result: WhatIf };
@@ -65,6 +72,8 @@ export const ANALYSES: Record<AnalysisKind, Analysis> = {
   bound: { basis: 'system', version: 1 },
   optimise: { basis: 'decision', version: 2, hasPreview: true },
   size: { basis: 'decision', version: 2, hasPreview: true },
+  plan: { basis: 'decision', version: 1, hasPreview: true },
+  staffing: { basis: 'decision', version: 1, hasPreview: true },
   map: { basis: 'decision', version: 2, hasPreview: true },
   tornado: { basis: 'decision', version: 3, hasPreview: true },
   compare: { basis: 'decision', version: 2, hasPreview: true },

@@ -2,10 +2,11 @@ import { refuse } from '../errors';
 import { formatDuration } from '../input/typed-numbers';
 import { arrivalRate, withRate } from '../laws/arrival-process';
 import { range } from '../laws/matrix';
-import { phaseTypeMoments, withMean } from '../laws/phase-type';
+import { phaseTypeMoments, withMean, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
 import { hangUpRate, hasLine, hasMoney, hasRedials, hasReturns, placesIn } from '../scenario/parts';
 import type { Economics, Model, Scenario } from '../scenario/scenario';
+import { averaged, meanOf } from '../scenario/schedule';
 import { formatNumber, formatPercent } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
 
@@ -26,8 +27,15 @@ const service = (label: string, users: UserClass): Parameter => ({
   label,
   kind: 'duration',
   applies: (system) => users === 'newUsers' || hasReturns(system),
-  read: (model) => phaseTypeMoments(model[users].service).mean,
-  write: (model, mean) => (model[users].service = withMean(model[users].service, mean)),
+  read: (model) => phaseTypeMoments(averaged(model)[users].service).mean,
+  write(model, mean) {
+    const factor = mean / phaseTypeMoments(averaged(model)[users].service).mean;
+    const stretched = (law: PhaseType): PhaseType => withMean(law, factor * phaseTypeMoments(law).mean);
+    model[users].service = model.schedule?.service
+      ? stretched(model[users].service)
+      : withMean(model[users].service, mean);
+    for (const part of model.schedule?.service ?? []) if (part[users]) part[users] = stretched(part[users]);
+  },
 });
 const returning = (label: string, users: UserClass): Parameter => ({
   label,
@@ -66,14 +74,19 @@ const CATALOGUE = {
   demand: {
     label: 'New users',
     kind: 'rate',
-    read: ({ arrivals }) => arrivalRate(arrivals),
-    write: (model, rate) => (model.arrivals = withRate(model.arrivals, rate)),
+    // With a schedule it is the mean over the whole cycle.
+    read: ({ arrivals, schedule }) => arrivalRate(arrivals) * meanOf(schedule?.demand ?? [1]),
+    write: (model, rate) => (model.arrivals = withRate(model.arrivals, rate / meanOf(model.schedule?.demand ?? [1]))),
   },
   servers: {
     label: 'Servers',
     kind: 'count',
     read: ({ servers }) => servers,
-    write: (model, servers) => (model.servers = servers),
+    write(model, servers) {
+      model.servers = servers;
+      // One number takes the place of a schedule's own.
+      delete model.schedule?.servers;
+    },
   },
   serviceNew: service('Length of a first visit', 'newUsers'),
   serviceReturning: service('Length of a return visit', 'returningUsers'),

@@ -62,7 +62,40 @@ export interface JointDistribution {
   probabilities: number[][];
 }
 
+/** One interval of a schedule. A share is null where there is nothing to take it of, as in a closed interval. */
+export interface IntervalResult {
+  /** Such as "Mon 08:30". */
+  start: string;
+  servers: number;
+  /** By the schedule, apart from any thresholds. */
+  reserved: number;
+  metrics: Metrics;
+  intervals?: Intervals;
+}
+
+export interface PlannedInterval extends IntervalResult {
+  /** False only for a miss that is beyond the simulation's noise. */
+  meetsTargets: boolean;
+}
+
+/** What one staffing delivers. */
+export interface StaffedCycle extends PolicyResult {
+  serverHours: number;
+  meetsTargets: boolean;
+  byInterval: PlannedInterval[];
+}
+
+/** The servers for each interval. It is the best found, by a search on the estimate. */
+export interface StaffingPlan extends StaffedCycle {
+  exhaustive: false;
+  /** Each interval staffed on its own by Erlang's formula, as the usual tools do. Null without a target that those take. */
+  erlang: StaffedCycle | null;
+  seconds: number;
+}
+
 export interface Solution extends PolicyResult {
+  /** Only with a schedule. */
+  byInterval?: IntervalResult[];
   distributions: { orbit: Distribution; busy: Distribution; joint: JointDistribution; wait?: WaitCurve };
 }
 
@@ -110,15 +143,20 @@ export interface Optimum {
 export interface Assumption {
   arrivals: 'map' | 'poisson';
   service: 'phase-type' | 'exponential';
+  /** The schedule's demand is spread evenly over its open intervals. */
+  demand?: 'steady';
 }
 
 /** The scenario as it is comes first. */
-export const ASSUMPTIONS: readonly Assumption[] = [
+const ASSUMPTIONS: readonly Assumption[] = [
   { arrivals: 'map', service: 'phase-type' },
   { arrivals: 'map', service: 'exponential' },
   { arrivals: 'poisson', service: 'phase-type' },
   { arrivals: 'poisson', service: 'exponential' },
 ];
+
+export const assumptionsFor = ({ schedule }: { schedule?: unknown }): readonly Assumption[] =>
+  schedule ? [...ASSUMPTIONS, { arrivals: 'map', service: 'phase-type', demand: 'steady' }] : ASSUMPTIONS;
 
 export interface ComparisonRow extends Assumption {
   /** The policy that the assumption leads to, what it promises, and what it gives in the scenario as it is. */

@@ -29,6 +29,8 @@ export function targetedValue(metrics: Metrics, key: TargetedKey): number {
 export function strains(metrics: Metrics, targets: Targets = {}): number[] {
   return TARGETED.flatMap(({ target, measure }) => {
     if (targets[target] === undefined) return [];
+    // Nobody tried, as in a closed interval.
+    if (metrics[measure] === null) return 0;
     const allowed = asFailure(measure, targets[target]);
     // A loss of 1 may be computed a rounding error above it.
     if (allowed === 1 && MEASURES[measure].unit === 'share') return [];

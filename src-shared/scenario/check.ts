@@ -3,6 +3,7 @@ import { validate } from '../input/validation';
 import { LIMITS } from '../limits';
 import { plural, quote } from '../words/format';
 import { checkArrivals, checkService } from './check-laws';
+import { checkSchedule } from './check-schedule';
 import { filledEconomics, filledUsers, serversForLoad, type Users } from './defaults';
 import { isEndless } from './parts';
 import type { CheckedScenario, Model } from './scenario';
@@ -80,6 +81,7 @@ export function checkScenario(value: unknown): CheckedScenario {
     : newService;
   const users = attempt(() => filledUsers(file, newService));
   if (users) attempt(() => checkSteadyState(users));
+  const schedule = attempt(() => file.schedule && checkSchedule(file.schedule, file, corrections));
   attempt(() => checkThresholds(file.thresholds, file.servers ?? LIMITS.servers));
   if (problems.length || !arrivals || !newService || !returningService || !users) throw new InputError(problems);
   const economics = filledEconomics(file, corrections);
@@ -88,6 +90,7 @@ export function checkScenario(value: unknown): CheckedScenario {
     newUsers: { ...users.newUsers, service: newService },
     returningUsers: { ...users.returningUsers, service: returningService },
     ...(file.answerWithin !== undefined && { answerWithin: file.answerWithin }),
+    ...(schedule && { schedule }),
     economics,
   };
   const servers = file.servers ?? serversForLoad(system, file.thresholds.length, corrections);

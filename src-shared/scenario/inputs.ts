@@ -18,6 +18,7 @@ const BASIS_OF: Record<keyof Scenario, Basis | null> = {
   newUsers: 'system',
   returningUsers: 'system',
   answerWithin: 'system',
+  schedule: 'system',
   economics: 'system',
   targets: 'decision',
   format: null,

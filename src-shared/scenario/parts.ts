@@ -11,9 +11,9 @@ export const hangUpRate = (waiting: Waiting | undefined): number => 1 / (waiting
 export const isEndless = (waiting: Waiting | undefined): boolean =>
   placesIn(waiting) === Infinity && !hangUpRate(waiting);
 
-/** Whether new users stay until they are served. */
-export const canOverload = ({ newUsers }: Pick<Lines, 'newUsers'>): boolean =>
-  isEndless(newUsers.waiting) || newUsers.redial?.probability === 1;
+/** Whether new users stay until they are served. A line is cleared whenever there are no servers. */
+export const canOverload = ({ newUsers, schedule }: Pick<Lines, 'newUsers'> & { schedule?: { servers?: number[] } }): boolean =>
+  (isEndless(newUsers.waiting) && !schedule?.servers?.includes(0)) || newUsers.redial?.probability === 1;
 
 /** Whether anyone can wait. */
 export const hasLine = (s: Lines): boolean =>
@@ -31,3 +31,6 @@ export type UserClass = 'new' | 'returning';
 /** The share of this class's failures after which the user is lost for good. */
 export const finalShare = ({ newUsers, returningUsers }: Model, user: UserClass): number =>
   user === 'new' ? 1 - (newUsers.redial?.probability ?? 0) : returningUsers.giveUpProbability;
+
+/** Whether simulation needs a clock and individual users, and not only their counts. */
+export const followsUsers = (model: Model): boolean => waitsOrRedials(model) || model.schedule !== undefined;

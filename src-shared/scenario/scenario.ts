@@ -2,6 +2,7 @@ import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
 import type { TimeUnit } from '../time';
 import type { Trade } from '../words/trade';
+import type { Cycle } from './schedule';
 
 export const SCENARIO_FORMAT = 1;
 
@@ -46,6 +47,27 @@ export interface Redial {
   delay: number;
 }
 
+/** The laws of the services that start in one part of the day, from `from` ("18:00") until the next part. */
+export interface DayPart<Service> {
+  from: string;
+  newUsers: Service;
+  /** The default is the scenario's own law. */
+  returningUsers?: Service;
+}
+
+/** A repeating day from midnight, or week from Monday 00:00. Each list has one entry an interval. */
+export interface Schedule<Service = ServiceInput> {
+  intervalMinutes: number;
+  /** How many times as fast the arrival process runs. At 0 the system is closed. */
+  demand: number[];
+  /** The same for the tries of returning users. */
+  returns?: number[];
+  servers?: number[];
+  /** Held back on top of what the thresholds reserve. */
+  reserved?: number[];
+  service?: DayPart<Service>[];
+}
+
 /** Where a fitted scenario came from. It holds nothing about any user. */
 export interface Source {
   file: string;
@@ -72,6 +94,7 @@ interface System<Arrivals, Service> {
   };
   /** The wait that still counts as in time. */
   answerWithin?: number;
+  schedule?: Schedule<Service>;
   economics: Economics;
 }
 
@@ -99,7 +122,9 @@ export interface ScenarioFile extends Omit<Scenario, 'servers' | 'newUsers' | 'r
 }
 
 /** What the solver works on: a checked system with every law as matrices. */
-export type Model = System<ArrivalProcess, PhaseType>;
+export interface Model extends System<ArrivalProcess, PhaseType> {
+  schedule?: Cycle;
+}
 
 export interface CheckedScenario {
   scenario: Scenario;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { either, expecting, fields, list, numberWhere, text, wholeNumber } from '../input/validation';
 import { LIMITS } from '../limits';
-import { TIME_UNITS } from '../time';
+import { DAY, MINUTE, TIME_UNITS } from '../time';
 import { listInWords, quote } from '../words/format';
 import { TRADE_NAMES } from '../words/trade';
 import { SCENARIO_FORMAT, type ArrivalsInput, type Scenario, type ScenarioFile, type ServiceInput } from './scenario';
@@ -88,6 +88,35 @@ const newUsers = {
   redial: z.optional(fields({ probability, delay: positive })),
 };
 
+export const countsByInterval = z.array(
+  wholeNumber(0, LIMITS.servers),
+  expecting('a list with a whole number for each interval'),
+);
+const multipliers = z.array(rateOrZero, expecting('a list with a number for each interval'));
+const clockTime = expecting('a time of day such as "18:00"');
+
+const schedule = fields({
+  intervalMinutes: numberWhere(
+    'a whole number of minutes that divides the day, such as 15, 30 or 60',
+    (minutes) => Number.isInteger(minutes) && minutes > 0 && (DAY / MINUTE) % minutes === 0,
+  ),
+  demand: multipliers,
+  returns: z.optional(multipliers),
+  servers: z.optional(countsByInterval),
+  reserved: z.optional(countsByInterval),
+  service: z.optional(
+    list(
+      fields({
+        from: z.string(clockTime).check(z.regex(/^([01]?\d|2[0-3]):[0-5]\d$/, clockTime)),
+        newUsers: serviceSchema,
+        returningUsers: z.optional(serviceSchema),
+      }),
+      LIMITS.dayParts,
+      `a list of 1 to ${LIMITS.dayParts} parts of the day`,
+    ),
+  ),
+});
+
 const shape = {
   format: z._default(
     z.literal(SCENARIO_FORMAT, expecting(`${SCENARIO_FORMAT}. A higher format needs a newer Holdback`)),
@@ -109,6 +138,7 @@ const shape = {
     waiting,
   }),
   answerWithin: z.optional(rateOrZero),
+  schedule: z.optional(schedule),
   thresholds: z._default(thresholdsSchema, () => []),
   economics,
   targets: z.optional(

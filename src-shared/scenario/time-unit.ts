@@ -1,6 +1,6 @@
 import { scale } from '../laws/matrix';
 import { SECONDS_IN, type TimeUnit } from '../time';
-import type { Scenario, ServiceInput, Waiting } from './scenario';
+import type { DayPart, Scenario, ServiceInput, Waiting } from './scenario';
 
 /** How a value changes with the time unit: as a rate, as a span of time, not at all, or by its own rule. */
 type Dimension<Value> =
@@ -14,6 +14,8 @@ const service: Dimension<ServiceInput> = (law, factor) =>
   'mean' in law ? { ...law, mean: law.mean / factor } : { ...law, S: scale(law.S, factor) };
 
 const waiting: Dimensions<Waiting> = { patience: 'time', places: 'none' };
+
+const dayPart: Dimensions<DayPart<ServiceInput>> = { from: 'none', newUsers: service, returningUsers: service };
 
 const DIMENSIONS: Dimensions<Scenario> = {
   format: 'none',
@@ -34,6 +36,14 @@ const DIMENSIONS: Dimensions<Scenario> = {
     waiting,
   },
   answerWithin: 'time',
+  schedule: {
+    intervalMinutes: 'none',
+    demand: 'none',
+    returns: 'none',
+    servers: 'none',
+    reserved: 'none',
+    service: (parts, factor) => parts.map((part) => rescaled(part, dayPart, factor) as DayPart<ServiceInput>),
+  },
   thresholds: 'none',
   economics: {
     revenueNew: 'none',

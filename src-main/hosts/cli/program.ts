@@ -6,6 +6,7 @@ import { fitCommand } from './fit-command';
 import { importCommand } from './import-command';
 import { optimizeCommand } from './optimize-command';
 import { printable } from './output';
+import { planCommand } from './plan-command';
 import { simulateCommand } from './simulate-command';
 import { sizeCommand } from './size-command';
 import { solveCommand } from './solve-command';
@@ -25,6 +26,7 @@ for (const command of [
   sweepCommand(),
   optimizeCommand(),
   sizeCommand(),
+  planCommand(),
   whatIfCommand(),
   compareCommand(),
   fitCommand(),

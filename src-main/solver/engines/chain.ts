@@ -5,6 +5,7 @@ import { checkChainSize } from '../chain/cuts';
 import { CHAIN_TOLERANCE, firstCuts, solveChain } from '../chain/solve-chain';
 import { overloads } from '../overload';
 import {
+  checkSteady,
   OtherRulesError,
   PLANNED_THREADS,
   policiesAtStake,
@@ -28,6 +29,7 @@ export const chainTasks = {
 
 export const chain: Engine = {
   cost(model, work) {
+    checkSteady(model);
     if (!waitsOrRedials(model))
       throw new OtherRulesError('The chain is for scenarios with a line or redials. Use the method "exact".');
     const all = policiesAtStake(work);

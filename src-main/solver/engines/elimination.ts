@@ -2,7 +2,7 @@ import type { AnalysisRequest } from '../../../src-shared/contract/analyses';
 import { range } from '../../../src-shared/laws/matrix';
 import { gridPolicies, rowCount, type Grid } from '../../../src-shared/results/grid';
 import type { Bound, PolicyResult, Solution } from '../../../src-shared/results/results';
-import { waitsOrRedials } from '../../../src-shared/scenario/parts';
+import { followsUsers } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import type { CutOff } from '../cut-off';
 import { planGrid, planPolicy, planSearch, stepSeconds, type Plan } from '../elimination/cost';
@@ -62,8 +62,8 @@ export const eliminationTasks = {
     { model, thresholds, longestSeconds }: { model: Model } & AnalysisRequest<'bound'>,
     report: (share: number) => void,
   ): Bound {
-    if (waitsOrRedials(model))
-      return { upperBound: null, reason: 'The bound does not cover users who wait or redial.' };
+    if (followsUsers(model))
+      return { upperBound: null, reason: 'The bound does not cover users who wait or redial, nor a schedule.' };
     return findUpperBound(model, thresholds, report, longestSeconds);
   },
 };

@@ -73,8 +73,14 @@ export class OtherRulesError extends InputError {
   }
 }
 
+export function checkSteady({ schedule }: Model): void {
+  if (schedule)
+    throw new OtherRulesError('No exact method covers a schedule. Use the method "auto", which simulates it.');
+}
+
 /** For the engines that know only the paper's rules. */
 export function checkNobodyWaits(model: Model): void {
+  checkSteady(model);
   if (waitsOrRedials(model))
     throw new OtherRulesError('This method does not cover users who wait or redial. Use the method "exact" or "auto".');
 }
@@ -83,6 +89,7 @@ export function checkNobodyWaits(model: Model): void {
 export function withoutDistributions(solution: PolicyResult): PolicyResult {
   const result: PolicyResult & Partial<Solution> = { ...solution };
   delete result.distributions;
+  delete result.byInterval;
   return result;
 }
 

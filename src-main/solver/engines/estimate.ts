@@ -3,10 +3,11 @@ import { gridPolicies } from '../../../src-shared/results/grid';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import { hasLine, hasRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { estimatorOf } from '../estimate/approximation';
 import { Estimator } from '../estimate/estimator';
 import { nobodyReturns } from '../occupancies';
 import { overloads } from '../overload';
-import { OtherRulesError, type Engine } from './engine';
+import { checkSteady, OtherRulesError, type Engine } from './engine';
 
 interface Estimation {
   algorithm: Algorithm;
@@ -21,12 +22,12 @@ const FEW_RESERVED = 100;
 
 export const estimateTasks = {
   estimateInFull({ algorithm, model, policies }: Estimation): Solution[] {
-    const estimator = new Estimator(model, algorithm);
+    const estimator = estimatorOf(model, algorithm);
     return policies.map((thresholds) => estimator.solve(thresholds));
   },
 
   estimateEach({ algorithm, model, policies }: Estimation): PolicyResult[] {
-    const estimator = new Estimator(model, algorithm);
+    const estimator = estimatorOf(model, algorithm);
     return policies
       .filter((thresholds) => !overloads(model, thresholds))
       .map((thresholds) => estimator.evaluate(thresholds));
@@ -42,7 +43,7 @@ function byDecomposition(algorithm: Algorithm, check: (model: Model) => void): E
         bytes: 0,
         isPreferred: true,
         secondsPerPolicy: SECONDS_PER_POLICY,
-        isExhaustive: 'reserve' in work && nobodyReturns(model) && work.reserve <= FEW_RESERVED,
+        isExhaustive: 'reserve' in work && nobodyReturns(model) && !model.schedule && work.reserve <= FEW_RESERVED,
       };
     },
     solve: ({ pool, signal }, model, policies) =>
@@ -50,7 +51,7 @@ function byDecomposition(algorithm: Algorithm, check: (model: Model) => void): E
     sweep: ({ pool, signal }, model, grid) =>
       pool.run('estimateEach', { algorithm, model, policies: gridPolicies(grid) }, { signal, urgent: true }),
     evaluator(model) {
-      const estimator = new Estimator(model, algorithm);
+      const estimator = estimatorOf(model, algorithm);
       return (thresholds) => estimator.evaluate(thresholds);
     },
   };
@@ -63,6 +64,7 @@ const LONGEST_MEAN_LINE = 40_000;
 
 /** With no orbit and Poisson arrivals the estimate neglects nothing: its chain of the servers is Erlang's B or C formula, or Palm's A. */
 export const erlang = byDecomposition('erlang', (model) => {
+  checkSteady(model);
   const { arrivals, newUsers } = model;
   const isPlain =
     nobodyReturns(model) &&

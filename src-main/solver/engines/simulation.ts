@@ -1,7 +1,7 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
 import { madeBy, type Origin } from '../../../src-shared/results/engines';
 import type { SimulationAccuracy, Solution } from '../../../src-shared/results/results';
-import { waitsOrRedials } from '../../../src-shared/scenario/parts';
+import { followsUsers } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import {
   Experiment,
@@ -15,6 +15,7 @@ import { setUp, type Setup } from '../simulation/setup';
 import { runStretches, type Stretch, type StretchRequest } from '../simulation/stretch';
 import { simulateVisits, type VisitLog } from '../simulation/visit-log';
 import { throttled } from './crew';
+import { cycleEvaluator, simulateCycles } from './cycle-simulation';
 import { withoutDistributions, type Engine } from './engine';
 import { inParts, stopwatch, type JobContext } from './job-context';
 
@@ -97,19 +98,19 @@ function simulateToPrecision(context: JobContext, model: Model, policies: number
 
 export const simulation: Engine = {
   cost(model, work) {
-    const usual = USUAL_SECONDS[waitsOrRedials(model) ? 'individual' : 'counting'];
+    const usual = USUAL_SECONDS[followsUsers(model) ? 'individual' : 'counting'];
     return { seconds: 'grid' in work ? usual.grid : 'reserve' in work ? usual.search : usual.policy, bytes: 0 };
   },
 
-  solve: simulateToPrecision,
+  solve: (context, model, policies) =>
+    (model.schedule ? simulateCycles : simulateToPrecision)(context, model, policies),
 
   evaluator(model, { solving, typical, isOneOfMany }) {
-    const setup = setUp(model, typical);
     const timeLimit =
-      (isOneOfMany ? SHARE_FOR_ONE_OF_MANY : 1) *
-      (waitsOrRedials(model) ? SHARE_FOR_INDIVIDUALS : 1) *
-      solving.timeLimit;
+      (isOneOfMany ? SHARE_FOR_ONE_OF_MANY : 1) * (followsUsers(model) ? SHARE_FOR_INDIVIDUALS : 1) * solving.timeLimit;
     const share = (timeLimit * STEPS_PER_SECOND) / POLICIES_IN_A_JOB / REPLICATIONS_FOR_RANKING;
+    if (model.schedule) return cycleEvaluator(model, typical, solving.seed, share * REPLICATIONS_FOR_RANKING);
+    const setup = setUp(model, typical);
     const steps = Math.min(4 * share, Math.max(share, leastSteps(setup)));
     const design = { seed: solving.seed, replications: REPLICATIONS_FOR_RANKING };
     return (thresholds) => withoutDistributions(simulateFixed({ model, setup, thresholds, design, steps }));

@@ -1,5 +1,6 @@
 import type { Algorithm } from '../../../src-shared/results/engines';
 import { chain, chainTasks } from './chain';
+import { cycleTasks } from './cycle-simulation';
 import { elimination, eliminationTasks } from './elimination';
 import type { Engine } from './engine';
 import { erlang, estimate, estimateTasks } from './estimate';
@@ -14,6 +15,7 @@ export const engineTasks = {
   ...iterationTasks,
   ...chainTasks,
   ...simulationTasks,
+  ...cycleTasks,
   ...estimateTasks,
 };
 export type EngineTasks = typeof engineTasks;

@@ -1,5 +1,6 @@
 import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { firstWhere } from '../first-where';
 import { nobodyReturns } from '../occupancies';
 import { solveSmallChain } from '../small-chain';
 import { ServerChain } from './server-chain';
@@ -199,19 +200,6 @@ export function massOf({ nodes, masses }: OrbitDistribution, node: number): numb
   let mass = 0;
   for (let phase = 0; phase < phases; phase++) mass += masses[node * phases + phase];
   return mass;
-}
-
-/** The least whole number at which `holds`, which then holds for all larger ones: by leaps from `guess`, then bisection. */
-function firstWhere(holds: (value: number) => boolean, guess: number): number {
-  let [low, high] = [guess - 1, guess];
-  for (let leap = 1; high < 1e15 && !holds(high); leap *= 2) [low, high] = [high, high + leap];
-  for (let leap = 1; low >= 0 && holds(low); leap *= 2) [low, high] = [Math.max(-1, low - leap), low];
-  while (high - low > 1) {
-    const middle = Math.floor((low + high) / 2);
-    if (holds(middle)) high = middle;
-    else low = middle;
-  }
-  return high;
 }
 
 let last: { key: string; chain: OrbitChain } | undefined;

@@ -1,11 +1,19 @@
 import { arrivalMoments, phaseShares, renewal, type ArrivalProcess } from '../../../src-shared/laws/arrival-process';
 import { arrivalsFromMoments } from '../../../src-shared/laws/arrivals-from-moments';
-import { add, dot, rowSums, sum, type Vector } from '../../../src-shared/laws/matrix';
+import { add, dot, filled, normalised, rowSums, sum, type Vector } from '../../../src-shared/laws/matrix';
 import { phaseTypeFromMoments, phaseTypeMoments } from '../../../src-shared/laws/phase-type';
-import { hangUpRate, hasRedials, isEndless, placesIn, waitsOrRedials } from '../../../src-shared/scenario/parts';
+import {
+  hangUpRate,
+  hasRedials,
+  hasReturns,
+  isEndless,
+  placesIn,
+  waitsOrRedials,
+} from '../../../src-shared/scenario/parts';
 import type { Model, Waiting } from '../../../src-shared/scenario/scenario';
+import { mostServers } from '../../../src-shared/scenario/schedule';
 import { nobodyReturns } from '../occupancies';
-import { solveSmallChain } from '../small-chain';
+import { advanceSmallChain, solveSmallChain, type SmallLevel } from '../small-chain';
 import { addFates, type Line } from './line';
 import * as Fate from './standing';
 
@@ -24,14 +32,19 @@ export interface Settled {
   /** At level × phases + phase. The levels are the busy servers up to `open`, and from there on the new users' line. */
   masses: Float64Array;
   open: number;
+  reserved: number;
   /** Once the servers are closed to new users: the probabilities of each further busy server, then of each returning user in line. */
   beyond: number[];
   lines: [Line, Line];
   redials: number;
 }
 
+/** What the servers are faced with. `tries` and `redials` are rates, `mean` is that of a service, and `demand` speeds the arrivals up. */
+export type Conditions = Record<'servers' | 'reserved' | 'demand' | 'tries' | 'redials' | 'mean' | 'tail', number>;
+
 /** The longest line that is followed: for Erlang's formulas, which must be exact, and for an estimate at each of many orbit sizes. */
 const LONGEST_LINE = { once: 2_000_000, often: 3000 };
+const USUAL_LINE = 32;
 const MOST_STRETCH = 4;
 
 /**
@@ -84,7 +97,7 @@ export class ServerChain {
     let [mean, redials] = [meanOf(rate, tries), 0];
     // Who is served decides the mean, and who fails the redials. Both are found by iteration, the redials by the secant method.
     for (let round = 0, last = { redials: 0, miss: 0 }; ; round++) {
-      const settled = this.solve({ tries, redials, reserved, mean, tail });
+      const settled = this.solve({ servers: model.servers, demand: 1, tries, redials, reserved, mean, tail });
       if (!isMixed && !again) return settled;
       const standing = this.standingOf(settled);
       const [served, failed] = [Fate.SERVED, Fate.FAILED].map((fate) => this.rateOfNew(standing, fate));
@@ -116,9 +129,9 @@ export class ServerChain {
   }
 
   /** The probabilities of each number of busy servers, with these probabilities of the arrival phases. */
-  busyShares({ masses, open, beyond }: Settled, phaseMasses: ArrayLike<number>): Float64Array {
+  busyShares({ masses, open, reserved, beyond, lines }: Settled, phaseMasses: ArrayLike<number>): Float64Array {
     const { phases, shares } = this;
-    const busy = new Float64Array(this.model.servers + 1);
+    const busy = new Float64Array(mostServers(this.model) + 1);
     masses.forEach(
       (mass, entry) =>
         (busy[Math.min(open, Math.floor(entry / phases))] +=
@@ -126,13 +139,19 @@ export class ServerChain {
     );
     const closed = busy[open];
     busy[open] = 0;
-    beyond.forEach((share, further) => (busy[Math.min(busy.length - 1, open + further)] += closed * share));
+    beyond.forEach(
+      (share, further) =>
+        (busy[lines[1].places ? open + Math.min(reserved, further) : Math.min(busy.length - 1, open + further)] +=
+          closed * share),
+    );
     return busy;
   }
 
-  standingOf({ masses, open, beyond, lines, redials }: Settled, within = this.model.answerWithin ?? 0): Fate.Standing {
+  standingOf(
+    { masses, open, reserved, beyond, lines, redials }: Settled,
+    within = this.model.answerWithin ?? 0,
+  ): Fate.Standing {
     const { phases } = this;
-    const reserved = this.model.servers - open;
     const longest = masses.length / phases - 1 - open;
     const standing = new Float64Array(phases * Fate.SIZE);
     for (let phase = 0, row = 0; phase < phases; phase++, row += Fate.SIZE) {
@@ -158,7 +177,7 @@ export class ServerChain {
   }
 
   private get isOnce(): boolean {
-    return nobodyReturns(this.model) && this.phases === 1 && !hasRedials(this.model);
+    return nobodyReturns(this.model) && this.phases === 1 && !hasRedials(this.model) && !this.model.schedule;
   }
 
   private rateOfNew(standing: Fate.Standing, fate: number): number {
@@ -169,17 +188,74 @@ export class ServerChain {
     );
   }
 
-  private solve({
-    tries,
-    redials,
-    reserved,
-    mean,
-    tail,
-  }: Record<'tries' | 'redials' | 'reserved' | 'mean' | 'tail', number>): Settled {
-    const { phases, silent, arriving, switching, model } = this;
-    const open = model.servers - reserved;
+  /** The probabilities after `time`, from those `before`. Their levels are the users present, as far as the servers tell. */
+  advance(before: Float64Array, time: number, conditions: Conditions): { after: Float64Array; settled: Settled } {
+    const { phases, model } = this;
+    const solve: Solver = (count, describe) => advanceSmallChain(before, time, count, phases, describe);
+    const highest = Math.floor(before.findLastIndex((mass) => mass > conditions.tail / 100) / phases);
+    if (placesIn(model.newUsers.waiting) && conditions.servers) {
+      const settled = this.solve(conditions, solve, highest);
+      return { after: settled.masses, settled };
+    }
+    // With no line of new users, every level can be told apart. So can the services that go on after servers are withdrawn.
+    const { servers, reserved, mean } = conditions;
+    const open = servers - reserved;
+    const line = lineOf(servers && hasReturns(model) ? model.returningUsers.waiting : undefined, servers / mean, 1);
+    const top = servers + Math.min(line.places, Math.max(USUAL_LINE, 2 * (highest - servers)), LONGEST_LINE.often);
+    const falling = (level: number): number =>
+      level > servers && line.places ? line.service + (level - servers) * line.hangUp : level / mean;
+    const after = solve(Math.max(top, highest) + 1, this.levels(conditions, open, top, falling));
+    const masses = after.slice(0, (open + 1) * phases);
+    const beyond = filled(after.length / phases - open, 0);
+    for (let entry = open * phases; entry < after.length; entry++) {
+      if (entry >= masses.length) masses[open * phases + (entry % phases)] += after[entry];
+      beyond[Math.floor(entry / phases) - open] += after[entry] + 1e-300;
+    }
+    return {
+      after,
+      settled: {
+        masses,
+        open,
+        reserved,
+        beyond: normalised(beyond),
+        lines: [lineOf(undefined, 0, 1), line],
+        redials: conditions.redials,
+      },
+    };
+  }
+
+  /** New users have room below the level `roomForNew`, and returning ones below `roomForReturning`. */
+  private levels(
+    { demand, tries, redials }: Conditions,
+    roomForNew: number,
+    roomForReturning: number,
+    falling: (level: number) => number,
+  ): Describe {
+    const { phases, silent, arriving, switching } = this;
+    return (level, { within, up, down }) => {
+      const hasRoom = level < roomForNew;
+      for (let entry = 0; entry < within.length; entry++) {
+        within[entry] = demand * (hasRoom ? silent[entry] : switching[entry]);
+        up[entry] = hasRoom ? demand * arriving[entry] : 0;
+      }
+      for (let phase = 0; phase < phases; phase++) {
+        up[phase * phases + phase] += (hasRoom ? redials : 0) + (level < roomForReturning ? tries : 0);
+        down[phase] = falling(level);
+      }
+    };
+  }
+
+  /** By default for the long run. The levels reach `highest` at least. */
+  private solve(
+    conditions: Conditions,
+    solve: Solver = (count, describe) => solveSmallChain(count, this.phases, describe),
+    highest = 0,
+  ): Settled {
+    const { phases, model } = this;
+    const { servers, reserved, tries, redials, mean, tail } = conditions;
+    const open = servers - reserved;
     const longestLine = LONGEST_LINE[this.isOnce ? 'once' : 'often'];
-    const returningLine = lineOf(model.returningUsers.waiting, model.servers / mean, 1);
+    const returningLine = lineOf(model.returningUsers.waiting, servers / mean, 1);
     const beyond = shareBeyond(
       tries,
       open,
@@ -196,24 +272,23 @@ export class ServerChain {
         : Math.min(MOST_STRETCH, 1 / beyond[0]) * (isEndless(waiting) ? (1 + this.variability) / 2 : 1);
     // A line that is never served still moves a little, so that its chain has a steady state.
     const line = lineOf(waiting, (beyond[0] * open + 1e-60) / mean, stretch);
-    for (let length = Math.min(line.places, 32); ; length = Math.min(line.places, longestLine, 4 * length)) {
-      const masses = solveSmallChain(open + length + 1, phases, (level, { within, up, down }) => {
-        const hasRoom = level < open + length;
-        for (let entry = 0; entry < within.length; entry++) {
-          within[entry] = hasRoom ? silent[entry] : switching[entry];
-          up[entry] = hasRoom ? arriving[entry] : 0;
-        }
-        for (let phase = 0; phase < phases; phase++) {
-          up[phase * phases + phase] += redials + (level < open ? tries : 0);
-          down[phase] = level < open ? level / mean : line.service + (level - open) * line.hangUp;
-        }
-      });
-      const isWhole =
-        length === Math.min(line.places, longestLine) || masses.subarray(-phases).every((mass) => mass < tail);
-      if (isWhole) return { masses, open, beyond, lines: [line, returningLine], redials };
+    const falling = (level: number): number =>
+      level < open ? level / mean : line.service + (level - open) * line.hangUp;
+    const longest = Math.min(line.places, longestLine);
+    for (
+      let length = Math.min(longest, Math.max(USUAL_LINE, highest - open + 4));
+      ;
+      length = Math.min(longest, 4 * length)
+    ) {
+      const masses = solve(Math.max(open + length, highest) + 1, this.levels(conditions, open + length, open, falling));
+      if (length === longest || masses.subarray(-phases).every((mass) => mass < tail))
+        return { masses, open, reserved, beyond, lines: [line, returningLine], redials };
     }
   }
 }
+
+type Describe = (number: number, level: SmallLevel) => void;
+type Solver = (count: number, describe: Describe) => Float64Array;
 
 function lineOf(waiting: Waiting | undefined, service: number, stretch: number): Line {
   return { service, hangUp: stretch * hangUpRate(waiting), places: placesIn(waiting), stretch };

@@ -3,9 +3,11 @@ import { range, sum } from '../../../src-shared/laws/matrix';
 import { keysOf, MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/results/measures';
 import type { Intervals } from '../../../src-shared/results/results';
 import { halfWidth } from '../../../src-shared/results/sampling';
-import { hangUpRate, hasLine, isEndless } from '../../../src-shared/scenario/parts';
+import { followsUsers, hangUpRate, hasLine, isEndless } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
+import { intervalMetrics } from '../by-interval';
 import { computeMetrics, metricsOf, type Flows } from '../metrics';
+import { canOverload } from '../overload';
 import * as Tally from './tally';
 
 export interface Estimates {
@@ -19,8 +21,8 @@ export interface Estimates {
 const FEW_EVENTS = 300;
 
 export function addTallies(tallies: Float64Array[]): Float64Array {
-  const total = new Float64Array(Tally.TALLY_LENGTH);
-  for (const tally of tallies) for (let entry = 0; entry < Tally.TALLY_LENGTH; entry++) total[entry] += tally[entry];
+  const total = new Float64Array(tallies[0].length);
+  for (const tally of tallies) for (let entry = 0; entry < total.length; entry++) total[entry] += tally[entry];
   return total;
 }
 
@@ -54,7 +56,8 @@ export function flowsOf(tally: Float64Array): Flows {
 /** The arrival rate is known, so rejections are taken as the observed share of it. */
 function toMetrics(model: Model, tally: Float64Array, offered: number): Metrics {
   const mean = (entry: number): number => tally[entry] / tally[Tally.TIME];
-  if (tally[Tally.SERVERS] > 0) return { ...metricsOf(model, flowsOf(tally)), arrivalRate: offered };
+  if (followsUsers(model))
+    return { ...(model.schedule ? intervalMetrics : metricsOf)(model, flowsOf(tally)), arrivalRate: offered };
   const averages = {
     orbitWhileIdle: mean(Tally.IDLE_ORBIT),
     orbitWhileFull: mean(Tally.FULL_ORBIT),
@@ -72,8 +75,13 @@ function toMetrics(model: Model, tally: Float64Array, offered: number): Metrics 
  * The measures with 95 % intervals, from the totals of independent replications. The jackknife (Tukey 1958) gives the spread of
  * ratios and sums alike.
  */
-export function estimate(model: Model, replications: Float64Array[], thresholds: readonly number[]): Estimates {
-  const offered = arrivalRate(model.arrivals);
+export function estimate(
+  model: Model,
+  replications: Float64Array[],
+  thresholds: readonly number[],
+  demand = 1,
+): Estimates {
+  const offered = demand * arrivalRate(model.arrivals);
   const total = addTallies(replications);
   const metrics = toMetrics(model, total, offered);
   const leaveOneOut = replications.map((own) =>
@@ -85,7 +93,7 @@ export function estimate(model: Model, replications: Float64Array[], thresholds:
   );
   const count = replications.length;
   const pseudoValues = (key: MeasureKey): number[] =>
-    leaveOneOut.map((rest) => count * (metrics[key] ?? 0) - (count - 1) * (rest[key] ?? 0));
+    leaveOneOut.map((rest) => count * (metrics[key] ?? 0) - (count - 1) * (rest[key] ?? metrics[key] ?? 0));
 
   // The rule of three, for events that come in clusters. Once all N servers are busy, they turn away about √N users in a row.
   const cluster = 1 + Math.sqrt(model.servers);
@@ -94,9 +102,9 @@ export function estimate(model: Model, replications: Float64Array[], thresholds:
   const worst = total.slice();
   const raise = (entry: number, most: number): number =>
     (worst[entry] = Math.max(total[entry], Math.min(most, atMost(total[entry]))));
-  const { waiting, redial } = model.newUsers;
-  if (!isEndless(waiting) && redial?.probability !== 1) raise(Tally.REJECTIONS, total[Tally.ARRIVALS]);
-  if (total[Tally.SERVERS] > 0) {
+  const { waiting } = model.newUsers;
+  if (!canOverload(model)) raise(Tally.REJECTIONS, total[Tally.ARRIVALS]);
+  if (followsUsers(model)) {
     const attempts = total[Tally.ARRIVALS] + total[Tally.REDIALS] + total[Tally.TRIES];
     if (giveUpProbability > 0 && !isEndless(model.returningUsers.waiting)) raise(Tally.GIVE_UPS, total[Tally.TRIES]);
     if (hasLine(model)) raise(Tally.QUEUED, attempts);

@@ -1,13 +1,12 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
-import type { MeasureKey, Metrics } from '../../../src-shared/results/measures';
-import type { Distribution, SimulationAccuracy, Solution, WaitCurve } from '../../../src-shared/results/results';
-import { hasLine, waitsOrRedials } from '../../../src-shared/scenario/parts';
+import type { MeasureKey } from '../../../src-shared/results/measures';
+import type { SimulationAccuracy, Solution } from '../../../src-shared/results/results';
+import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { binJointly } from '../distributions';
 import { lossGap } from '../metrics';
-import { WAIT_STEPS, waitStep } from '../wait-curve';
 import { addTallies, estimate, warmUpBatches, type Estimates } from './estimates';
 import { startEventRun } from './events/run';
+import { toDistributions } from './histograms';
 import { startRun } from './run-state';
 import type { Setup } from './setup';
 import { runStretches, type Stretch, type StretchRequest } from './stretch';
@@ -106,29 +105,10 @@ export class Experiment {
     const kept = this.rounds
       .filter(({ endStep }) => endStep > warmUp * this.stepsPerBatch)
       .flatMap(({ histograms }) => histograms);
-    function distribution(of: 'orbit' | 'busy', step: number): Distribution {
-      const times = kept[0][of].map((_, bar) => kept.reduce((total, histograms) => total + histograms[of][bar], 0));
-      const [first, last] =
-        of === 'busy'
-          ? [0, times.length - 1]
-          : [times.findIndex((time) => time > 0), times.findLastIndex((time) => time > 0)];
-      const total = sum([...times]);
-      return {
-        first: first * step,
-        step,
-        probabilities: Array.from(times.subarray(first, last + 1), (time) => time / total),
-      };
-    }
-    const orbit = distribution('orbit', orbitStep);
-    const joint = binJointly(orbit, { servers: this.model.servers, reserve: this.thresholds.length }, (add) => {
-      for (const { snapshots } of kept) for (const [size, busy] of snapshots) add(size, busy, 1);
+    const distributions = toDistributions(this.model, this.setup, kept, {
+      thresholds: [...this.thresholds],
+      ...estimates,
     });
-    const distributions = {
-      orbit,
-      busy: distribution('busy', 1),
-      joint,
-      ...(hasLine(this.model) && { wait: this.waitCurve(kept, estimates.metrics) }),
-    };
     const { seed, replications } = this.design;
     return {
       method: 'simulate',
@@ -155,15 +135,6 @@ export class Experiment {
       },
       distributions,
     };
-  }
-
-  /** The histogram gives its shape, and the measures its height, since they leave out the warm-up more precisely. */
-  private waitCurve(kept: Histograms[], { serviceLevel }: Metrics): WaitCurve {
-    let started = 0;
-    const counts = range(WAIT_STEPS + 1).map((step) => (started += sum(kept.map(({ waits }) => waits?.[step] ?? 0))));
-    const step = waitStep(this.model);
-    const inTime = counts[Math.round((this.model.answerWithin ?? 0) / step)];
-    return { step, shares: counts.map((count) => Math.min(1, (count * (serviceLevel ?? 0)) / (inTime || 1))) };
   }
 
   /** In batches: the planned warm-up, or more if the data show a longer one. */

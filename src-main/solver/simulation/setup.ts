@@ -26,6 +26,12 @@ export interface Setup {
 
 const MOST_ORBIT_BARS = 4000;
 
+export function orbitBarsFor(largeOrbit: number, servers: number): Pick<Setup, 'orbitStep' | 'orbitBars'> {
+  const largestShown = 3 * largeOrbit + 4 * servers + 100;
+  const orbitStep = Math.ceil(largestShown / MOST_ORBIT_BARS);
+  return { orbitStep, orbitBars: Math.ceil(largestShown / orbitStep) };
+}
+
 const timesIn = ({ S }: PhaseType): number[][] => sojournTimes(S, exitRates(S));
 
 /** The mean time from the other arrival phases to the commonest, by their share of the time. */
@@ -44,7 +50,7 @@ function arrivalMemory({ arrivals }: Model): number {
 }
 
 /** With individual users, each takes about as long to simulate as this many steps without them. */
-const STEPS_FOR_A_USER = 2;
+export const STEPS_FOR_A_USER = 2;
 
 /** The time for the line and the redials to forget their start: a line of mean length L wanders for about L² arrivals. */
 function lineMemory(model: Model, policy: readonly number[]): number {
@@ -86,14 +92,11 @@ export function setUp(model: Model, policy: readonly number[]): Setup {
   const longestService = Math.max(
     ...[newUsers, returningUsers].slice(0, stay ? 2 : 1).flatMap(({ service }) => rowSums(timesIn(service))),
   );
-  const largestOrbitShown = 3 * largeOrbit + 4 * servers + 100;
-  const orbitStep = Math.ceil(largestOrbitShown / MOST_ORBIT_BARS);
   return {
     startingShares: phaseShares(arrivals),
     startingCounts: [...loads(rate, retryRate * orbit).map(Math.floor), Math.max(0, orbit - 1)],
     slots,
-    orbitStep,
-    orbitBars: Math.ceil(largestOrbitShown / orbitStep),
+    ...orbitBarsFor(largeOrbit, servers),
     settlingTime: Math.max(stay, longestService, waitsOrRedials(model) ? lineMemory(model, policy) : 0),
     burstTime: arrivalMemory(model),
     stepRate: waitsOrRedials(model)

@@ -27,7 +27,7 @@ export function runStretches({ model, setup, thresholds, states, batches, stepsP
   return states.map((state) => {
     if ('users' in state) {
       const run = new EventRun(model, setup, thresholds, state);
-      const tallies = Array.from({ length: batches }, () => run.runFor(stepsPerBatch / setup.stepRate));
+      const tallies = Array.from({ length: batches }, () => run.runThrough(0, 1, stepsPerBatch / setup.stepRate));
       return { state, tallies, histograms: run.histograms, events: run.events };
     }
     const replication = new Replication(model, setup, thresholds, state);

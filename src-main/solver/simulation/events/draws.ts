@@ -11,7 +11,8 @@ export const RETURN = 2;
 export const TRY_AGAIN = 3;
 export const DELAY = 4;
 export const NEXT_KEY = 5;
-const SERVICE = 6;
+export const PAUSE = 6;
+const SERVICE = 7;
 
 /** Strictly between 0 and 1, by the "lowbias32" integer hash (Wellons 2018). */
 export function chance(key: number, purpose: number): number {

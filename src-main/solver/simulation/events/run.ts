@@ -1,6 +1,7 @@
 import { sum } from '../../../../src-shared/laws/matrix';
 import { Random } from '../../../../src-shared/laws/random';
 import type { Model } from '../../../../src-shared/scenario/scenario';
+import { mostServers, periodsOf, type Period } from '../../../../src-shared/scenario/schedule';
 import { pick, runningTotals } from '../pick';
 import type { Setup } from '../setup';
 import * as Tally from '../tally';
@@ -70,12 +71,14 @@ export class EventRun {
   /** Running totals, by arrival phase: a move to each phase without an arrival, then with one. */
   declare private readonly arrivalOutcomes: Float64Array[];
   declare private readonly barsPerUser: number;
+  declare private readonly periods: Period[];
   events = 0;
 
   constructor(model: Model, setup: Setup, thresholds: readonly number[], state: EventState) {
     const { D0, D1 } = model.arrivals;
     this.model = model;
     this.state = state;
+    this.periods = periodsOf(model);
     // Copies of one shape, whichever thread the data came from, keep the compiled code from having to test for several.
     const { now, orbit, busyNew, busyReturning, calendar, lines } = state.users;
     state.users = {
@@ -90,33 +93,47 @@ export class EventRun {
     this.arrivals = Random.resume(state.arrivalStream);
     this.orbit = Random.resume(state.orbitStream);
     this.arrivalOutcomes = D0.map((row, phase) => runningTotals([...row.with(phase, 0), ...D1[phase]], -row[phase]));
-    this.histograms = { ...emptyHistograms(model.servers, setup), waits: this.system.waits };
+    this.histograms = { ...emptyHistograms(mostServers(model), setup), waits: this.system.waits };
     this.barsPerUser = 1 / setup.orbitStep;
   }
 
-  /** Runs for this long, and returns the tally. */
-  runFor(duration: number): Float64Array {
-    const { system, histograms } = this;
+  /**
+   * Runs through `count` intervals from the one numbered `first`, and returns their tally, which has a row for each interval of
+   * the cycle. Without a schedule there is one, of this `length`.
+   */
+  runThrough(first: number, count: number, length: number): Float64Array {
+    const { system, histograms, periods } = this;
     const { users } = system;
-    const tally = (system.tally = new Float64Array(Tally.TALLY_LENGTH));
-    for (const end = users.now + duration; users.now < end;) {
-      this.advance(end);
-      addSnapshot(histograms, users.orbit, users.busyNew + users.busyReturning);
+    const tally = (system.tally = new Float64Array(periods.length * Tally.TALLY_LENGTH));
+    for (let number = first; number < first + count; number++) {
+      const index = number % periods.length;
+      const period = periods[index];
+      let closed = 0;
+      while (this.model.newUsers.redial && periods[(index + closed) % periods.length].demand === 0) closed++;
+      system.row = index * Tally.TALLY_LENGTH;
+      system.begin(period, users.now + closed * length);
+      // Snapshots come by the event where demand is steady, and must come by the clock where it is not.
+      for (const end = users.now + length; users.now < end;) {
+        this.advance(end, period);
+        if (periods.length === 1 || users.now === end)
+          addSnapshot(histograms, users.orbit, users.busyNew + users.busyReturning);
+      }
+      tally[system.row + Tally.TIME] += length;
+      tally[system.row + Tally.SERVERS] += length * period.servers;
     }
-    tally[Tally.TIME] = duration;
-    tally[Tally.SERVERS] = duration * system.servers;
     return tally;
   }
 
   /** In short calls, because V8 optimises a function that is called often far better than one long loop. */
-  private advance(end: number): void {
+  private advance(end: number, { demand, returns }: Period): void {
     const { state, system, model } = this;
     const { users } = system;
     const { D0 } = model.arrivals;
-    const { retryRate, impatienceRate } = model.returningUsers;
+    const { impatienceRate } = model.returningUsers;
+    const retryRate = returns * model.returningUsers.retryRate;
     for (let left = EVENTS_BETWEEN_SNAPSHOTS; left > 0 && users.now < end; left--) {
       if (users.orbit > state.orbitSlots) state.orbitSlots = Math.ceil(1.1 * users.orbit);
-      const arrivalRate = -D0[state.phase][state.phase];
+      const arrivalRate = Math.abs(demand * D0[state.phase][state.phase]);
       const orbitRate = state.orbitSlots * (retryRate + impatienceRate);
       const [toArrival, toOrbit] = [state.untilArrival / arrivalRate, state.untilOrbit / orbitRate];
       const fixed = Math.min(users.calendar.times[0], end);

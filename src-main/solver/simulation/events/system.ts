@@ -1,5 +1,6 @@
 import { finalShare, placesIn } from '../../../../src-shared/scenario/parts';
 import type { Model } from '../../../../src-shared/scenario/scenario';
+import { lawsByPart, type Period } from '../../../../src-shared/scenario/schedule';
 import { WAIT_STEPS, waitStep } from '../../wait-curve';
 import * as Tally from '../tally';
 import { schedule, takeEarliest, type Calendar } from './calendar';
@@ -26,6 +27,8 @@ const PATIENCE_ENDS = 1;
 const REDIAL = 2;
 const eventOf = (kind: number, user: number, value: number): number => kind | (user << 2) | (value << 3);
 
+const nextKey = (key: number): number => (Draw.chance(key, Draw.NEXT_KEY) * 2 ** 28) | 0;
+
 /** The rules of the queue with individual users on a clock. They share no code with the exact engines. */
 export class System {
   /** What is counted goes into `tally`, from `row` on. */
@@ -38,6 +41,10 @@ export class System {
   declare reserved: number;
   declare private readonly thresholds: readonly number[];
   declare private passed: number;
+  /** By the schedule. */
+  declare private held: number;
+  declare private reopensAt: number;
+  declare private readonly lawsByPart: Draw.ServiceLaw[][];
   declare private readonly classes: {
     law: Draw.ServiceLaw;
     returns: number;
@@ -52,12 +59,14 @@ export class System {
   constructor(model: Model, thresholds: readonly number[], users: Users) {
     this.users = users;
     this.tally = new Float64Array(Tally.TALLY_LENGTH);
-    this.row = this.reserved = this.passed = 0;
+    this.row = this.reserved = this.passed = this.held = 0;
+    this.reopensAt = -Infinity;
+    this.lawsByPart = lawsByPart(model).map((laws) => laws.map((law) => new Draw.ServiceLaw(law)));
     this.servers = model.servers;
     this.waits = new Float64Array(WAIT_STEPS + 2);
     this.thresholds = thresholds;
-    this.classes = [model.newUsers, model.returningUsers].map(({ service, returnProbability, waiting }, user) => ({
-      law: new Draw.ServiceLaw(service),
+    this.classes = [model.newUsers, model.returningUsers].map(({ returnProbability, waiting }, user) => ({
+      law: this.lawsByPart[0][user],
       returns: returnProbability,
       places: placesIn(waiting),
       patience: waiting?.patience ?? Infinity,
@@ -66,6 +75,15 @@ export class System {
     this.redialDelay = model.newUsers.redial?.delay ?? 0;
     this.answerWithin = model.answerWithin ?? 0;
     this.stepsPerTime = 1 / waitStep(model);
+  }
+
+  /** An interval begins. Services under way go on. Redials pause until `reopensAt`, and with no servers all who wait hang up. */
+  begin({ servers, reserved, part }: Period, reopensAt: number): void {
+    [this.servers, this.held, this.reopensAt] = [servers, reserved, reopensAt];
+    this.classes.forEach((each, user) => (each.law = this.lawsByPart[part][user]));
+    this.users.lines.forEach((line, user) => {
+      while (servers === 0 && line.length > 0) this.hangUp(user, line.head);
+    });
     this.settle();
   }
 
@@ -76,7 +94,7 @@ export class System {
     if (this.mayStart(user)) {
       if (user === RETURNING) tally[row + Tally.TRIES_AT_ONCE]++;
       this.start(user, key, 0, row);
-    } else if (line.length < this.classes[user].places) {
+    } else if (line.length < this.classes[user].places && this.servers > 0) {
       const { patience } = this.classes[user];
       const deadline =
         patience < Infinity ? users.now - patience * Math.log(Draw.chance(key, Draw.PATIENCE)) : Infinity;
@@ -101,6 +119,13 @@ export class System {
       else users.busyReturning--;
       users.orbit += value;
       this.tally[this.row + Tally.COMPLETIONS_NEW + user]++;
+    } else if (kind === REDIAL && users.now < this.reopensAt) {
+      // The delay has no memory, so it may as well start afresh.
+      schedule(
+        users.calendar,
+        this.reopensAt - this.redialDelay * Math.log(Draw.chance(value, Draw.PAUSE)),
+        eventOf(REDIAL, NEW, nextKey(value)),
+      );
     } else if (kind === REDIAL) {
       this.tally[this.row + Tally.REDIALS]++;
       this.attempt(NEW, value);
@@ -112,7 +137,7 @@ export class System {
     const { users, thresholds } = this;
     while (this.passed < thresholds.length && thresholds[this.passed] <= users.orbit) this.passed++;
     while (this.passed > 0 && thresholds[this.passed - 1] > users.orbit) this.passed--;
-    this.reserved = this.passed;
+    this.reserved = Math.min(this.servers, this.held + this.passed);
     for (let user = RETURNING; user >= NEW; user--) {
       for (const line = users.lines[user]; line.length > 0 && this.mayStart(user);) {
         const slot = Line.slotOf(line, line.head);
@@ -158,11 +183,10 @@ export class System {
       this.tally[this.row + (user === NEW ? Tally.REJECTIONS : Tally.GIVE_UPS)]++;
     else if (user === RETURNING) users.orbit++;
     else {
-      const next = (Draw.chance(key, Draw.NEXT_KEY) * 2 ** 28) | 0;
       schedule(
         users.calendar,
         users.now - this.redialDelay * Math.log(Draw.chance(key, Draw.DELAY)),
-        eventOf(REDIAL, NEW, next),
+        eventOf(REDIAL, NEW, nextKey(key)),
       );
     }
   }
