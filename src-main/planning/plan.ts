@@ -3,7 +3,7 @@ import { range, sum } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import { isEstimate } from '../../src-shared/results/best';
 import { MEASURES } from '../../src-shared/results/measures';
-import type { IntervalResult, StaffedCycle } from '../../src-shared/results/results';
+import type { IntervalResult, StaffedCycle, StaffingPlan } from '../../src-shared/results/results';
 import { hasTargets, strains, TARGETED } from '../../src-shared/results/targets';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { canonicalJson } from '../../src-shared/scenario/inputs';
@@ -170,7 +170,12 @@ function staffByErlang(model: Model, { minServiceLevel, maxMeanWait, maxLossNew 
 }
 
 /** The servers for each interval: searched on the estimate, which is then corrected by simulation until that confirms the plan. */
-export function runPlan(context: PlanningContext, asked: Model, goal: Goal, thresholds: number[]): Promise<StaffingPlan> {
+export function runPlan(
+  context: PlanningContext,
+  asked: Model,
+  goal: Goal,
+  thresholds: number[],
+): Promise<StaffingPlan> {
   const seconds = stopwatch();
   const model = measuring(asked, goal.targets);
   const usual = staffByErlang(model, goal.targets);

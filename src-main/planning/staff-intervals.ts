@@ -4,7 +4,7 @@ import { LIMITS } from '../../src-shared/limits';
 import { NEAR_BEST } from '../../src-shared/results/best';
 import { hasTargets, strains } from '../../src-shared/results/targets';
 import { offeredLoads } from '../../src-shared/scenario/offered';
-import { hasMoney, hasReturns, isEndless } from '../../src-shared/scenario/parts';
+import { canOverload, hasMoney, hasReturns, isEndless } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
 import {
   averaged,
@@ -19,7 +19,6 @@ import { forwardOf, repeatCycle } from '../solver/estimate/cycle-estimator';
 import type { Forward, Moment, Passage } from '../solver/estimate/forward';
 import { firstWhere } from '../solver/first-where';
 import { metricsOf } from '../solver/metrics';
-import { canOverload } from '../solver/overload';
 import type { Goal } from './search';
 
 export interface StaffingOrder {

@@ -12,7 +12,10 @@ export const isEndless = (waiting: Waiting | undefined): boolean =>
   placesIn(waiting) === Infinity && !hangUpRate(waiting);
 
 /** Whether new users stay until they are served. A line is cleared whenever there are no servers. */
-export const canOverload = ({ newUsers, schedule }: Pick<Lines, 'newUsers'> & { schedule?: { servers?: number[] } }): boolean =>
+export const canOverload = ({
+  newUsers,
+  schedule,
+}: Pick<Lines, 'newUsers'> & { schedule?: { servers?: number[] } }): boolean =>
   (isEndless(newUsers.waiting) && !schedule?.servers?.includes(0)) || newUsers.redial?.probability === 1;
 
 /** Whether anyone can wait. */

@@ -3,11 +3,10 @@ import { range, sum } from '../../../src-shared/laws/matrix';
 import { keysOf, MEASURE_KEYS, MEASURES, type MeasureKey, type Metrics } from '../../../src-shared/results/measures';
 import type { Intervals } from '../../../src-shared/results/results';
 import { halfWidth } from '../../../src-shared/results/sampling';
-import { followsUsers, hangUpRate, hasLine, isEndless } from '../../../src-shared/scenario/parts';
+import { canOverload, followsUsers, hangUpRate, hasLine, isEndless } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { intervalMetrics } from '../by-interval';
 import { computeMetrics, metricsOf, type Flows } from '../metrics';
-import { canOverload } from '../overload';
 import * as Tally from './tally';
 
 export interface Estimates {
