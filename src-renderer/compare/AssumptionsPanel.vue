@@ -5,7 +5,7 @@ import { computed, ref } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { comparisonRows } from '../../src-shared/export/csv';
 import { axisValues, pairGrid } from '../../src-shared/results/grid';
-import { assumptionsFor({}) } from '../../src-shared/results/results';
+import { assumptionsFor } from '../../src-shared/results/results';
 import { hasReturns } from '../../src-shared/scenario/parts';
 import { assumptionLabel, comparisonTable, describeComparison } from '../../src-shared/words/comparison';
 import { canBeSized } from '../../src-shared/words/sizing';
