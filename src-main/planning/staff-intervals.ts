@@ -52,6 +52,8 @@ const MOST_INTERVALS_AHEAD = 24;
 /** Chooses the servers one interval after another on the estimate, carrying the system's state along (Feldman, Mandelbaum, Massey and Whitt 2008). */
 class Staffer {
   readonly draft: Draft;
+  /** That of the draft, summed over its intervals. */
+  profit = 0;
   private readonly periods: Period[];
   private readonly forward: Forward;
   private readonly ahead: number;
@@ -84,7 +86,7 @@ class Staffer {
     let moment: Moment | undefined;
     for (let [pass, hasChanged] = [0, true]; pass < MOST_PASSES && hasChanged; pass++) {
       moment = repeatCycle(forward, withStaffing(model, draft), thresholds, moment).at(-1)?.after ?? forward.start(0);
-      hasChanged = false;
+      [hasChanged, this.profit] = [false, 0];
       for (const index of range(periods.length)) {
         const choice = isOpen(periods[index], model)
           ? this.choose(moment, index, floors[index] ?? 1)
@@ -93,6 +95,7 @@ class Staffer {
         [draft.servers[index], draft.reserved[index]] = [choice.servers, choice.reserved];
         const { after, flows } = this.through(moment, index, choice);
         draft.strains[index] = strains(intervalMetrics(model, flows), order.goal.targets);
+        this.profit += metricsOf(model, flows).profit;
         moment = after;
       }
     }
@@ -235,13 +238,28 @@ function withoutDips(servers: number[], loads: number[]): number[] {
   });
 }
 
-/** The fewest servers that meet the targets in each open interval or, without targets, the most profitable, by the estimate. */
-export function staffIntervals(order: StaffingOrder): Draft {
+function settled(order: StaffingOrder): Staffer {
   const staffer = new Staffer(order);
   const floors = order.floors?.map((floor) => Math.max(1, floor));
   staffer.settle(floors);
   const level = withoutDips(staffer.draft.servers, offeredLoads(order.model));
   if (level.some((floor) => floor > 1))
     staffer.settle(level.map((floor, index) => Math.max(floor, floors?.[index] ?? 1)));
-  return staffer.draft;
+  return staffer;
+}
+
+/**
+ * The fewest servers that meet the targets in each open interval or, without targets, the most profitable, by the estimate.
+ * Nothing is held back unless that saves servers, or earns more than a trifle over the whole cycle.
+ */
+export function staffIntervals(order: StaffingOrder): Draft {
+  const { model, goal, start } = order;
+  if (start || !goal.reserve || !hasReturns(model)) {
+    const reserve = start?.reserved.some(Boolean) ? goal.reserve : 0;
+    return settled({ ...order, goal: { ...goal, reserve } }).draft;
+  }
+  const plain = settled({ ...order, goal: { ...goal, reserve: 0 } });
+  const holding = settled({ ...order, start: plain.draft });
+  const saves = hasTargets(goal.targets) && sum(holding.draft.servers) < (1 - NEAR_BEST) * sum(plain.draft.servers);
+  return (saves || holding.profit > plain.profit + NEAR_BEST * Math.abs(plain.profit) ? holding : plain).draft;
 }

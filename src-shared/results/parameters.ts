@@ -84,8 +84,8 @@ const CATALOGUE = {
     read: ({ servers }) => servers,
     write(model, servers) {
       model.servers = servers;
-      // One number takes the place of a schedule's own.
-      delete model.schedule?.servers;
+      // One number takes the place of a schedule's own, except where that has none.
+      if (model.schedule?.servers) model.schedule.servers = model.schedule.servers.map((count) => count && servers);
     },
   },
   serviceNew: service('Length of a first visit', 'newUsers'),
