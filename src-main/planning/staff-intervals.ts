@@ -45,6 +45,8 @@ interface Choice {
 }
 
 const MOST_PASSES = 5;
+/** The cycle is solved only to about this share of a target, so a plan keeps that much in hand. */
+const MARGIN = 0.003;
 /** Staffing is felt for about this many mean services. */
 const SERVICES_AHEAD = 3;
 const MOST_INTERVALS_AHEAD = 24;
@@ -175,7 +177,7 @@ class Staffer {
       const { flows, strains: own } = outcome(servers, reserved);
       const keepsUp =
         !mustKeepUp || isWaitBounded || flows.queued < 0.8 * (flows.arrivals + flows.redials) || !flows.arrivals;
-      return keepsUp && own.every((strain, target) => strain <= allowed[target]);
+      return keepsUp && own.every((strain, target) => strain <= allowed[target] - MARGIN);
     };
   }
 

@@ -3,7 +3,7 @@ import { phaseTypeMoments } from '../../../src-shared/laws/phase-type';
 import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { averaged, meanOf, mostServers, periodsOf } from '../../../src-shared/scenario/schedule';
+import { averaged, lawsByPart, meanOf, mostServers, periodsOf } from '../../../src-shared/scenario/schedule';
 import { describeIntervals, intervalMetrics } from '../by-interval';
 import { lossGap, metricsOf } from '../metrics';
 import type { Approximation } from './approximation';
@@ -23,7 +23,8 @@ const SAMPLED = 84;
 
 export function forwardOf(model: Model, detail: keyof typeof STEPS): Forward {
   const { length = 1, demand = [1] } = model.schedule ?? {};
-  const useful = (STEPS_IN_A_SERVICE * length) / phaseTypeMoments(averaged(model).newUsers.service).mean;
+  const shortest = Math.min(...lawsByPart(model).map(([law]) => phaseTypeMoments(law).mean));
+  const useful = (STEPS_IN_A_SERVICE * length) / shortest;
   return new Forward(model, Math.max(1, Math.min(Math.ceil(useful), Math.round(STEPS[detail] / demand.length))));
 }
 
