@@ -29,9 +29,21 @@ const typing = shallowRef<string | null>(null);
 
 const nameOf = (index: number): string => intervalStart({ intervalMinutes, demand: model.value }, index);
 const shown = (value: number): string =>
-  String(Number(value < 1 ? value.toPrecision(2) : value.toFixed(2))).replace('.', decimalMark);
+  String(Number(value < 10 ? value.toPrecision(2 + Number(value >= 1)) : value.toFixed(1))).replace('.', decimalMark);
 const cellAt = (index: number): HTMLInputElement | null | undefined =>
   frame.value?.querySelector<HTMLInputElement>(`[data-index="${index}"]`);
+
+const indicesIn = (row: number): number[] => days.value.map((day) => day * inDay.value + row);
+/** All that a row shows, so that a keystroke redraws one row and not the week. */
+const stateOf = (row: number): string =>
+  indicesIn(row)
+    .map((index) => [
+      intervalMinutes,
+      model.value[index],
+      marked.value.has(index),
+      index === current.value && `>${typing.value}`,
+    ])
+    .join();
 
 function apply(read: () => Map<number, number>): number[] {
   [typing.value, error.value, pasted.value] = [null, '', []];
@@ -84,7 +96,7 @@ function move(event: KeyboardEvent): void {
 }
 
 function showFirstOpen(): void {
-  const open = range(inDay.value).find((row) => days.value.some((day) => model.value[day * inDay.value + row])) ?? 0;
+  const open = range(inDay.value).find((row) => indicesIn(row).some((index) => model.value[index])) ?? 0;
   [current.value, error.value, pasted.value] = [open, '', []];
   frame.value?.scrollTo({ top: open * (cellAt(0)?.closest('tr')?.offsetHeight ?? 0) });
 }
@@ -124,9 +136,9 @@ watch([inDay, () => model.value.length], showFirstOpen, { flush: 'post' });
           </tr>
         </thead>
         <tbody>
-          <tr v-for="row in range(inDay)" :key="row">
+          <tr v-for="row in range(inDay)" :key="row" v-memo="[stateOf(row)]">
             <th scope="row">{{ nameOf(row).slice(-5) }}</th>
-            <td v-for="index in days.map((day) => day * inDay + row)" :key="index">
+            <td v-for="index in indicesIn(row)" :key="index">
               <input
                 :value="(index === current ? typing : null) ?? shown(model[index])"
                 :class="{ closed: !model[index], pasted: marked.has(index) }"
@@ -146,7 +158,7 @@ watch([inDay, () => model.value.length], showFirstOpen, { flush: 'post' });
 
 <style scoped>
 .frame {
-  max-height: clamp(200px, 100vh - 420px, 520px);
+  max-height: clamp(276px, 100vh - 420px, 520px);
   border: 1px solid var(--el-border-color);
   border-radius: 6px;
   scroll-padding-top: 26px;

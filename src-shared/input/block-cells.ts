@@ -19,7 +19,8 @@ const LABEL = new RegExp(String.raw`^(?:([a-z]{2,})[.,]?\s*)?(?:${CLOCK}(?:\s*(?
 const CLOSED = /^(?:|[-–—]|closed)$/i;
 const IN_THREES = /^[1-9]\d{0,2}([.,])\d{3}$/;
 
-export const isNumeric = (text: string): boolean => /^[-+−]?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+)?$/i.test(text);
+export const isNumeric = (text: string): boolean =>
+  /^[-+−]?(?=[.,]?\d)\d*(?:[.,'’\s]\d{3})*(?:[.,]\d*)?(?:e[-+]?\d+)?$/i.test(text);
 export const isClosed = (text: string): boolean => CLOSED.test(text);
 export const isTotal = (text: string): boolean =>
   /^(?:(?:grand|daily|day|weekly|week) )?(?:totals?|sum|average|avg|mean)\b|\btotal:?$/i.test(text);

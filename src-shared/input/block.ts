@@ -79,7 +79,7 @@ export function readBlock(cells: string[][], rules: BlockRules): Entry[] {
     .findLastIndex((texts, row) => texts.some((text, c) => !isClosed(text) && !(side.includes(c) && labels[row][c])));
   const heading = (column: number): string => (top < 0 ? '' : at(top, column));
   let columns: Line[] = inner
-    .filter((column) => !isTotal(heading(column)) || inner.length === 1)
+    .filter((column) => !isTotal(heading(column)) || !inner.some((other) => labels[top][other]))
     .map((index) => ({ index, ...merged([labels[top]?.[index]]) }));
   let rows: Line[] = range(cells.length)
     .filter((row) => row > top && !cells[row].some(isTotal))

@@ -53,6 +53,7 @@ describe('a pasted block', () => {
     ['1|2/3|4', { at: 150 }, /Row 1, column 2: 2 falls past the end/],
     ['Mon|Tue/1|2', { length: 24 }, /second day/],
     ['So|Mo/1|2', {}, /"So"\): is neither a day nor a time/],
+    ['Time|Total calls|AHT/08:00|5|200', {}, /"Total calls"\): is neither/],
     ['Mon|Mon/1|2', { at: 0 }, /second number for Monday 00:00/],
     ['1|2/3|4/5|7/9|13', {}, /Row 4, column 1 \("9"\): looks like a total/],
     ['12:00|1/1:00|2', {}, /24-hour clock/],
