@@ -3,8 +3,9 @@ import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
 import { formatNumber } from '../words/format';
 import { canOverload } from './parts';
+import { peakLoad } from './peak-load';
 import type { Economics, Model, Scenario, ScenarioFile } from './scenario';
-import { unblockedFigures } from './unblocked';
+import { mostServers } from './schedule';
 
 export type Users = Pick<Scenario, 'newUsers' | 'returningUsers'>;
 
@@ -54,7 +55,9 @@ export function filledEconomics({ economics = {}, newUsers }: ScenarioFile, corr
 }
 
 export function serversForLoad(system: Omit<Model, 'servers'>, least: number, corrections: string[]): number {
-  const { load } = unblockedFigures(system);
+  if (system.schedule?.servers) return Math.max(least, mostServers({ ...system, servers: 1 }));
+  const load = peakLoad(system);
+  const name = system.schedule ? 'peak load' : 'load';
   if (!Number.isFinite(load))
     refuse('servers', 'is missing, and users who return for ever would fill any number. Give a whole number.');
   // The margin keeps a load of 10.000000000000002 from counting as 11.
@@ -65,11 +68,11 @@ export function serversForLoad(system: Omit<Model, 'servers'>, least: number, co
     const limit = formatNumber(LIMITS.servers);
     refuse(
       'servers',
-      `is missing, and the load of ${formatNumber(load)} is over the limit of ${limit}. Check that the rate and the means are in the timeUnit.`,
+      `is missing, and the ${name} of ${formatNumber(load)} is over the limit of ${limit}. Check that the rate and the means are in the timeUnit.`,
     );
   }
   corrections.push(
-    `servers: was not given; ${servers} was used, since the load is ${formatNumber(load)}${servers > rounded ? ' and new users never give up' : ''}.`,
+    `servers: was not given; ${servers} was used, since the ${name} is ${formatNumber(load)}${servers > rounded ? ' and new users never give up' : ''}.`,
   );
   return servers;
 }

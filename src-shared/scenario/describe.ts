@@ -1,11 +1,12 @@
 import { formatDuration } from '../input/typed-numbers';
 import { arrivalMoments, type ArrivalProcess } from '../laws/arrival-process';
-import type { Matrix } from '../laws/matrix';
+import { sum, type Matrix } from '../laws/matrix';
 import { phaseTypeMoments, type PhaseType } from '../laws/phase-type';
 import { formatNumber, formatPercent, plural } from '../words/format';
 import { withCurrency, worded } from '../words/trade';
 import { hasMoney, hasReturns, placesIn } from './parts';
 import type { ArrivalsInput, CheckedScenario, Scenario, ServiceInput, Waiting } from './scenario';
+import { intervalsInDay, intervalStart, serverHours, type Cycle } from './schedule';
 
 export interface InputRow {
   label: string;
@@ -74,21 +75,54 @@ export function describeInputs({ scenario, model }: CheckedScenario): InputRow[]
   const { rate, scv, correlation } = arrivalMoments(model.arrivals);
   const pattern = [...model.arrivals.D0, ...model.arrivals.D1].map((rates) => rates.map((each) => each / rate));
   const roundedCorrelation = Math.round(correlation * 1e9) / 1e9;
+  const { schedule } = model;
+  const cycle = schedule && schedule.demand.length > intervalsInDay(schedule) ? 'week' : 'day';
+  function demand(of: Cycle): InputRow[] {
+    const users = of.demand.map((each) => each * rate * of.length);
+    const most = Math.max(...users);
+    const openHours = serverHours(of, users.map(Math.sign));
+    return [
+      row('New users', [users], `${formatNumber(sum(users))} a ${cycle}`),
+      row('Open', [users.map(Math.sign)], `${plural(openHours, 'hour')} a ${cycle}`),
+      row('Intervals', of.intervalMinutes, plural(of.intervalMinutes, 'minute')),
+      row(
+        'New users in the busiest interval',
+        most,
+        `${formatNumber(most, 3)}, ${intervalStart(of, users.indexOf(most))}`,
+      ),
+    ];
+  }
+  const byInterval = (label: string, counts: number[]): InputRow =>
+    row(label, [counts], `up to ${formatNumber(Math.max(...counts))}, by interval`);
+  /** In place of the class's own law, where any part of the day has another. */
+  function serviceOf(users: string, key: 'newUsers' | 'returningUsers'): InputRow[] {
+    const parts = scenario.schedule?.service;
+    if (!parts?.some((part) => part[key])) return service(users, model[key].service, scenario[key].service);
+    return parts.flatMap((part, i) =>
+      service(
+        `${users} from ${part.from}`,
+        schedule?.service?.[i][key] ?? model[key].service,
+        part[key] ?? scenario[key].service,
+      ),
+    );
+  }
   return [
-    row('Servers', model.servers),
-    row('New users', rate, `${formatNumber(rate)} per ${timeUnit}`),
+    schedule?.servers ? byInterval('Servers', schedule.servers) : row('Servers', model.servers),
+    ...optional(schedule?.reserved, (counts) => byInterval('Servers held back', counts)),
+    ...(schedule ? demand(schedule) : [row('New users', rate, `${formatNumber(rate)} per ${timeUnit}`)]),
     row('Burstiness', pattern, spread(scv, scenario.arrivals)),
     row('Correlation of gaps', roundedCorrelation, formatNumber(roundedCorrelation, 3)),
-    ...service('new users', newUsers.service, scenario.newUsers.service),
+    ...serviceOf('new users', 'newUsers'),
     share('New users who come back', newUsers.returnProbability),
     ...only(
       returns,
-      ...service('returning users', returningUsers.service, scenario.returningUsers.service),
+      ...serviceOf('returning users', 'returningUsers'),
       share('Returning users who come back again', returningUsers.returnProbability),
       delay('Mean time until they come back', returningUsers.retryRate),
       share('Give up when all servers are busy', returningUsers.giveUpProbability),
       delay('Mean time until they drift away', returningUsers.impatienceRate),
     ),
+    ...optional(returns ? schedule?.returns : undefined, (pace) => row('When they come back', [pace], 'by interval')),
     ...line('Line for new users', newUsers.waiting),
     ...line('Line for returning users', returns ? returningUsers.waiting : undefined),
     ...optional(newUsers.redial, ({ probability, delay: after }) =>

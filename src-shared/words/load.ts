@@ -2,7 +2,9 @@ import { naturalUnit } from '../input/typed-numbers';
 import { arrivalRate } from '../laws/arrival-process';
 import { phaseTypeMoments } from '../laws/phase-type';
 import { canOverload, isEndless } from '../scenario/parts';
+import { peakLoad } from '../scenario/peak-load';
 import type { CheckedScenario } from '../scenario/scenario';
+import { averaged, meanOf, mostServers, periodsOf } from '../scenario/schedule';
 import { returnChances, unblockedFigures } from '../scenario/unblocked';
 import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../time';
 import { formatNumber, listInWords, plural } from './format';
@@ -39,11 +41,12 @@ const NAMES: Record<LawPath, string> = {
 
 /** Null for a plausible load. `typedIn` has the units that the planner used, where they are known, and the arrival rate was typed `visitsEach` times as large. */
 export function findOddLoad(
-  { scenario, model }: CheckedScenario,
+  { scenario, model: given }: CheckedScenario,
   typedIn: Partial<Record<LawPath, TimeUnit>> = {},
   visitsEach = 1,
 ): OddLoad | null {
-  const { timeUnit } = scenario;
+  const { timeUnit, schedule } = scenario;
+  const model = { ...averaged(given), servers: mostServers(given) };
   const figures: Record<LawPath, number> = {
     arrivals: arrivalRate(model.arrivals),
     'newUsers.service': phaseTypeMoments(model.newUsers.service).mean,
@@ -52,8 +55,12 @@ export function findOddLoad(
   const { first, visits } = returnChances(model);
   // Users who return for ever fill any number of servers by design, so only their first return counts, and none is idle.
   const isForEver = !Number.isFinite(visits);
+  const counted = isForEver ? { ...given, returningUsers: { ...given.returningUsers, returnProbability: 0 } } : given;
+  const peakOverMean = schedule ? peakLoad(counted) / unblockedFigures(counted).load : 1;
   const shareOf = (of: typeof figures): number =>
-    (of.arrivals * (of['newUsers.service'] + (isForEver ? first : visits) * of['returningUsers.service'])) /
+    (peakOverMean *
+      of.arrivals *
+      (of['newUsers.service'] + (isForEver ? first : visits) * of['returningUsers.service'])) /
     model.servers;
   const share = shareOf(figures);
   if (share <= PLAUSIBLE.most && (isForEver || share >= PLAUSIBLE.least)) return null;
@@ -85,8 +92,10 @@ export function findOddLoad(
   const either = [...remedy('newUsers.service'), ...remedy('returningUsers.service')];
   const services = either.length || !visits ? either : remedy('newUsers.service', 'returningUsers.service');
   const load = `${isForEver ? 'at least ' : ''}${plural(Number((share * model.servers).toPrecision(2)), 'server')}`;
-  const summary = `This looks ${share > 1 ? 'overloaded' : 'nearly idle'}: serving every user would keep ${load} busy, and you have ${formatNumber(model.servers)}.`;
-  return { summary: worded(summary, scenario), remedies: [...services, ...remedy('arrivals')] };
+  const summary = `This looks ${share > 1 ? 'overloaded' : 'nearly idle'}: serving every user would keep ${load} busy${schedule ? ' at the peak' : ''}, and you have ${schedule?.servers ? 'at most ' : ''}${formatNumber(model.servers)}.`;
+  // Users by interval have no unit to slip in, and service times by part of the day are not typed.
+  const remedies = [...(schedule?.service ? [] : services), ...(schedule ? [] : remedy('arrivals'))];
+  return { summary: worded(summary, scenario), remedies };
 }
 
 /** What to tell a planner whose scenario is overloaded or nearly idle, which is usually a slip of units. Null otherwise. */
@@ -106,10 +115,12 @@ export function describeOddLoad(checked: CheckedScenario): string | null {
 }
 
 /** A warning where new users never give up and the load fills the servers. Null otherwise. The solver has the last word. */
-export function describeOverload({ scenario, model }: CheckedScenario): string | null {
+export function describeOverload({ scenario, model: given }: CheckedScenario): string | null {
+  // A line that builds up at the peak is worked off later, so only the averages decide whether it grows for ever.
+  const model = { ...averaged(given), servers: meanOf(periodsOf(given).map(({ servers }) => servers)) };
   const { load } = unblockedFigures(model);
   const fills = (busy: number): boolean => busy >= FULL * model.servers;
-  if (!canOverload(model) || !fills(load)) return null;
+  if (!canOverload(given) || !fills(load)) return null;
   // Returning users who are lost take their load with them, which may leave room.
   const { waiting, giveUpProbability, impatienceRate } = model.returningUsers;
   const allStay = isEndless(waiting) || (!giveUpProbability && !impatienceRate);
@@ -119,7 +130,7 @@ export function describeOverload({ scenario, model }: CheckedScenario): string |
     : ['The number who try again', 'Lower the share who try again'];
   const busy = Number.isFinite(load) ? plural(Number(load.toPrecision(4)), 'server') : 'any number of servers';
   return worded(
-    `${what} ${isSure ? 'would' : 'may'} grow without end: no new user gives up, serving all would keep ${busy} busy, ` +
+    `${what} ${isSure ? 'would' : 'may'} grow without end: no new user gives up, serving all would keep ${busy} busy${given.schedule ? ' on average' : ''}, ` +
       `and you have ${formatNumber(model.servers)}. ${remedy}, or save, and Capacity finds how many servers you need.`,
     scenario,
   );
