@@ -73,23 +73,26 @@ export function readBlock(cells: string[][], rules: BlockRules): Entry[] {
   const all = range(cells.reduce((most, row) => Math.max(most, row.length), 0));
   const side = all.filter((column) => withNumbers.some((row) => labels[row][column]));
   const inner = all.filter((column) => !side.includes(column));
-  // Headings end with the last row of words above the first number.
-  const top = cells
-    .slice(0, withNumbers[0])
-    .findLastIndex((texts, row) => texts.some((text, c) => !isClosed(text) && !(side.includes(c) && labels[row][c])));
+  // Words beside a day or a time are a faulty count, and no heading.
+  const isHeading = (texts: string[], row: number): boolean =>
+    side.some((column) => labels[row][column]) ? inner.some((column) => labels[row][column]) : !texts.every(isClosed);
+  const top = cells.slice(0, withNumbers[0]).findLastIndex(isHeading);
+  const isTotalRow = (row: number): boolean =>
+    cells[row].slice(0, cells[row].findIndex(isNumeric) + 1 || undefined).some(isTotal);
   const heading = (column: number): string => (top < 0 ? '' : at(top, column));
   let columns: Line[] = inner
     .filter((column) => !isTotal(heading(column)) || !inner.some((other) => labels[top][other]))
     .map((index) => ({ index, ...merged([labels[top]?.[index]]) }));
   let rows: Line[] = range(cells.length)
-    .filter((row) => row > top && !cells[row].some(isTotal))
+    .filter((row) => row > top && !isTotalRow(row))
     .map((index) => ({ index, ...merged(side.map((column) => labels[index][column])) }));
-  // Beside headings, an empty column is only a margin.
+  // Beside headings, a column without numbers is a margin or holds remarks.
   if (side.length || top >= 0)
-    columns = columns.filter((line) => isLabelled(line) || rows.some(({ index }) => at(index, line.index)));
+    columns = columns.filter((line) => isLabelled(line) || rows.some(({ index }) => isNumeric(at(index, line.index))));
   if (!rows.length || !columns.length) refuse('', 'There are no numbers here. Include the cells below the headings.');
   for (const { index, ...label } of columns) {
-    const isName = columns.length === 1 && !/^#|^n\/?a$|^\d/i.test(heading(index));
+    const isName =
+      columns.length === 1 && (side.length > 0 || !/^(?:#|(?:n\/?a|nan|inf|null)$)|\d/i.test(heading(index)));
     if (heading(index) && !isLabelled(label) && !isName)
       refuse(named(top, index), `is neither a day nor a time. ${LABELS} Leave out columns of anything else.`);
   }
