@@ -20,7 +20,7 @@ const importFile = (page, content) =>
 describeInBrowser('the library', () => {
   it('duplicates, renames, tags, finds, trashes and restores', async () => {
     const { page, main, restart } = await openApp();
-    await expect.poll(() => names(page)).toHaveLength(6);
+    await expect.poll(() => names(page)).toHaveLength(7);
     await expectAccessible(page);
     await fromMenu(page, 'Actions for Hire fleet', 'Duplicate');
     await fromMenu(page, 'Actions for Hire fleet (copy)', 'Rename');
@@ -38,7 +38,7 @@ describeInBrowser('the library', () => {
     await page.getByRole('button', { name: 'Light theme' }).waitFor();
     await page.getByText('Trash (1)').click();
     await press(page, 'Restore');
-    await expectText(main, /Scenarios \(7\)[^]*The trash is empty/);
+    await expectText(main, /Scenarios \(8\)[^]*The trash is empty/);
   });
 
   it('exports and imports the whole library, and names the fault in a bad file', async () => {
@@ -48,11 +48,11 @@ describeInBrowser('the library', () => {
     );
     library.scenarios[2].name = 'Call centre, edited';
     await importFile(page, JSON.stringify(library));
-    await page.getByText('Imported 1 scenario. The library already had 5.').waitFor();
+    await page.getByText('Imported 1 scenario. The library already had 6.').waitFor();
     library.scenarios[3].servers = -1;
     await importFile(page, JSON.stringify(library));
     await expectText(page.getByRole('dialog'), /plan\.json was not imported[^]*scenarios\[3\]\.servers: is -1/);
-    await expectText(main, /Scenarios \(7\)/);
+    await expectText(main, /Scenarios \(8\)/);
   });
 
   it('backs up, and restores after a loss', async () => {
@@ -62,10 +62,10 @@ describeInBrowser('the library', () => {
     await page.getByText('Trash (1)').click();
     await press(page, 'Empty the trash');
     await press(page, 'Delete for good');
-    await expectText(main, /Scenarios \(5\)\s+Trash \(0\)/);
+    await expectText(main, /Scenarios \(6\)\s+Trash \(0\)/);
     await giveFile(page, () => fromMenu(page, 'Import and export', 'Restore from'), 'backup.sqlite', bytes);
     await press(page, 'Restore');
-    await expectText(main, /Scenarios \(6\)/);
+    await expectText(main, /Scenarios \(7\)/);
   });
 
   it('keeps markup and formulas in a name as text, on every screen and in every export', async () => {

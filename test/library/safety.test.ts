@@ -100,7 +100,7 @@ describe('a library in trouble gets a clear message, and is not overwritten', ()
       status: 2,
       stderr: expect.stringMatching(/is open in another Holdback/),
     });
-    expect(await call('scenario.list')).toHaveLength(6);
+    expect(await call('scenario.list')).toHaveLength(7);
   });
 
   it('when its disk is full, and it goes on once there is room', async () => {
@@ -161,7 +161,7 @@ describe('a backup', () => {
     await expect(client.call('library.restore', await give(client, bytes()))).rejects.toThrow(
       /Your library is unchanged/,
     );
-    expect(await client.call('scenario.list')).toHaveLength(6);
+    expect(await client.call('scenario.list')).toHaveLength(7);
   });
 });
 

@@ -38,7 +38,7 @@ describe('a stored result', () => {
     expect(await isCurrent()).toBe(true);
     await call('scenario.emptyTrash');
     expect(await call('analysis.latest', { scenarioId: 1, kind: 'optimise' })).toBeNull();
-    expect(await call('scenario.list')).toHaveLength(5);
+    expect(await call('scenario.list')).toHaveLength(6);
   });
 });
 
