@@ -28,6 +28,8 @@ export const LIMITS = {
   requestBytes: 8_000_000,
   /** Text with matrices in it, pasted or from a file. The largest MAP at full precision takes a quarter of this. */
   matrixTextBytes: 2_000_000,
+  /** A file of forecast volumes. A year of quarter hours takes a fifth of this. */
+  forecastBytes: 5_000_000,
   /** A log past one of these is refused as soon as that shows. `unpackedBytes` is the XML that is read from a workbook. */
   log: { rows: 5_000_000, columns: 1000, cells: 60_000_000, unpackedBytes: 500_000_000 },
   fittedPhases: { arrivals: 8, service: 20 },

@@ -4,6 +4,7 @@ import { observeCounts, observeDurations, observeGaps } from '../fitting/diagnos
 import { fitArrivals, fitService, type Sample } from '../fitting/fit-law';
 import { select, type Selected, type Values } from '../fitting/select';
 import { decodeText } from '../importing/decode';
+import { readForecast } from '../importing/forecast';
 import { readLog } from '../importing/logs/read-log';
 import { readTable, type Table } from '../importing/logs/read-table';
 import { readLaw } from '../importing/matrices/read-law';
@@ -54,6 +55,7 @@ export const logTasks = {
 
   fitArrivals,
   fitService,
+  readForecast,
 
   affordableChoice({ fit, fixed, servers }: { fit: LogFit; fixed: string[]; servers: number | null }): Choice {
     return affordableChoice(fit, fixed, servers);

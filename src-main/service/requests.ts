@@ -103,6 +103,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'log.inspect': fields({ uploadId: id, selection }),
   'log.fit': fields({ uploadId: id, selection, settings: fitSettings }),
   'law.read': fields({ content: z.union([z.string(), id]), wanted: z.optional(z.enum(['arrivals', 'service'])) }),
+  'forecast.read': fields({ uploadId: id, decimalMark: z.enum(['.', ',']) }),
   'upload.begin': fields({ size: wholeNumber(0, Number.MAX_SAFE_INTEGER), isBackup: z.optional(z.boolean()) }),
   'upload.append': fields({ uploadId: id, base64: text(LIMITS.requestBytes) }),
   'library.backup': fields({ offset: wholeNumber(0, Number.MAX_SAFE_INTEGER) }),

@@ -79,6 +79,10 @@ export class Service {
       const given = typeof content === 'string' ? content : this.uploads.bytes(content, LIMITS.matrixTextBytes);
       return this.pool.run('readLaw', { content: given, wanted }, { urgent: true });
     },
+    'forecast.read': ({ uploadId, decimalMark }) => {
+      const bytes = this.uploads.bytes(uploadId, LIMITS.forecastBytes);
+      return this.pool.run('readForecast', { bytes, decimalMark }, { urgent: true });
+    },
     'upload.begin': ({ size, isBackup }) => ({ uploadId: this.uploads.begin(size, isBackup) }),
     'upload.append': ({ uploadId, base64 }) => this.uploads.append(uploadId, base64),
     'library.backup': ({ offset }) => this.backups.piece(this.library, offset),

@@ -44,6 +44,13 @@ export interface ScenarioEntry {
   headline: Headline | 'out of date' | null;
 }
 
+/** Users in each interval of a day or a week, from a file. `notes` say what was assumed. */
+export interface Forecast {
+  intervalMinutes: number;
+  users: number[];
+  notes: string[];
+}
+
 export type JobKind = AnalysisKind | 'fit';
 
 export interface Job extends Progress {
@@ -86,6 +93,7 @@ export interface Methods {
   'log.fit': { request: { uploadId: number; selection: Selection; settings: FitSettings }; result: LogFit };
   /** Matrices from another tool: pasted text, or the id of an upload. */
   'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
+  'forecast.read': { request: { uploadId: number; decimalMark: '.' | ',' }; result: Forecast };
   /** A backup goes to the disk, and may be of any size. */
   'upload.begin': { request: { size: number; isBackup?: boolean }; result: { uploadId: number } };
   'upload.append': { request: { uploadId: number; base64: string }; result: null };
