@@ -32,6 +32,7 @@ const isOpen = computed(() => {
 const summary = computed(() => {
   const { checked } = wizard.reading.value;
   if (!checked) return '';
+  if (isArrivals && checked.model.schedule) return 'The matrices give the bursts, and are scaled to each interval.';
   const [given, { timeUnit }] = [lawAt(checked.model, path), checked.scenario];
   return wizard.say(
     'D0' in given
@@ -39,6 +40,11 @@ const summary = computed(() => {
       : `A visit takes ${formatDuration(phaseTypeMoments(given).mean, timeUnit)} on average.`,
   );
 });
+const isByPart = computed(() =>
+  wizard.reading.value.partial.schedule?.service?.some(
+    (part) => path === 'newUsers.service' || (!isArrivals && part.returningUsers),
+  ),
+);
 const errors = computed(() => wizard.reading.value.errors);
 const help = computed(
   () =>
@@ -57,6 +63,9 @@ const otherErrors = computed(() => {
 <template>
   <section class="card stack" :aria-label="title">
     <h2>{{ title }}</h2>
+    <p v-if="isByPart" class="muted small">
+      Parts of the day have service times of their own, which come before this one. “Arrivals” lets you drop them.
+    </p>
     <div v-if="law.form === MATRICES" class="row" style="flex-wrap: nowrap">
       <p style="flex: 1">{{ summary }}</p>
       <ElButton size="small" @click="wizard.setForm(path, 'plain')">Use plain figures</ElButton>

@@ -3,23 +3,29 @@ import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
 import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
+import { peakLoad } from '../../src-shared/scenario/peak-load';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
+import { meanOf, mostServers, periodsOf } from '../../src-shared/scenario/schedule';
 import { unblockedFigures } from '../../src-shared/scenario/unblocked';
 import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { withCurrency, worded } from '../../src-shared/words/trade';
 import ChartCard from '../charts/ChartCard.vue';
+import type { Clock } from './clock';
 import type { Step } from './plain-fields';
-import { drawArrivalSample, drawAutocorrelation, drawDensity, drawVisits } from './previews';
+import { drawArrivalSample, drawAutocorrelation, drawDemand, drawDensity, drawVisits } from './previews';
 
 const MOST_DRAWN_SERVERS = 120;
 const ARRIVAL_VIEWS = ['Sample', 'Gaps', 'Correlation'];
 
-const { checked } = defineProps<{ step: Step; checked: CheckedScenario }>();
+const { checked } = defineProps<{ step: Step; checked: CheckedScenario; clock?: Clock }>();
 const view = ref(ARRIVAL_VIEWS[0]);
 const model = computed(() => checked.model);
 const timeUnit = computed(() => checked.scenario.timeUnit);
 const figures = computed(() => unblockedFigures(model.value));
-const drawn = computed(() => Math.min(model.value.servers, MOST_DRAWN_SERVERS));
+const load = computed(() => peakLoad(model.value));
+const servers = computed(() => mostServers(model.value));
+const meanServers = computed(() => meanOf(periodsOf(model.value).map((period) => period.servers)));
+const drawn = computed(() => Math.min(servers.value, MOST_DRAWN_SERVERS));
 const returns = computed(() => hasReturns(checked.scenario));
 const say = (text: string): string => worded(text, checked.scenario);
 const money = (value: number): string =>
@@ -27,7 +33,13 @@ const money = (value: number): string =>
 </script>
 
 <template>
-  <template v-if="step === 'Arrivals'">
+  <ChartCard
+    v-if="step === 'Arrivals' && clock"
+    :title="say('Users by interval')"
+    :drawing="drawDemand(clock)"
+    height="200px"
+  />
+  <template v-else-if="step === 'Arrivals'">
     <ElSegmented
       v-model="view"
       :options="ARRIVAL_VIEWS"
@@ -92,7 +104,7 @@ const money = (value: number): string =>
       <dt>Revenue per {{ timeUnit }}</dt>
       <dd>{{ money(figures.revenue) }}</dd>
       <dt>{{ say(`Cost of all servers per ${timeUnit}`) }}</dt>
-      <dd>{{ money(model.economics.serverCost * model.servers) }}</dd>
+      <dd>{{ money(model.economics.serverCost * meanServers) }}</dd>
     </dl>
     <p v-if="returns" class="muted small">
       {{ say('Holding servers back pays when losing a returning user costs much more than turning a new one away.') }}
@@ -101,17 +113,13 @@ const money = (value: number): string =>
   <section v-else class="card stack tight">
     <h2>How busy it would be</h2>
     <div class="servers" aria-hidden="true">
-      <span
-        v-for="server in drawn"
-        :key="server"
-        :class="{ busy: server - 0.5 <= (figures.load * drawn) / model.servers }"
-      />
+      <span v-for="server in drawn" :key="server" :class="{ busy: server - 0.5 <= (load * drawn) / servers }" />
     </div>
     <p class="muted small">
       {{
         say(
-          Number.isFinite(figures.load)
-            ? `Serving every user would keep ${formatNumber(figures.load, 3)} of ${plural(model.servers, 'server')} busy on average (${formatPercent(figures.load / model.servers, 2)}).`
+          Number.isFinite(load)
+            ? `Serving every user would keep ${formatNumber(load, 3)} of ${plural(servers, 'server')} busy ${model.schedule ? 'at the peak' : 'on average'} (${formatPercent(load / servers, 2)}).`
             : 'Users keep returning until they are turned away, so they fill any number of servers.',
         )
       }}

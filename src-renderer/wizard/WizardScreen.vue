@@ -3,6 +3,7 @@ import { ElButton } from 'element-plus';
 import { computed, shallowRef, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { SCREENS } from '../../src-shared/contract/screens';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { hasReturns } from '../../src-shared/scenario/parts';
@@ -13,6 +14,7 @@ import DetailsForm from '../components/DetailsForm.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import StepBar from '../components/StepBar.vue';
+import DemandChoice from './DemandChoice.vue';
 import FieldBox from './FieldBox.vue';
 import LawEditor from './LawEditor.vue';
 import ModelDetails from './ModelDetails.vue';
@@ -46,12 +48,15 @@ const boxes = computed(() => reading.value.boxes.filter((box) => box.step === st
 const lawPath = computed(() => LAWS.find((path) => LAW_STEPS[path] === step.value));
 const law = computed(() => lawPath.value && reading.value.laws[lawPath.value]);
 const lawTitle = (path: LawPath): string =>
-  say(reading.value.parts.returns ? LAW_TITLES[path] : LAW_TITLES[path].replace('first ', ''));
+  path === 'arrivals' && reading.value.clock
+    ? say('How do new users arrive within an interval?')
+    : say(reading.value.parts.returns ? LAW_TITLES[path] : LAW_TITLES[path].replace('first ', ''));
 const isTarget = ({ id }: Box): boolean => !isWithin(id, 'economics');
 const overload = computed(() => reading.value.checked && describeOverload(reading.value.checked));
 const oddLoad = computed(() => (reading.value.checked && describeOddLoad(reading.value.checked)) ?? overload.value);
 /** Where nobody returns there is nobody to hold servers for, and an overloaded line has no figures. The question left is how many to have. */
 const leadsToCapacity = computed(() => !hasReturns(reading.value.partial) || Boolean(overload.value));
+const leadsToWeek = computed(() => reading.value.parts.clock && 'week' in SCREENS);
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));
 watchEffect(() => (lastValid.value = reading.value.checked ?? lastValid.value));
@@ -62,7 +67,7 @@ async function save(): Promise<void> {
     wizard.goTo(STEPS.find((each) => faulty.value.has(each)) ?? step.value);
     return showError(new Error('Correct the marked field first.'));
   }
-  const name = leadsToCapacity.value ? 'capacity' : 'overview';
+  const name = leadsToWeek.value ? 'week' : leadsToCapacity.value ? 'capacity' : 'overview';
   const { id } = await library.save(entry?.id ?? null, {
     ...checked.scenario,
     name: checked.scenario.name.trim() || 'Untitled scenario',
@@ -101,6 +106,7 @@ async function discard(): Promise<void> {
     <div class="columns" :class="{ review: step === 'Review' }">
       <div class="stack" style="gap: 12px">
         <TradeStep v-if="step === 'Servers'" :wizard :boxes />
+        <DemandChoice v-else-if="step === 'Arrivals'" :wizard />
         <PartChoice v-else-if="step === 'Returning users'" part="returns" :wizard :boxes />
         <WaitingStep v-else-if="step === 'Waiting'" :wizard :boxes />
         <template v-else-if="step === 'Money and targets'">
@@ -132,7 +138,7 @@ async function discard(): Promise<void> {
             </template>
           </dl>
         </section>
-        <StepPreview v-else :step :checked="lastValid" />
+        <StepPreview v-else :step :checked="lastValid" :clock="reading.clock?.clock" />
         <ModelDetails :scenario="lastValid.scenario" :fields="[...boxes, ...(law?.boxes ?? [])]" />
       </aside>
     </div>
@@ -145,7 +151,11 @@ async function discard(): Promise<void> {
         >Next</ElButton
       >
       <ElButton :type="entry || step === 'Review' ? 'primary' : 'default'" style="margin-left: auto" @click="save">{{
-        leadsToCapacity ? say('Save and find the number of servers') : 'Save and get the recommendation'
+        leadsToWeek
+          ? 'Save and get the plan'
+          : leadsToCapacity
+            ? say('Save and find the number of servers')
+            : 'Save and get the recommendation'
       }}</ElButton>
     </footer>
   </div>
@@ -158,6 +168,12 @@ async function discard(): Promise<void> {
   grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr);
   align-items: start;
   gap: 12px;
+}
+
+/* The chart stays in sight beside a long form. */
+.columns:not(.review) > aside {
+  position: sticky;
+  top: 12px;
 }
 
 .columns.review {

@@ -8,6 +8,7 @@ import {
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
 import type { Trade } from '../../src-shared/words/trade';
+import type { Clock, Extra } from './clock';
 import { exampleFigures } from './example-figures';
 import type { Choice } from './parts';
 import type { Step } from './plain-fields';
@@ -36,6 +37,10 @@ export interface Draft {
   forms: Partial<Record<LawPath, string>>;
   /** The cells of D0 and D1, or of the initial vector and S, once one has been typed over. */
   matrices: Partial<Record<LawPath, string[][][]>>;
+  /** Demand by interval, once it has been changed. */
+  clock?: Clock;
+  /** What the planner has taken out of the saved schedule. */
+  dropped?: Extra[];
   /** The saved scenario when the draft began, as JSON. */
   startedFrom?: string;
 }
@@ -72,8 +77,8 @@ export function setLaw(scenario: Scenario, path: LawPath, law: ArrivalsInput | S
 }
 
 /** The ids of the fields and laws that the planner has changed. */
-export const editedIds = ({ texts, forms, matrices }: Draft): string[] =>
-  Object.keys({ ...texts, ...forms, ...matrices });
+export const editedIds = ({ texts, forms, matrices, clock }: Draft): string[] =>
+  Object.keys({ ...texts, ...forms, ...matrices, ...(clock && { 'arrivals.clock': clock }) });
 
 /** The base under another trade. Only example figures give way to the new trade's. */
 export function baseForTrade({ base, isExample, forms, matrices }: Draft, trade: Trade): Scenario {

@@ -41,7 +41,7 @@ const duration = (id: string, label: string, help: string, ...initial: number[])
   initial,
 });
 
-const WHO_COUNTS = 'Count those who are lost today, but not their repeated tries: Holdback adds those.';
+export const WHO_COUNTS = 'Count those who are lost today, but not their repeated tries: Holdback adds those.';
 
 const arrivalRate = (law: ArrivalProcess): Field => ({
   ...rate('rate', 'New users', `First visits in the period that you plan for. ${WHO_COUNTS}`, arrivalMoments(law).rate),

@@ -9,6 +9,8 @@ import { exampleWaiting } from './example-figures';
 export type Choice =
   | 'returns'
   | 'money'
+  /** Demand follows the clock. */
+  | 'clock'
   | 'line'
   | 'redials'
   /** Returning users have answers of their own about waiting. */
@@ -40,6 +42,7 @@ export function partsOf(draft: Draft): Parts {
   const isUnasked = [said.line, said.apart, said.returningLine].every((answer) => answer === undefined);
   return {
     returns,
+    clock: said.clock ?? Boolean(base.schedule),
     money: said.money ?? (hasMoney(base) || isEdited(/^economics/)),
     line,
     redials: said.redials ?? (Boolean(newUsers.redial) || isEdited(/^newUsers\.redial/)),
@@ -71,6 +74,7 @@ export function leaveOut(scenario: Scenario, parts: Parts): string[] {
     scenario.thresholds = [];
     delete scenario.targets?.maxLossReturning;
   }
+  if (!parts.clock) delete scenario.schedule;
   if (!parts.line) delete newUsers.waiting;
   if (!parts.redials) delete newUsers.redial;
   if (parts.returningLine && !parts.apart) returningUsers.waiting = { ...newUsers.waiting };

@@ -84,7 +84,9 @@ export function plainFields(base: Scenario): PlainField[] {
       id: 'servers',
       step: 'Servers',
       label: 'Number of servers',
-      help: 'Each serves one user at a time. A guess will do: Capacity finds the number that you need.',
+      help: base.schedule?.servers
+        ? 'This scenario has servers for each interval. This number counts once you drop those under “Arrivals”.'
+        : 'Each serves one user at a time. A guess will do: Capacity finds the number that you need.',
       term: 'N',
       kind: 'count',
       min: 1,

@@ -6,13 +6,15 @@ import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/
 import { Random } from '../../src-shared/laws/random';
 import { sampleGaps } from '../../src-shared/laws/sample';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { intervalStart } from '../../src-shared/scenario/schedule';
 import { returnChances } from '../../src-shared/scenario/unblocked';
-import { SECONDS_IN, type TimeUnit } from '../../src-shared/time';
+import { DAY_NAMES, SECONDS_IN, type TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { worded, type Terms } from '../../src-shared/words/trade';
 import { drawBars } from '../charts/bars';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot } from '../charts/plot';
+import { daysIn, type Clock } from './clock';
 
 const INTERVALS = 50;
 const ARRIVALS_PER_INTERVAL = 10;
@@ -39,6 +41,25 @@ export function drawArrivalSample(process: ArrivalProcess, timeUnit: TimeUnit): 
     series: [
       { label: 'Yours', points: counts(process), style: 'steps' },
       { label: 'Purely random', points: counts(poisson(arrivalRate(process))), style: 'dashed', colour: 2 },
+    ],
+  });
+}
+
+export function drawDemand(clock: Clock): Drawing {
+  const { intervalMinutes, users } = clock;
+  const isWeek = daysIn(clock) > 1;
+  // The axis has whole-numbered ticks: one at the start of each day, or at every few hours.
+  const span = isWeek ? DAY_NAMES.length : 24;
+  const format = (x: number): string => (isWeek ? (DAY_NAMES[x]?.slice(0, 3) ?? '') : String(x));
+  return drawPlot({
+    x: { title: isWeek ? 'Day' : 'Hour of the day', min: 0, max: span, wholeNumbers: true, format },
+    y: { title: `Per ${intervalMinutes} minutes`, min: 0 },
+    series: [
+      {
+        points: users.map((y, index) => ({ x: ((index + 0.5) * span) / users.length, y })),
+        style: 'steps',
+        describe: (index) => intervalStart({ intervalMinutes, demand: users }, index),
+      },
     ],
   });
 }

@@ -13,6 +13,7 @@ import { defaultUnit, initialText, parseField, unitFactor, wordedField, type Dec
 import { ARRIVAL_FORMS, asTotal, SERVICE_FORMS } from './law-forms';
 import { bringIn, leaveOut, partsOf, type Parts } from './parts';
 import { plainFields, type Step } from './plain-fields';
+import { readClock, TOTAL, type ClockReading } from './read-clock';
 
 export const MATRICES = 'matrices';
 export const RATE = 'arrivals.rate';
@@ -36,6 +37,8 @@ export interface Reading {
   /** Without those that do not apply. */
   laws: Partial<Record<LawPath, LawReading>>;
   parts: Parts;
+  /** Where demand follows the clock. */
+  clock?: ClockReading;
   /** The typed arrival rate over that of new users. */
   visitsEach: number;
   /** By field id, or by the path of a law where no single field is at fault. */
@@ -45,6 +48,9 @@ export interface Reading {
   /** The scenario with every valid entry, for previews that should outlast a typing slip. */
   partial: Scenario;
 }
+
+const FOR_EVER =
+  'With 100 % coming back again, users return for ever and no total fits. Lower that share, or give first visits only.';
 
 type Law = ArrivalsInput | ServiceInput;
 
@@ -63,6 +69,10 @@ const inPlainWords = (message: string): string =>
     .replace(
       /^is 0, and so is impatienceRate: .*/,
       'If users neither come back nor drift away, their number grows for ever. Fill in one of the two.',
+    )
+    .replace(
+      /^is 0 whenever there are servers.*/,
+      'Nobody can come back while there are servers. Drop the times at which users come back.',
     )
     .replace(/^is 1, and returning/, 'With 100 % here, and when returning')
     .replace(/^is -?[\d.e-]+\. (?=With)/, '')
@@ -135,10 +145,7 @@ class DraftReader {
       if (!visitsEach || box.id !== RATE) return [box.values];
       if (!this.isTyped(box)) return [fields[index].initial];
       if (Number.isFinite(visitsEach)) return [[Number((box.values[0] / visitsEach).toPrecision(15))]];
-      this.errors[RATE] = worded(
-        'With 100 % coming back again, users return for ever and no total fits. Lower that share, or give first visits only.',
-        this.draft.base,
-      );
+      this.errors[RATE] = worded(FOR_EVER, this.draft.base);
       return [];
     });
     if (values.length === boxes.length && (form !== startingForm(given) || boxes.some((box) => this.isTyped(box)))) {
@@ -188,6 +195,17 @@ export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
   const { model } = checkScenario({ ...draft.base, name: '', notes: '', tags: [] });
   const paths = LAWS.filter((path) => parts.returns || path !== 'returningUsers.service');
   const laws = Object.fromEntries(paths.map((path) => [path, reader.law(path, model, visitsEach)]));
+  const clock = parts.clock
+    ? readClock(draft, scenario, parts.totals, (field) => reader.box(wordedField(field, scenario)))
+    : undefined;
+  if (clock) {
+    // The steady rate only sets the first figures, and has no box.
+    laws.arrivals.boxes = laws.arrivals.boxes.filter(({ id }) => id !== RATE);
+    delete errors['arrivals.rate'];
+    if (!Number.isFinite(clock.visitsEach)) errors[TOTAL] = worded(FOR_EVER, scenario);
+    if (!clock.clock.users.some(Boolean))
+      errors[TOTAL] = 'Every interval is 0. Fill in the grid, or set opening hours.';
+  }
   // One answer stands for both lines.
   const edited = editedIds(draft).flatMap((id) =>
     parts.apart ? id : [id, id.replace('newUsers.waiting', 'returningUsers.waiting')],
@@ -205,6 +223,7 @@ export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
     boxes,
     laws,
     parts,
+    clock,
     visitsEach: visitsEach ?? 1,
     errors,
     checked: checked && !Object.keys(errors).length ? checked : null,
@@ -213,6 +232,6 @@ export function readDraft(draft: Draft, decimalMark: DecimalMark): Reading {
 }
 
 export function stepOf(id: string, { boxes }: Reading): Step {
-  const law = LAWS.find((path) => isWithin(id, path));
+  const law = isWithin(id, 'schedule') ? 'arrivals' : LAWS.find((path) => isWithin(id, path));
   return law ? LAW_STEPS[law] : (boxes.find((box) => box.id === id)?.step ?? 'Review');
 }

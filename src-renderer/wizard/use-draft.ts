@@ -6,10 +6,12 @@ import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { TimeUnit } from '../../src-shared/time';
 import { worded } from '../../src-shared/words/trade';
 import { decimalMark, saveSetting, settings } from '../app/settings';
+import { rateOf, withRate, type Clock } from './clock';
 import { draftSetting, lawAt, newDraft, setLaw, type Draft, type LawPath } from './draft';
 import { loadWarnings, type Warnings } from './load-warnings';
 import type { Choice } from './parts';
 import type { Step } from './plain-fields';
+import { TOTAL } from './read-clock';
 import { readDraft, type Box, type Reading } from './read-draft';
 
 export interface Wizard {
@@ -25,6 +27,7 @@ export interface Wizard {
   type(box: Box, text: string, unit?: TimeUnit): void;
   /** Switches to another form, starting from `law` or else from the law as it stands. */
   setForm(path: LawPath, form: string, law?: ArrivalsInput | ServiceInput): void;
+  setClock(clock: Clock): void;
   setTimeUnit(timeUnit: TimeUnit): void;
   discard(): Promise<void>;
 }
@@ -69,6 +72,12 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
     timer ??= setTimeout(flush, SAVE_DELAY_MS);
   }
 
+  /** A saved schedule is in multiples of the saved rate, which a new law of arrivals must therefore keep. */
+  function keepRate(base: Scenario): void {
+    if (base.schedule && reading.value.clock)
+      base.arrivals = withRate(base.arrivals, rateOf(draft.value.base.arrivals));
+  }
+
   onBeforeUnmount(flush);
   return {
     draft,
@@ -86,6 +95,7 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
       const base = structuredClone(draft.value.base);
       const isValid = !Object.keys(reading.value.errors).some((id) => id.startsWith(path));
       setLaw(base, path, law ?? lawAt(isValid ? reading.value.partial : base, path));
+      keepRate(base);
       change({
         base,
         texts: without(texts, path),
@@ -94,11 +104,13 @@ export function useDraft(entry: ScenarioEntry | undefined): Wizard {
         matrices: without(matrices, path),
       });
     },
+    setClock: (clock) => change({ clock, texts: without(draft.value.texts, TOTAL) }),
     // Typed boxes carry their own units. Matrices do not, so they move into the base, which is converted.
     setTimeUnit(timeUnit) {
       const base = structuredClone(draft.value.base);
       for (const path of Object.keys(draft.value.matrices) as LawPath[])
         setLaw(base, path, lawAt(reading.value.partial, path));
+      keepRate(base);
       change({ base: inTimeUnit(base, timeUnit), matrices: {} });
     },
     async discard() {

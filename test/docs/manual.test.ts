@@ -49,6 +49,7 @@ describe('the manual', () => {
       [expect.stringMatching(/^servers: was not given/)],
       [],
       [],
+      [],
     ]);
     expect(MEASURE_KEYS.filter((key) => !textOf('docs/model.md').includes(`\`${key}\``))).toEqual([]);
     expect(PARAMETER_KEYS.filter((key) => !textOf('docs/cli.md').includes(`\`${key}\``))).toEqual([]);
