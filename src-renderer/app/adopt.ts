@@ -1,4 +1,5 @@
 import type { ScenarioEntry, Staffing } from '../../src-shared/contract/api';
+import { withFixedServers } from '../../src-shared/scenario/schedule';
 import { plural } from '../../src-shared/words/format';
 import { worded } from '../../src-shared/words/trade';
 import { useLibrary } from './library';
@@ -14,6 +15,6 @@ export async function adopt({ id, scenario }: ScenarioEntry, thresholds: number[
 }
 
 export async function planWith({ id, scenario }: ScenarioEntry, { servers, thresholds }: Staffing): Promise<void> {
-  await useLibrary().save(id, { ...scenario, servers, thresholds });
+  await useLibrary().save(id, { ...withFixedServers(scenario, servers), thresholds });
   showDone(worded(`The scenario now has ${plural(servers, 'server')}.`, scenario));
 }

@@ -5,9 +5,12 @@ import { computed } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { sizingRows } from '../../src-shared/export/csv';
 import { hasLine } from '../../src-shared/scenario/parts';
+import { hasOwnStaffing } from '../../src-shared/scenario/schedule';
 import { describeErlangC, erlangCTable } from '../../src-shared/words/erlang-c';
 import { describeVariants } from '../../src-shared/words/result';
-import { canBeSized, cautionOnTargets, describeSizing, sizingTable } from '../../src-shared/words/sizing';
+import { canBeSized, cautionOnTargets, describeSizing, sizingTable, staffingOf } from '../../src-shared/words/sizing';
+import { fixedNumberNote, wholeCycleNote } from '../../src-shared/words/whole-cycle';
+import { planWith } from '../app/adopt';
 import { saveCsv } from '../app/files';
 import { useDecision } from '../app/recommendation';
 import { useSay } from '../app/terms';
@@ -19,6 +22,7 @@ import EmptyState from '../components/EmptyState.vue';
 import ScreenHeader from '../components/ScreenHeader.vue';
 import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
+import WeekLink from '../components/WeekLink.vue';
 import { capacityCharts } from './charts';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
@@ -31,6 +35,10 @@ const decision = useDecision(
 const { job, failure, compute, result, scenario, isOutOfDate, isFinal } = decision;
 const say = useSay();
 const sizing = computed(() => (canBeSized(entry.scenario) ? result.value : undefined));
+// The recommendation never offers one number in place of a staffing by interval.
+const fixed = computed(
+  () => sizing.value && hasOwnStaffing(scenario.value) && staffingOf(sizing.value, scenario.value),
+);
 const table = computed(() => (sizing.value ? sizingTable(sizing.value, scenario.value) : []));
 const erlangC = computed(() => (sizing.value ? erlangCTable(sizing.value, scenario.value) : []));
 const charts = computed(() => (sizing.value ? capacityCharts(sizing.value, scenario.value) : []));
@@ -64,8 +72,14 @@ const charts = computed(() => (sizing.value ? capacityCharts(sizing.value, scena
       <section class="card stack tight" aria-label="Answer">
         <h2>{{ say('How many servers') }}</h2>
         <p>{{ describeSizing(sizing, scenario).join(' ') }}</p>
+        <p v-if="scenario.schedule">{{ fixedNumberNote(scenario) }} <WeekLink :entry /></p>
+        <p v-if="fixed">
+          <ElButton :disabled="!isFinal" @click="planWith(entry, fixed)">{{
+            say(`Replace the schedule's servers with a fixed ${fixed.servers}`)
+          }}</ElButton>
+        </p>
         <p v-if="cautionOnTargets(scenario)" class="muted">{{ cautionOnTargets(scenario) }}</p>
-        <p class="muted small">{{ describeVariants(sizing.tried, scenario) }}</p>
+        <p class="muted small">{{ wholeCycleNote(scenario) }} {{ describeVariants(sizing.tried, scenario) }}</p>
       </section>
       <section v-if="erlangC.length" class="card stack tight" aria-label="Beside Erlang C">
         <h2>Beside Erlang C</h2>

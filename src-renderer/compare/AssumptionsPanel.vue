@@ -23,11 +23,19 @@ import PickList from '../components/PickList.vue';
 import { cellsOf } from '../thresholds/policy-heatmap';
 import HeatmapPair from './HeatmapPair.vue';
 
-const SIMPLER = assumptionsFor({}).map((assumption, value) => ({ value, label: assumptionLabel(assumption) })).slice(1);
-
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start, result, scenario, isOutOfDate, isFinal } = useAnalysis(() => entry, 'compare');
-const assumed = ref(1);
+const options = computed(() =>
+  (result.value?.recommended ?? assumptionsFor(entry.scenario)).map((assumption, value) => ({
+    value,
+    label: assumptionLabel(assumption),
+  })),
+);
+const picked = ref<number>();
+// A schedule's own row is the last, and the most telling. An older result may have other rows than the scenario now has.
+const assumed = computed(() =>
+  Math.min(picked.value ?? (entry.scenario.schedule ? Infinity : 1), options.value.length - 1),
+);
 const rule = useDecision(
   () => entry,
   'optimise',
@@ -44,7 +52,7 @@ const sentences = computed(() => (result.value ? describeComparison(result.value
 const grid = computed(() => (job.value ?? stored.value)?.request.grid);
 const sides = computed(() =>
   [0, assumed.value].map((part) => ({
-    title: assumptionLabel(assumptionsFor({})[part]),
+    title: options.value[part].label,
     cells: cellsOf(job.value, result.value?.sweeps[part], part),
     scenario: scenario.value,
   })),
@@ -60,7 +68,7 @@ async function compute(): Promise<void> {
 </script>
 
 <template>
-  <AnalysisStatus :job :failure :is-out-of-date label="Solving four models" @again="compute" />
+  <AnalysisStatus :job :failure :is-out-of-date label="Solving each model" @again="compute" />
   <AdviceCard v-if="result" :entry :rule :sizing brief />
   <div v-if="result" class="stack" :class="{ 'out-of-date': isOutOfDate }">
     <section class="card stack tight">
@@ -82,13 +90,19 @@ async function compute(): Promise<void> {
       </p>
     </section>
     <HeatmapPair v-if="grid && !result.isTextbook" :grid :sides>
-      <PickList v-model="assumed" label="Beside the scenario, assume" :options="SIMPLER" width="330px" />
+      <PickList
+        :model-value="assumed"
+        label="Beside the scenario, assume"
+        :options="options.slice(1)"
+        width="330px"
+        @update:model-value="picked = $event"
+      />
     </HeatmapPair>
   </div>
   <EmptyState v-else-if="stored === null && !job" :icon="Switch" title="What would a textbook model get wrong?">
     Most calculators assume that {{ worded('users', scenario) }} arrive purely at random (Poisson) and that service
-    times are exponential. See which policy each assumption would choose, what it would promise, and what that policy
-    would really give here.
+    times are exponential{{ scenario.schedule ? ', and that demand is steady' : '' }}. See which policy each assumption
+    would choose, what it would promise, and what that policy would really give here.
     <template #action><ElButton type="primary" @click="compute">Compare assumptions</ElButton></template>
   </EmptyState>
 </template>

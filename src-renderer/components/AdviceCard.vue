@@ -9,6 +9,7 @@ import { adviceOf, describeSearch, explainAdvice, headlineOf } from '../../src-s
 import { describeAccuracy } from '../../src-shared/words/result';
 import { staffingOf } from '../../src-shared/words/sizing';
 import { longRunNote } from '../../src-shared/words/wait';
+import { describeWorstInterval } from '../../src-shared/words/worst-interval';
 import { adopt, isAdopted, planWith } from '../app/adopt';
 import { useCertificate } from '../app/bound';
 import type { Decision } from '../app/recommendation';
@@ -16,6 +17,7 @@ import { useSay } from '../app/terms';
 import MethodChip from './MethodChip.vue';
 import OverloadCard from './OverloadCard.vue';
 import SizingStatus from './SizingStatus.vue';
+import WeekLink from './WeekLink.vue';
 
 /** The recommendation, as every screen states it. `brief` leaves the reasons to the Overview. */
 const { entry, rule, sizing } = defineProps<{
@@ -44,7 +46,9 @@ const showsDetails = ref(false);
 const certificate = useCertificate(
   () => entry,
   () =>
-    showsDetails.value && isFinal.value && isSearched.value && hasMoney(scenario.value) ? optimum.value : undefined,
+    showsDetails.value && isFinal.value && isSearched.value && hasMoney(scenario.value) && !scenario.value.schedule
+      ? optimum.value
+      : undefined,
 );
 </script>
 
@@ -58,6 +62,9 @@ const certificate = useCertificate(
   >
     <h2>{{ advice.lead }}</h2>
     <p v-if="advice.rest.length" class="rule">{{ advice.rest.join(' ') }}</p>
+    <p v-if="scenario.schedule && !brief">
+      {{ describeWorstInterval(optimum.recommended, scenario) }} <WeekLink :entry />
+    </p>
     <div class="row">
       <ElButton
         v-if="advice.change"

@@ -5,6 +5,7 @@ import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { plural } from '../../src-shared/words/format';
 import { describeSizing, staffingOf } from '../../src-shared/words/sizing';
+import { describeServers } from '../../src-shared/words/whole-cycle';
 import { planWith } from '../app/adopt';
 import type { Decision } from '../app/recommendation';
 import { useSay } from '../app/terms';
@@ -26,7 +27,7 @@ const open = (name: string): Promise<unknown> => router.push({ name, params: { i
 
 <template>
   <section class="card stack tight lead" aria-label="Recommendation">
-    <h2>{{ say(`${plural(entry.scenario.servers, 'server')} cannot keep up.`) }}</h2>
+    <h2>{{ describeServers(entry.scenario) }} cannot keep up.</h2>
     <p v-if="sized && !brief" style="font-weight: 550">{{ describeSizing(sized, entry.scenario).join(' ') }}</p>
     <p class="muted">{{ say(reason) }}</p>
     <div class="row">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton, ElDialog } from 'element-plus';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
 import { METHOD_CHOICES, METHODS, type Method, type MethodChoice } from '../../src-shared/results/engines';
@@ -18,7 +18,11 @@ const METHOD_OPTIONS: { value: MethodChoice; label: string }[] = METHOD_CHOICES.
   label: value === 'auto' ? 'Automatic' : value in METHODS ? METHODS[value as Method].name : capitalised(value),
 }));
 
-defineProps<{ entry: ScenarioEntry }>();
+const { entry } = defineProps<{ entry: ScenarioEntry }>();
+// No exact method takes a schedule.
+const methods = computed(() =>
+  METHOD_OPTIONS.filter(({ value }) => !entry.scenario.schedule || value === 'auto' || value === 'simulate'),
+);
 const isOpen = ref(false);
 </script>
 
@@ -37,7 +41,7 @@ const isOpen = ref(false);
       <PickList
         :model-value="methodFor(entry.id)"
         label="Method"
-        :options="METHOD_OPTIONS"
+        :options="methods"
         width="172px"
         @update:model-value="setMethodFor(entry.id, $event ?? 'auto')"
       />

@@ -6,9 +6,8 @@ import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { LIMITS } from '../../src-shared/limits';
 import { METHODS, weakestMethod } from '../../src-shared/results/engines';
 import { hasReturns } from '../../src-shared/scenario/parts';
-import { plural } from '../../src-shared/words/format';
 import { adviceOf } from '../../src-shared/words/recommendation';
-import { worded } from '../../src-shared/words/trade';
+import { cycleName, describeServers } from '../../src-shared/words/whole-cycle';
 import { useLibrary } from '../app/library';
 import { showDone } from '../app/messages';
 import MenuButton, { type MenuItem } from '../components/MenuButton.vue';
@@ -55,7 +54,9 @@ const items: MenuItem[] = [
       </h2>
       <p v-if="scenario.notes" class="muted small notes">{{ scenario.notes }}</p>
       <p class="row small">
-        <span class="muted">{{ worded(plural(scenario.servers, 'server'), scenario) }}</span>
+        <span class="muted"
+          >{{ describeServers(scenario) }}{{ scenario.schedule && `, through a ${cycleName(scenario.schedule)}` }}</span
+        >
         <button
           v-for="tag in scenario.tags"
           :key="tag"

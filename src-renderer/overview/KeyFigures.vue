@@ -13,9 +13,11 @@ import type { Optimum, PolicyResult } from '../../src-shared/results/results';
 import { asFailure } from '../../src-shared/results/targets';
 import { waitsOrRedials } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
+import { meanOf, periodsOf, serverHours } from '../../src-shared/scenario/schedule';
+import { capitalised, formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { formatResult } from '../../src-shared/words/result';
 import { worded } from '../../src-shared/words/trade';
+import { formatCycleProfit, overCycle } from '../../src-shared/words/whole-cycle';
 
 const { optimum, scenario } = defineProps<{ optimum: Optimum; scenario: Scenario }>();
 
@@ -26,12 +28,20 @@ const keys = computed(() => {
   return measuresFor(scenario, [...own.slice(0, split), 'abandonShare', ...own.slice(split), 'redialRate', 'meanBusy']);
 });
 const columns = computed(() => (keys.value.length > 4 ? Math.ceil(keys.value.length / 2) : keys.value.length));
-/** Those who plan for lines know the busy servers as a share. */
-const isOccupancy = (key: MeasureKey): boolean => key === 'meanBusy' && waitsOrRedials(scenario);
+/** Those who plan for lines know the busy servers as a share, and a mean over closed hours says little. */
+const isOccupancy = (key: MeasureKey): boolean =>
+  key === 'meanBusy' && (waitsOrRedials(scenario) || !!scenario.schedule);
+const servers = computed(() => periodsOf(scenario).map((period) => period.servers));
+const occupancy = ({ metrics }: PolicyResult): number => metrics.meanBusy / meanOf(servers.value);
+const busy = computed(() => {
+  const { schedule } = scenario;
+  const whole = schedule ? serverHours(schedule, servers.value) : scenario.servers;
+  const part = formatNumber(occupancy(optimum.recommended) * whole, 3);
+  return worded(`${part} of ${plural(whole, schedule ? 'server-hour' : 'server')} busy`, scenario);
+});
 
 function figure(key: MeasureKey, result: PolicyResult): string {
-  if (isOccupancy(key))
-    return (result.method === 'exact' ? '' : '≈ ') + formatPercent(result.metrics.meanBusy / scenario.servers);
+  if (isOccupancy(key)) return (result.method === 'exact' ? '' : '≈ ') + formatPercent(occupancy(result));
   return (isEstimate(result) ? '≈ ' : '') + formatResult(key, result, scenario, key === 'profit' ? 4 : 3, true);
 }
 const isLong = computed(() => keys.value.some((key) => figure(key, optimum.recommended).length > 10));
@@ -40,7 +50,10 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
   const target = targetFor(key, scenario);
   if (target === undefined) return null;
   const isMet = asFailure(key, optimum.recommended.metrics[key] ?? 0) <= asFailure(key, target);
-  return { text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatValue(key, target, scenario, 3)}`, isMet };
+  return {
+    text: `${isMet ? 'Meets' : 'Misses'} the target of ${formatValue(key, target, scenario, 3)}${overCycle(scenario)}`,
+    isMet,
+  };
 }
 </script>
 
@@ -56,8 +69,10 @@ function targetOf(key: MeasureKey): { text: string; isMet: boolean } | null {
         >
       </dd>
       <dd v-if="isOccupancy(key)" class="muted small">
-        {{ formatNumber(optimum.recommended.metrics.meanBusy, 3) }} of
-        {{ worded(plural(scenario.servers, 'server'), scenario) }} busy
+        {{ busy }}
+      </dd>
+      <dd v-if="key === 'profit' && scenario.schedule" class="muted small">
+        {{ capitalised(formatCycleProfit(optimum.recommended.metrics.profit, scenario)) }}
       </dd>
       <dd v-if="optimum.recommended.thresholds.length" class="muted small">
         None held back: {{ figure(key, optimum.noReservation) }}

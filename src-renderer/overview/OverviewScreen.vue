@@ -31,6 +31,7 @@ import ScreenHeader from '../components/ScreenHeader.vue';
 import SolvingOptions from '../components/SolvingOptions.vue';
 import { exportScenario } from '../library/transfer';
 import { exportReport } from '../report/export-report';
+import { cycleCharts } from './cycle-charts';
 import KeyFigures from './KeyFigures.vue';
 import SimulationCheck from './SimulationCheck.vue';
 import { drawDistribution, drawFates, drawWaits, sidesOf } from './charts';
@@ -75,6 +76,7 @@ const sides = computed(() => [
     : []),
 ]);
 const waits = computed(() => optimum.value && drawWaits(optimum.value, scenario.value));
+const cycle = computed(() => (optimum.value ? cycleCharts(optimum.value.recommended, scenario.value) : []));
 const fatesNote = computed(() =>
   newUsersWait(scenario.value)
     ? 'What becomes of them in the end, after any wait and any further tries.'
@@ -127,6 +129,15 @@ const exports = computed((): MenuItem[] => {
         }}</ElButton>
       </AdviceCard>
       <KeyFigures :optimum :scenario />
+      <div v-if="cycle.length" class="pair">
+        <ChartCard
+          v-for="chart in cycle"
+          :key="chart.title"
+          v-bind="chart"
+          :caption="entry.scenario.name"
+          height="170px"
+        />
+      </div>
       <ChartCard
         v-if="waits"
         title="How long users wait"
@@ -142,7 +153,10 @@ const exports = computed((): MenuItem[] => {
         :drawing="drawFates(optimum, scenario)"
         height="210px"
       />
-      <div :class="{ pair: hasReturns(scenario) }">
+      <div
+        v-if="hasReturns(scenario) || !scenario.schedule"
+        :class="{ pair: hasReturns(scenario) && !scenario.schedule }"
+      >
         <ChartCard
           v-if="hasReturns(scenario)"
           title="Users due to return"
@@ -151,6 +165,7 @@ const exports = computed((): MenuItem[] => {
           :drawing="drawDistribution(optimum, scenario, 'orbit')"
         />
         <ChartCard
+          v-if="!scenario.schedule"
           title="Busy servers"
           note="How much of the time each number is in use."
           :caption="entry.scenario.name"

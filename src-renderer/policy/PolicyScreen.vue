@@ -8,9 +8,9 @@ import { methodOf } from '../../src-shared/results/engines';
 import { isOverloaded, measuresFor } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import { hasMoney } from '../../src-shared/scenario/parts';
-import { plural } from '../../src-shared/words/format';
 import { describeDrawbacks, ladderSteps } from '../../src-shared/words/recommendation';
 import { describeMethods, summaryCells, summaryHead } from '../../src-shared/words/result';
+import { describeServers } from '../../src-shared/words/whole-cycle';
 import { adopt, isAdopted } from '../app/adopt';
 import { useDecision, useSizing } from '../app/recommendation';
 import { useSay } from '../app/terms';
@@ -23,7 +23,7 @@ import ScreenHeader from '../components/ScreenHeader.vue';
 import SolvingOptions from '../components/SolvingOptions.vue';
 import TargetInputs from '../components/TargetInputs.vue';
 import { describeTimeShares } from '../overview/charts';
-import { drawRule, drawTradeOff, RULE_COLUMNS, ruleRows } from './charts';
+import { canDrawRule, drawRule, drawTradeOff, RULE_COLUMNS, ruleRows } from './charts';
 import { exportRuleCard, ruleNote } from './rule-card';
 
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
@@ -73,7 +73,7 @@ const choices = computed(() => {
     <div v-else-if="optimum" class="stack" :class="{ 'out-of-date': isOutOfDate }">
       <AdviceCard :entry :rule :sizing />
       <section class="card stack tight" aria-label="The rule">
-        <h2>{{ say(`The rule for ${plural(scenario.servers, 'server')}`) }}</h2>
+        <h2>The rule for {{ describeServers(scenario) }}</h2>
         <DataTable
           :columns="RULE_COLUMNS.map(say)"
           :rows="
@@ -87,6 +87,7 @@ const choices = computed(() => {
         <p class="muted small">{{ say(`${ruleNote(scenario)} ${describeTimeShares(optimum.recommended)}`) }}</p>
       </section>
       <ChartCard
+        v-if="canDrawRule(scenario)"
         title="The rule as a picture"
         note="The stronger the colour, the more of the time the system is there."
         :caption="entry.scenario.name"

@@ -2,6 +2,7 @@ import type { ChartConfiguration } from 'chart.js';
 import { measureLabel } from '../../src-shared/results/measures';
 import type { Optimum, PolicyResult, Solution } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
+import { hasOwnStaffing } from '../../src-shared/scenario/schedule';
 import { formatNumber, formatPercent, formatThresholds } from '../../src-shared/words/format';
 import { policySteps } from '../../src-shared/words/policy';
 import { newUsersWait } from '../../src-shared/words/wait';
@@ -38,6 +39,10 @@ export function ruleRows(thresholds: number[], servers: number, scenario: Scenar
 
 export const RULE_COLUMNS = ['Users due to return', 'Servers held back', 'A new user arrives'];
 
+/** The picture needs the same servers, and the same rule, whenever the doors are open. */
+export const canDrawRule = (scenario: Scenario): boolean =>
+  !hasOwnStaffing(scenario) && !scenario.schedule?.reserved?.some(Boolean);
+
 /** Admit or not, by orbit size and busy servers. The stronger the colour, the more of the time the system is there. */
 export function drawRule({ thresholds, distributions }: Solution, scenario: Scenario): Drawing {
   const { firstOrbit, orbitStep, firstBusy, probabilities } = distributions.joint;
@@ -56,8 +61,8 @@ export function drawRule({ thresholds, distributions }: Solution, scenario: Scen
       };
     }),
   );
-  // The first row may gather many numbers of busy servers, and must not wash out the rest.
-  const peak = Math.max(1e-12, ...probabilities.slice(firstBusy ? 1 : 0).flat());
+  // The first row may gather many numbers of busy servers, or the closed hours, and must not wash out the rest.
+  const peak = Math.max(1e-12, ...probabilities.slice(firstBusy || scenario.schedule ? 1 : 0).flat());
   const opacity = (share: number): string =>
     Math.round(255 * (0.16 + 0.84 * Math.min(1, share / peak) ** 0.6))
       .toString(16)

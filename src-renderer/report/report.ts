@@ -28,9 +28,12 @@ import {
 import { cautionOnTargets, describeSizing, staffingOf } from '../../src-shared/words/sizing';
 import { worded, type Terms } from '../../src-shared/words/trade';
 import { longRunNote, newUsersWait } from '../../src-shared/words/wait';
+import { fixedNumberNote } from '../../src-shared/words/whole-cycle';
+import { describeWorstInterval } from '../../src-shared/words/worst-interval';
 import { reworded, type Drawing } from '../charts/drawing';
 import { toPicture } from '../charts/picture';
 import { describeTimeShares, drawDistribution, drawFates, drawWaits, sidesOf } from '../overview/charts';
+import { cycleCharts } from '../overview/cycle-charts';
 import { cellsOf, drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
 import styles from './report.css?inline';
 
@@ -151,7 +154,9 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
     html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
     ...(oddLoad ? [html`<p><strong>${oddLoad}</strong></p>`] : []),
     html`<p class="lead">${lead}</p>`,
-    ...[...rest, ...explainAdvice(optimum, scenario)].map(paragraph),
+    ...[...rest, describeWorstInterval(optimum.recommended, scenario), ...explainAdvice(optimum, scenario)]
+      .filter(Boolean)
+      .map(paragraph),
     ...ifReturns(() => [
       paragraph(
         say(
@@ -171,6 +176,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
             say('How many servers'),
             [
               ...describeSizing(sizing, scenario),
+              fixedNumberNote(scenario),
               cautionOnTargets(scenario),
               describeErlangC(sizing, scenario),
               describeVariants(sizing.tried, scenario),
@@ -180,6 +186,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
           ),
         ]
       : []),
+    ...cycleCharts(optimum.recommended, scenario).map(({ title, drawing }) => figure(title, drawing, 180, scenario)),
     ...(waits ? [figure('How long users wait', waits, 220, scenario)] : []),
     ...ifReturns(() => [
       figure('Where users go', drawFates(optimum, scenario), 200, scenario),

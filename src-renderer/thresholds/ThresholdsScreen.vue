@@ -11,6 +11,7 @@ import { measureHelp, measureLabel } from '../../src-shared/results/measures';
 import { hasMoney } from '../../src-shared/scenario/parts';
 import { formatSeconds, plural } from '../../src-shared/words/format';
 import { describeCoverage, describeMap } from '../../src-shared/words/result';
+import { scheduledReserveNote, wholeCycleNote } from '../../src-shared/words/whole-cycle';
 import { useAnalysis } from '../app/analysis';
 import { saveCsv } from '../app/files';
 import { useOutlook } from '../app/outlook';
@@ -150,6 +151,9 @@ function exportCells(): Promise<void> | undefined {
       solves every pair of thresholds in the range, and marks the most profitable.
       <template v-if="outlook">It should take about {{ formatSeconds(Math.ceil(outlook.heatmap.seconds)) }}.</template>
     </EmptyState>
+    <p v-if="scenario.schedule" class="muted small">
+      The same thresholds apply in every interval. {{ scheduledReserveNote(scenario) }} {{ wholeCycleNote(scenario) }}
+    </p>
   </div>
 </template>
 

@@ -105,6 +105,7 @@ export function comparisonRows(scenario: Scenario, rows: ComparisonRow[]): CsvCe
       'method',
       'scenario',
       ...keys.flatMap((key) => [`forecast${capitalised(key)}`, `real${capitalised(key)}`]),
+      ...(scenario.schedule ? ['demand'] : []),
     ],
     ...rows.map((row) => [
       row.arrivals,
@@ -116,6 +117,7 @@ export function comparisonRows(scenario: Scenario, rows: ComparisonRow[]): CsvCe
       row.method,
       name,
       ...keys.flatMap((key) => [row.forecastMetrics[key] ?? null, row.realMetrics[key] ?? null]),
+      ...(scenario.schedule ? [row.demand ?? 'scheduled'] : []),
     ]),
   ];
 }

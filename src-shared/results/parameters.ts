@@ -6,7 +6,7 @@ import { phaseTypeMoments, withMean, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
 import { hangUpRate, hasLine, hasMoney, hasRedials, hasReturns, placesIn } from '../scenario/parts';
 import type { Economics, Model, Scenario } from '../scenario/scenario';
-import { averaged, meanOf } from '../scenario/schedule';
+import { averaged, meanOf, withFixedServers } from '../scenario/schedule';
 import { formatNumber, formatPercent } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
 
@@ -82,11 +82,7 @@ const CATALOGUE = {
     label: 'Servers',
     kind: 'count',
     read: ({ servers }) => servers,
-    write(model, servers) {
-      model.servers = servers;
-      // One number takes the place of a schedule's own, except where that has none.
-      if (model.schedule?.servers) model.schedule.servers = model.schedule.servers.map((count) => count && servers);
-    },
+    write: (model, servers) => Object.assign(model, withFixedServers(model, servers)),
   },
   serviceNew: service('Length of a first visit', 'newUsers'),
   serviceReturning: service('Length of a return visit', 'returningUsers'),

@@ -102,6 +102,20 @@ export function withStaffing<System extends { schedule?: Schedule<unknown> }>(
   return { ...system, schedule: system.schedule && { ...system.schedule, servers, reserved } };
 }
 
+/** One number takes the place of a schedule's own, except where that has none. */
+export function withFixedServers<System extends { servers: number; schedule?: Schedule<unknown> }>(
+  system: System,
+  servers: number,
+): System {
+  const { schedule } = system;
+  const own = schedule?.servers?.map((count) => count && servers);
+  return { ...system, servers, ...(own && { schedule: { ...schedule, servers: own } }) };
+}
+
+/** Whether some interval has servers, and not the scenario's one number of them. */
+export const hasOwnStaffing = ({ servers, schedule }: { servers: number; schedule?: Schedule<unknown> }): boolean =>
+  !!schedule?.servers?.some((count) => count > 0 && count !== servers);
+
 /** By interval. */
 export interface Staffed {
   servers: number[];
@@ -117,5 +131,5 @@ export const serverHours = (
 export const rostered = (servers: number, shrinkage: number): number =>
   Math.max(0, Math.ceil(servers / (1 - shrinkage) - 1e-9));
 
-export const mostServers = ({ servers, schedule }: Pick<Model, 'servers' | 'schedule'>): number =>
+export const mostServers = ({ servers, schedule }: Pick<Model | Scenario, 'servers' | 'schedule'>): number =>
   Math.max(1, ...(schedule?.servers ?? [servers]));

@@ -6,12 +6,15 @@ import { shortfall } from '../results/targets';
 import { NO_MONEY } from '../scenario/defaults';
 import { hasMoney, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
+import { hasOwnStaffing } from '../scenario/schedule';
 import { formatNumber, formatPercent } from './format';
 import { formatRule } from './policy';
 import { describeMethods } from './result';
-import type { Terms } from './trade';
+import { worded, type Terms } from './trade';
+import { orForCycle, wholeCycleNote } from './whole-cycle';
 
-export function assumptionLabel({ arrivals, service }: Assumption): string {
+export function assumptionLabel({ arrivals, service, demand }: Assumption): string {
+  if (demand) return 'Steady demand';
   if (arrivals === 'map') return service === 'phase-type' ? 'The scenario as it is' : 'Exponential service';
   return service === 'phase-type' ? 'Poisson arrivals' : 'Poisson arrivals and exponential service';
 }
@@ -41,7 +44,7 @@ function formatProfits({
 
 /** What is compared beside the profit: what has a target or else the key measure, unless profit says it all. */
 export function comparedMeasures(scenario: Scenario): MeasureKey[] {
-  if (hasMoney(scenario) && !waitsOrRedials(scenario)) return [];
+  if (hasMoney(scenario) && !waitsOrRedials(scenario) && !scenario.schedule) return [];
   return [leadMeasure({ ...scenario, economics: NO_MONEY })];
 }
 
@@ -71,35 +74,45 @@ export function comparisonTable({ recommended }: Comparison, scenario: Scenario)
   ];
 }
 
-const assuming = (row: Assumption): string => `Assuming ${assumptionLabel(row).replace('Exponential', 'exponential')}`;
+const assuming = (row: Assumption): string =>
+  `Assuming ${assumptionLabel(row).replace(/^(Exponential|Steady)/, (word) => word.toLowerCase())}`;
 
-function describeForecast(row: ComparisonRow, scenario: Scenario): string {
-  const key = leadMeasure(scenario);
+function describeForecast(row: ComparisonRow, scenario: Scenario, opening = assuming(row)): string {
+  const [key] = comparedMeasures(scenario);
   const [forecast, real] = formatBoth(key, row, scenario);
   const measure = `"${measureLabel(key, scenario)}"`;
-  if (forecast === real) return `${assuming(row)} forecasts ${measure} correctly.`;
+  if (forecast === real) return `${opening} forecasts ${measure} correctly.`;
   const hidesMiss =
     !shortfall(row.forecastMetrics, scenario.targets) && shortfall(row.realMetrics, scenario.targets) > 0;
-  return `${assuming(row)} puts ${measure} at ${forecast}, where it is really ${real}${hidesMiss ? ', and so hides a missed target' : ''}.`;
+  return `${opening} puts ${measure} at ${forecast}, where it is really ${real}${hidesMiss ? ', and so hides a missed target' : ''}.`;
 }
 
-function describeRow(row: ComparisonRow, truth: ComparisonRow, terms: Terms): string {
+function describeRow(row: ComparisonRow, truth: ComparisonRow, terms: Scenario, opening = assuming(row)): string {
   const isWithin = (amount: number, uncertainty: number): boolean =>
     Math.abs(amount) <= uncertainty + 1e-7 * Math.abs(truth.realProfit);
   const error = row.forecastProfit - row.realProfit;
   const cost = truth.realProfit - row.realProfit;
-  const opening = assuming(row);
   const isRight = isWithin(error, Math.hypot(halfOf(row.forecastInterval), halfOf(row.realInterval)));
   const isAsGood = isWithin(cost, row.costUncertainty);
-  if (isRight && isAsGood)
+  if (isRight && isAsGood && !row.demand)
     return `${opening} changes nothing ${row.method === 'simulate' ? 'that the simulation can measure' : 'here'}.`;
   const forecast = isRight
     ? 'forecasts the profit correctly'
-    : `${error > 0 ? 'overstates' : 'understates'} the profit by ${describeAmount(error, row.realProfit, terms)}`;
+    : `${error > 0 ? 'overstates' : 'understates'} the profit by ${describeAmount(error, row.realProfit, terms)}${orForCycle(Math.abs(error), terms)}`;
+  if (!hasReturns(terms) && row.demand) return `${opening} ${forecast}.`;
   if (isAsGood)
-    return `${opening} ${forecast}, but leads to ${row.realInterval ? 'a policy that the simulation cannot tell from the best' : 'an equally good policy'}.`;
+    return `${opening} ${forecast}, ${isRight ? 'and' : 'but'} leads to ${row.realInterval ? 'a policy that the simulation cannot tell from the best' : 'an equally good policy'}.`;
   const outcome = `${cost > 0 ? 'loses' : 'gains'} ${describeAmount(cost, truth.realProfit, terms)}`;
   return `${opening} ${forecast}, and leads to a policy that ${outcome} against the recommended one.`;
+}
+
+/** Ignoring the clock is felt in the service before the profit, so that comes first. */
+function describeSteady(row: ComparisonRow, truth: ComparisonRow, scenario: Scenario): string {
+  const spread = `the same users${hasOwnStaffing(scenario) ? ' and server-hours' : ''} evenly over the opening hours`;
+  return [
+    describeForecast(row, scenario, worded(`${assuming(row)}, which spreads ${spread},`, scenario)),
+    ...(hasMoney(scenario) ? [describeRow(row, truth, scenario, 'It')] : []),
+  ].join(' ');
 }
 
 /** What each simpler assumption costs, a sentence each, and how sure the table is. */
@@ -108,13 +121,18 @@ export function describeComparison({ recommended: rows, isTextbook }: Comparison
     ? 'a search by simulation'
     : 'a search';
   const search = rows.every(({ exhaustive }) => exhaustive) ? 'the best of all' : `the best that ${searcher} found`;
-  const findings = isTextbook
-    ? [
-        'This scenario already is the textbook one: arrivals are purely random and service times exponential, so assuming them changes nothing here.',
-      ]
-    : rows
-        .slice(1)
-        .map((row) => (hasMoney(scenario) ? describeRow(row, rows[0], scenario) : describeForecast(row, scenario)));
+  const findings =
+    isTextbook && !scenario.schedule
+      ? [
+          'This scenario already is the textbook one: arrivals are purely random and service times exponential, so assuming them changes nothing here.',
+        ]
+      : [
+          ...rows.filter(({ demand }) => demand).map((row) => describeSteady(row, rows[0], scenario)),
+          ...rows
+            .slice(1)
+            .filter(({ demand }) => !demand)
+            .map((row) => (hasMoney(scenario) ? describeRow(row, rows[0], scenario) : describeForecast(row, scenario))),
+        ];
   const rules = hasReturns(scenario) ? ` Each rule is the simplest that does about as well as ${search}.` : '';
-  return [...findings, describeMethods(rows) + rules];
+  return [...findings, `${wholeCycleNote(scenario)} ${describeMethods(rows)}${rules}`.trim()];
 }

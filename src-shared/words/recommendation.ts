@@ -7,11 +7,13 @@ import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets, shortfall } from '../results/targets';
 import { hasMoney, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario, Targets } from '../scenario/scenario';
+import { hasOwnStaffing } from '../scenario/schedule';
 import { describeAmount } from './comparison';
 import { formatNumber, formatPercent, plural } from './format';
 import { countInWords, describePolicy, policyClause } from './policy';
 import { describeService, formatResult } from './result';
 import { withCurrency, worded, type Terms } from './trade';
+import { describeServers, orForCycle, overCycle, scheduledReserveNote } from './whole-cycle';
 
 export function headlineOf({
   recommended,
@@ -70,7 +72,7 @@ function describeRule(headline: Headline, scenario: Scenario): string {
   }, scenario);
   if (!hasReturns(scenario))
     return worded(
-      `With ${plural(scenario.servers, 'server')}, ${service}${meetsTargets ? '' : ', which misses your target'}.`,
+      `With ${describeServers(scenario)}, ${service}${meetsTargets ? '' : ', which misses your target'}.`,
       scenario,
     );
   const gain = describeGain(headline, profitWithoutReservation, scenario);
@@ -85,17 +87,19 @@ function describeRule(headline: Headline, scenario: Scenario): string {
 /** The change in the number of servers, where that is the bigger decision. */
 function describeStaffing(headline: Headline, staffing: Staffing, scenario: Scenario): string | null {
   const { servers, fewest } = staffing;
-  if (servers === scenario.servers) return null;
+  // A staffing by interval has no one number to go from.
+  if (servers === scenario.servers || hasOwnStaffing(scenario)) return null;
   const count = worded(`${staffing.method === 'exact' ? '' : 'about '}${plural(servers, 'server')}`, scenario);
+  const targets = `your targets${overCycle(scenario)}`;
   const change = `Go from ${formatNumber(scenario.servers)} to ${count}`;
   const gain = describeGain(staffing, headline.profit, scenario);
   if (!headline.meetsTargets) {
     if (fewest === null) return null;
     return fewest === servers
-      ? `You need ${count} to meet your targets.`
+      ? `You need ${count} to meet ${targets}.`
       : `${change}: ${gain}. Your targets need ${formatNumber(fewest)} or more.`;
   }
-  if (!hasMoney(scenario)) return `You need only ${count} to meet your targets.`;
+  if (!hasMoney(scenario)) return `You need only ${count} to meet ${targets}.`;
   const toBeat = Math.max(
     headline.profit - headline.profitWithoutReservation,
     NEAR_BEST * Math.abs(headline.profit),
@@ -136,13 +140,14 @@ export function explainAdvice(
   const [profit, base] = [recommended, noReservation].map((result) => formatResult('profit', result, scenario));
   if (hasMoney(scenario)) {
     sentences.push(
-      `The profit is ${profit}${recommended.thresholds.length ? `, against ${base} with no servers held back` : ''}.`,
+      `The profit is ${profit}${orForCycle(recommended.metrics.profit, scenario)}${recommended.thresholds.length ? `, against ${base} with no servers held back` : ''}.`,
     );
     if (meetsTargets && best.thresholds.join() !== recommended.thresholds.join())
       sentences.push(
         `The most profitable policy is to ${policyClause(best.thresholds, scenario)}. Beside the simpler rule it brings ${describeGainOver(best, recommended, scenario)}.`,
       );
   }
+  if (scheduledReserveNote(scenario)) sentences.push(scheduledReserveNote(scenario));
   const counting = recommended.thresholds.some(Boolean) ? [describeCounting(scenario)] : [];
   if (withoutCount && !isOverloaded(withoutCount.metrics)) {
     const gain =
@@ -172,10 +177,10 @@ export function describeDrawbacks(policy: PolicyResult, none: PolicyResult, scen
 }
 
 export function describeSearch({ exhaustive, policiesTried, ladder, searchedBy }: Optimum): string {
-  const scope = `that hold back up to ${countInWords(ladder.length - 1)} ${ladder.length === 2 ? 'server' : 'servers'}`;
+  const scope = `that ${policiesTried === 1 ? 'holds' : 'hold'} back up to ${countInWords(ladder.length - 1)} ${ladder.length === 2 ? 'server' : 'servers'}`;
   const tried = plural(policiesTried, 'policy', 'policies');
   return exhaustive
-    ? `The search tried all ${tried} ${scope}.`
+    ? `The search tried ${policiesTried === 1 ? 'the' : 'all'} ${tried} ${scope}.`
     : `The search${methodOf(searchedBy) === 'simulate' ? ', by simulation,' : ''} tried ${tried} ${scope}, not every one, so its best is only the best found.`;
 }
 

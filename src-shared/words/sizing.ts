@@ -5,10 +5,12 @@ import { profitGapUncertainty } from '../results/sampling';
 import { hasTargets } from '../results/targets';
 import { hasLine, hasReturns, waitsOrRedials } from '../scenario/parts';
 import type { Scenario } from '../scenario/scenario';
+import { hasOwnStaffing } from '../scenario/schedule';
 import { formatNumber, formatPercent, plural } from './format';
 import { policyClause } from './policy';
 import { describeService, formatResult, summaryCells, summaryHead } from './result';
 import { worded } from './trade';
+import { describeServers, orForCycle, overCycle } from './whole-cycle';
 
 export const capacityOf = ({ tried }: Sizing, servers: number | null): Capacity | undefined =>
   tried.find((each) => each.servers === servers);
@@ -33,9 +35,9 @@ export function staffingOf(sizing: Sizing, scenario: Scenario): Staffing | null 
   };
 }
 
-function describeDemand({ demandFactor, demandFactorIsLimit }: Sizing, servers: number): string[] {
+function describeDemand({ demandFactor, demandFactorIsLimit }: Sizing, scenario: Scenario): string[] {
   if (demandFactor === null) return [];
-  const present = `the present ${plural(servers, 'server')}`;
+  const present = `the present ${describeServers(scenario)}`;
   if (demandFactorIsLimit) {
     return [
       demandFactor > 1
@@ -67,16 +69,16 @@ export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
       : `${formatResult('lossNew', recommended, scenario, 3)} of new users are then turned away`;
   const sentences = [
     sizing.obstacle && `No number of servers meets the targets. ${sizing.obstacle}`,
-    fewest && `You need ${about(fewest)} to meet the targets.`,
+    fewest && `You need ${about(fewest)} to meet the targets${overCycle(scenario)}.`,
     fewest &&
       `With ${formatNumber(fewest.servers)}, ${hasReturns(scenario) ? `${policy(fewest)}; ` : ''}${service(fewest)}.`,
     richest &&
-      `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest.recommended, scenario)}.`,
+      `The most profitable number${fewest ? ' that meets them' : ''} is ${about(richest)}, at ${formatResult('profit', richest.recommended, scenario)}${orForCycle(richest.recommended.metrics.profit, scenario)}.`,
     richest &&
       richest !== fewest &&
       hasReturns(scenario) &&
       `With ${formatNumber(richest.servers)}, ${policy(richest)}.`,
-    ...describeDemand(sizing, scenario.servers),
+    ...describeDemand(sizing, scenario),
   ];
   return sentences.flatMap((sentence) => (sentence ? worded(sentence, scenario) : []));
 }
@@ -105,7 +107,7 @@ export function sizingTable(sizing: Sizing, scenario: Scenario): string[][] {
       'misses a target': !meetsTargets && !isOverloaded(metrics),
       fewest: servers === sizing.fewest,
       'most profit': servers === sizing.mostProfitable,
-      today: servers === scenario.servers,
+      today: servers === scenario.servers && !hasOwnStaffing(scenario),
     };
     return Object.entries(notes)
       .flatMap(([text, applies]) => (applies ? [text] : []))

@@ -3,6 +3,7 @@ import { hasLine, hasRedials, hasReturns, placesIn, waitsOrRedials } from '../sc
 import type { Scenario } from '../scenario/scenario';
 import { SECONDS_IN, type TimeUnit } from '../time';
 import { formatNumber } from './format';
+import { wholeCycleNote } from './whole-cycle';
 
 const SYMBOLS: Record<TimeUnit, string> = { second: 's', minute: 'min', hour: 'h', day: 'days' };
 
@@ -29,7 +30,7 @@ export const newUsersWait = ({ newUsers }: Scenario): boolean => placesIn(newUse
 
 /** What the figures take for granted. */
 export function longRunNote(scenario: Scenario): string {
-  const opening = 'All figures are long-run averages for steady demand.';
+  const opening = wholeCycleNote(scenario) || 'All figures are long-run averages for steady demand.';
   const { waiting } = scenario.newUsers;
   const redials = hasRedials(scenario);
   const returnersWait = hasReturns(scenario) && placesIn(scenario.returningUsers.waiting) > 0;

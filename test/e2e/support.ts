@@ -86,6 +86,14 @@ export async function giveFile(page, action, name, content) {
   await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
 }
 
+export async function openScenario(scenario) {
+  const app = await openApp();
+  const pick = () => fromMenu(app.page, 'Import and export', 'Import scenarios');
+  await giveFile(app.page, pick, 'plan.json', JSON.stringify(scenario));
+  await follow(app.page, scenario.name);
+  return app;
+}
+
 /** No serious finding by axe in either theme, and nothing that reaches past the side of the window. */
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);

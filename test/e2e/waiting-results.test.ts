@@ -8,19 +8,10 @@ import {
   expectText,
   follow,
   fromMenu,
-  giveFile,
-  openApp,
+  openScenario,
   press,
   type,
 } from './support';
-
-async function openScenario(scenario) {
-  const app = await openApp();
-  const pick = () => fromMenu(app.page, 'Import and export', 'Import scenarios');
-  await giveFile(app.page, pick, 'plan.json', JSON.stringify(scenario));
-  await follow(app.page, scenario.name);
-  return app;
-}
 
 describeInBrowser('the results of a line', () => {
   it('lead from an overload to the number of agents, and on to a target for the mean wait', async () => {

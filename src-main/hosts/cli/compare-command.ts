@@ -27,7 +27,7 @@ function compare(file: string, options: CommonOptions & { reserve?: number }): P
 
 export function compareCommand(): Command {
   const command = new Command('compare')
-    .description('show what assuming Poisson arrivals or exponential service would cost')
+    .description('show what assuming Poisson arrivals, exponential service or steady demand would cost')
     .argument('<scenario>', 'a scenario file')
     .addOption(reserveOption())
     .action(compare);

@@ -15,6 +15,8 @@ import {
 } from '../../../src-shared/words/recommendation';
 import { formatResult } from '../../../src-shared/words/result';
 import { worded } from '../../../src-shared/words/trade';
+import { wholeCycleNote } from '../../../src-shared/words/whole-cycle';
+import { describeWorstInterval } from '../../../src-shared/words/worst-interval';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';
 import { accuracyLine, heading, metricsTable, table } from './output';
@@ -68,13 +70,19 @@ function optimize(file: string, options: GoalOptions & { bound?: boolean }): Pro
       summary: () => [
         ...heading(checked),
         adviceOf(headlineOf(optimum), checked.scenario).lead,
+        ...[describeWorstInterval(optimum.recommended, checked.scenario)].filter(Boolean),
         ...explainAdvice(optimum, checked.scenario),
         ...(hasReturns(checked.scenario) && hasMoney(checked.scenario)
-          ? searchLines(optimum, options.bound || !waitsOrRedials(checked.scenario) ? bound : null, checked.scenario)
+          ? searchLines(
+              optimum,
+              options.bound || !(waitsOrRedials(checked.scenario) || checked.scenario.schedule) ? bound : null,
+              checked.scenario,
+            )
           : []),
         '',
         ...metricsTable(optimum.recommended, checked.scenario),
         '',
+        ...[wholeCycleNote(checked.scenario)].filter(Boolean),
         accuracyLine(optimum.recommended, checked.scenario),
       ],
     };

@@ -3,6 +3,7 @@ import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
 import { describeErlangC, erlangCTable } from '../../../src-shared/words/erlang-c';
 import { describeVariants } from '../../../src-shared/words/result';
 import { cautionOnTargets, describeSizing, sizingTable } from '../../../src-shared/words/sizing';
+import { fixedNumberNote, wholeCycleNote } from '../../../src-shared/words/whole-cycle';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, withCommonOptions } from './options';
 import { heading, table } from './output';
@@ -20,6 +21,9 @@ function size(file: string, options: GoalOptions): Promise<void> {
       summary: () => [
         ...heading(checked),
         ...describeSizing(sizing, checked.scenario),
+        ...(checked.scenario.schedule
+          ? [`${fixedNumberNote(checked.scenario)} For each interval, use holdback plan.`]
+          : []),
         ...[cautionOnTargets(checked.scenario)].filter(Boolean),
         ...(sizing.erlangC
           ? ['', describeErlangC(sizing, checked.scenario), '', ...table(erlangCTable(sizing, checked.scenario))]
@@ -27,6 +31,7 @@ function size(file: string, options: GoalOptions): Promise<void> {
         '',
         ...table(sizingTable(sizing, checked.scenario)),
         '',
+        ...[wholeCycleNote(checked.scenario)].filter(Boolean),
         describeVariants(sizing.tried, checked.scenario),
       ],
     };

@@ -8,6 +8,7 @@ import { shortfall } from '../../../src-shared/results/targets';
 import { formatNumber, formatSeconds, formatThresholds, plural } from '../../../src-shared/words/format';
 import { describePolicy } from '../../../src-shared/words/policy';
 import { describeCoverage, describeMap } from '../../../src-shared/words/result';
+import { wholeCycleNote } from '../../../src-shared/words/whole-cycle';
 import { checkOutput, writeOutput } from '../files';
 import { readScenario } from './input';
 import { wholeNumberOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
@@ -56,6 +57,7 @@ function sweep(file: string, options: SweepOptions): Promise<void> {
         '',
         ...(star ? metricsTable(star, scenario) : []),
         '',
+        ...[wholeCycleNote(scenario)].filter(Boolean),
         accuracyLine(result, scenario),
         ...(options.csv ? [`The policies are in ${options.csv}.`] : []),
       ],

@@ -10,6 +10,7 @@ import {
 } from '../../../src-shared/results/parameters';
 import { describeVariants, summaryCells, summaryHead } from '../../../src-shared/words/result';
 import { noSteadyState } from '../../../src-shared/words/wait';
+import { whatIfNote } from '../../../src-shared/words/whole-cycle';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { reserveFor, shareOption, withCommonOptions } from './options';
 import { heading, table } from './output';
@@ -63,6 +64,7 @@ function whatIf(
           ]),
         ]),
         '',
+        ...[whatIfNote(checked.scenario)].filter(Boolean),
         describeVariants(
           result.points.flatMap(({ best }) => best ?? []),
           checked.scenario,
