@@ -24,15 +24,17 @@ export function cycleCharts(
   if (!byInterval || !schedule) return [];
   const cycle = cycleName(schedule);
   const ticks = cycle === 'week' ? DAY_NAMES.length : TICKS_IN_DAY;
+  // A day's name stands under its noon.
+  const first = cycle === 'week' ? -0.5 : 0;
   const x: PlotAxis = {
     title: '',
-    min: 0,
-    max: ticks,
+    min: first,
+    max: first + ticks,
     wholeNumbers: true,
     format: (tick) => (cycle === 'week' ? (DAY_NAMES[tick]?.slice(0, 3) ?? '') : formatClock((tick * DAY) / ticks)),
   };
   const over = (values: (number | null)[]): Series => ({
-    points: values.map((y, index) => ({ x: (ticks * (index + 0.5)) / values.length, y })),
+    points: values.map((y, index) => ({ x: first + (ticks * (index + 0.5)) / values.length, y })),
     describe: (index) => byInterval[index].start,
   });
   const length = (schedule.intervalMinutes * MINUTE) / SECONDS_IN[scenario.timeUnit];
@@ -56,7 +58,7 @@ export function cycleCharts(
     series: [
       { ...over(values.map((value) => value && factor * value)), style: cycle === 'week' ? 'line' : 'line-with-dots' },
       {
-        points: target === undefined ? [] : [0, ticks].map((end) => ({ x: end, y: factor * target })),
+        points: target === undefined ? [] : [0, ticks].map((end) => ({ x: first + end, y: factor * target })),
         style: 'dashed',
         describe: () => 'Target',
       },
