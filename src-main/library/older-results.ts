@@ -10,7 +10,9 @@ function engineOf({ simulation, estimatedError }: Accuracy): Algorithm {
 function upgrade(part: Record<string, unknown>): void {
   for (const inner of Object.values(part))
     if (typeof inner === 'object' && inner) upgrade(inner as Record<string, unknown>);
-  if ('metrics' in part && !part.algorithm) Object.assign(part, madeBy(engineOf(part.accuracy as Accuracy)));
+  // An interval of a schedule has metrics too, but no engine or accuracy of its own.
+  if ('metrics' in part && 'accuracy' in part && !part.algorithm)
+    Object.assign(part, madeBy(engineOf(part.accuracy as Accuracy)));
   // Until there was advice, the most profitable policy stood for it.
   if ('profitWithoutReservation' in part) part.recommended ??= { ...part };
   if ('ladder' in part) Object.assign(part, { recommended: part.best, withoutCount: null, ...part });
