@@ -26,16 +26,9 @@ import HeatmapPair from './HeatmapPair.vue';
 const { entry } = defineProps<{ entry: ScenarioEntry }>();
 const { stored, job, failure, start, result, scenario, isOutOfDate, isFinal } = useAnalysis(() => entry, 'compare');
 const options = computed(() =>
-  (result.value?.recommended ?? assumptionsFor(entry.scenario)).map((assumption, value) => ({
-    value,
-    label: assumptionLabel(assumption),
-  })),
+  assumptionsFor(entry.scenario).map((assumption, value) => ({ value, label: assumptionLabel(assumption) })),
 );
-const picked = ref<number>();
-// A schedule's own row is the last, and the most telling. An older result may have other rows than the scenario now has.
-const assumed = computed(() =>
-  Math.min(picked.value ?? (entry.scenario.schedule ? Infinity : 1), options.value.length - 1),
-);
+const assumed = ref(1);
 const rule = useDecision(
   () => entry,
   'optimise',
@@ -59,11 +52,10 @@ const sides = computed(() =>
 );
 
 async function compute(): Promise<void> {
-  const { range } = await call('scenario.estimate', { scenarios: [entry.scenario] });
-  await start({
-    reserve: reserveFor(entry),
-    grid: hasReturns(entry.scenario) ? pairGrid(axisValues(range), entry.scenario.servers) : null,
-  });
+  const { scenario: own } = entry;
+  // A map of each model through a whole cycle would keep the table waiting for minutes.
+  const outlook = hasReturns(own) && !own.schedule ? await call('scenario.estimate', { scenarios: [own] }) : null;
+  await start({ reserve: reserveFor(entry), grid: outlook && pairGrid(axisValues(outlook.range), own.servers) });
 }
 </script>
 
@@ -90,13 +82,7 @@ async function compute(): Promise<void> {
       </p>
     </section>
     <HeatmapPair v-if="grid && !result.isTextbook" :grid :sides>
-      <PickList
-        :model-value="assumed"
-        label="Beside the scenario, assume"
-        :options="options.slice(1)"
-        width="330px"
-        @update:model-value="picked = $event"
-      />
+      <PickList v-model="assumed" label="Beside the scenario, assume" :options="options.slice(1)" width="330px" />
     </HeatmapPair>
   </div>
   <EmptyState v-else-if="stored === null && !job" :icon="Switch" title="What would a textbook model get wrong?">
