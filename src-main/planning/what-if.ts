@@ -6,6 +6,7 @@ import { shortfall } from '../../src-shared/results/targets';
 import { hasSteadyState } from '../../src-shared/scenario/check';
 import { canOverload } from '../../src-shared/scenario/parts';
 import type { Model } from '../../src-shared/scenario/scenario';
+import { hasOwnStaffing } from '../../src-shared/scenario/schedule';
 import { withoutDistributions } from '../solver/engines/engine';
 import { forEachInTurn, inParts, stopwatch } from '../solver/engines/job-context';
 import { needsCount } from './advice';
@@ -28,6 +29,7 @@ export async function runVariant(
   const isAsItIs =
     !model.schedule?.servers === !changed.schedule?.servers &&
     isUnchanged &&
+    !('servers' in changes && hasOwnStaffing(model)) &&
     !(canOverload(model) && (await context.pool.run('overloads', { model }, { signal: context.signal })));
   const found = isAsItIs
     ? await runOptimise(quiet, model, goal)

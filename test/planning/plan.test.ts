@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runPlan, runStaffing } from '../../src-main/planning/plan';
+import { simplified } from '../../src-main/planning/simplify';
+import { runVariant } from '../../src-main/planning/what-if';
 import { filled, range, sum } from '../../src-shared/laws/matrix';
 import { withStaffing } from '../../src-shared/scenario/schedule';
 import { changed, expectClose, holdback, modelOf, readJson, reference, scratchFile } from '../support';
@@ -51,6 +53,21 @@ describe.each(CASES)('the plan for %s', (_, { scenario, knownPlan, erlangByInter
 
   it('is priced here as the reference prices it', () =>
     expectClose(Math.max(...lossesOf(scenario, erlangByInterval.servers)), erlangByInterval.worstLoss, 0.005));
+});
+
+describe('one fixed number of servers', () => {
+  it("takes the place of a schedule's own, even where it is the scenario's number", async () => {
+    const model = modelOf(reference('schedules')[1].scenario);
+    const variant = (servers) =>
+      runVariant(inThisThread({ method: 'estimate' }), model, { reserve: 0, targets: {} }, { servers });
+    const [five, six, seven] = (await Promise.all([5, 6, 7].map(variant))).map(({ metrics }) => metrics.lossNew);
+    expect([five > six, six > seven]).toEqual([true, true]);
+  });
+
+  it('is not what steady demand comes to, which keeps the server-hours', () => {
+    const { schedule } = simplified(modelOf(reference('schedules')[1].scenario), { demand: 'steady' });
+    expect(sum(schedule.servers)).toBe(41);
+  });
 });
 
 describe('a plan', () => {

@@ -62,6 +62,12 @@ describe('the reference schedules', () => {
       expectMetrics(estimate(scenario).metrics, { profit, lossNew, meanBusy, meanOrbit }, 0.1),
   );
 
+  it('keep the effect of a threshold when policies are blended', () => {
+    const [, { scenario, metrics }] = CASES[2];
+    const blended = new CycleEstimator(modelOf(scenario)).evaluate(scenario.thresholds).metrics;
+    expectMetrics(blended, { meanReserved: metrics.meanReserved, lossNew: metrics.lossNew }, 0.15);
+  });
+
   it('are solved by the command line, with no share in a closed interval', () => {
     const [, { scenario, metrics, byInterval }] = CASES[2];
     const result = holdbackJson('solve', scratchFile('scenario.json', scenario), '--time-limit', '2');

@@ -1,7 +1,7 @@
 import type { Algorithm } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { CycleEstimator } from './cycle-estimator';
+import { cycleEstimatorOf } from './cycle-estimator';
 import { Estimator } from './estimator';
 
 /** The estimate of one model, for any policy. */
@@ -15,4 +15,4 @@ export interface Approximation {
 }
 
 export const estimatorOf = (model: Model, algorithm?: Algorithm): Approximation =>
-  model.schedule ? new CycleEstimator(model) : new Estimator(model, algorithm);
+  model.schedule ? cycleEstimatorOf(model) : new Estimator(model, algorithm);

@@ -1,14 +1,15 @@
-import { sum } from '../../../src-shared/laws/matrix';
+import { dot, filled, normalised, range, sum } from '../../../src-shared/laws/matrix';
 import { phaseTypeMoments } from '../../../src-shared/laws/phase-type';
 import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { averaged, lawsByPart, meanOf, mostServers, periodsOf } from '../../../src-shared/scenario/schedule';
 import { describeIntervals, intervalMetrics } from '../by-interval';
-import { lossGap, metricsOf } from '../metrics';
+import { lossGap, metricsOf, type Flows } from '../metrics';
 import type { Approximation } from './approximation';
 import { distributionsOf, spanOf } from './cycle-distributions';
 import { chanceOfReaching, Forward, meanFlows, type Moment, type Passage } from './forward';
+import { keptForLastModel } from './last-model';
 import { orbitChainOf } from './orbit-chain';
 
 /** The steps in a whole cycle: for comparing policies, which needs only the totals, and for showing or staffing each interval. */
@@ -70,33 +71,28 @@ function forgetting(model: Model): number {
   return Math.max(0.01, -Math.expm1(-cycle * (retryRate * (1 - returnProbability) + impatienceRate)));
 }
 
-/** The estimate of a model with a schedule. */
+/**
+ * The estimate of a model with a schedule. A search asks for hundreds of policies, so it goes through the cycle only for those that
+ * always hold the same number back. Any other is taken as a blend of these, interval by interval, by the chance that the orbit has
+ * reached each threshold.
+ */
 export class CycleEstimator implements Approximation {
   private readonly rough: Forward;
-  /** Every policy starts from the cycle without one, so that no result depends on what was asked before. */
-  private unreserved: Passage[] | undefined;
+  /** By the number that is always held back. */
+  private readonly cycles: Passage[][] = [];
+  private span: [number, number] | undefined;
 
   constructor(private readonly model: Model) {
     this.rough = forwardOf(model, 'rough');
   }
 
-  evaluate(thresholds: readonly number[], passages = this.passages(thresholds)): PolicyResult {
-    const metrics = metricsOf(this.model, meanFlows(passages.map(({ flows }) => flows)));
-    const [lowest, highest] = spanOf(passages, 1e-4);
-    const accuracy = {
-      neglectedProbability: 0,
-      lossGap: lossGap(metrics),
-      usersRange: [lowest, highest + mostServers(this.model)] as [number, number],
-    };
-    return { ...madeBy('estimate'), thresholds: [...thresholds], metrics, accuracy };
+  evaluate(thresholds: readonly number[]): PolicyResult {
+    return this.resultOf(thresholds, this.blend(this.chances(thresholds)));
   }
 
   withTimeShares(thresholds: readonly number[]): PolicyResult & { timeShares: number[] } {
-    const passages = this.passages(thresholds);
-    const timeShares = thresholds.map((threshold) =>
-      meanOf(passages.map(({ flows }) => chanceOfReaching(threshold, flows.orbit))),
-    );
-    return { ...this.evaluate(thresholds, passages), timeShares };
+    const chances = this.chances(thresholds);
+    return { ...this.resultOf(thresholds, this.blend(chances)), timeShares: chances.map(meanOf) };
   }
 
   orbitRange(thresholds: readonly number[], tail: number): [number, number] {
@@ -112,7 +108,7 @@ export class CycleEstimator implements Approximation {
     const { model } = this;
     const forward = forwardOf(model, 'fine');
     const passages = repeatCycle(forward, model, thresholds, this.passages(thresholds).at(-1)?.after);
-    const result = this.evaluate(thresholds, passages);
+    const result = this.resultOf(thresholds, meanFlows(passages.map(({ flows }) => flows)));
     const byInterval = describeIntervals(model, (index) => ({
       metrics: intervalMetrics(model, passages[index].flows),
     }));
@@ -120,10 +116,62 @@ export class CycleEstimator implements Approximation {
     return { ...result, byInterval, distributions: distributionsOf(model, forward.chain, sample, result) };
   }
 
+  private resultOf(thresholds: readonly number[], flows: Flows): PolicyResult {
+    const metrics = metricsOf(this.model, flows);
+    const [lowest, highest] = (this.span ??= spanOf(this.always(0), 1e-4));
+    const usersRange: [number, number] = [lowest, highest + mostServers(this.model)];
+    const accuracy = { neglectedProbability: 0, lossGap: lossGap(metrics), usersRange };
+    return { ...madeBy('estimate'), thresholds: [...thresholds], metrics, accuracy };
+  }
+
+  /** By threshold and interval, the chance that it is in force. Holding back moves the orbit in turn, so their mean is found by bisection. */
+  private chances(thresholds: readonly number[]): number[][] {
+    const none = this.always(0);
+    const fixed = thresholds.filter((threshold) => threshold <= 0).length;
+    if (fixed === thresholds.length) return thresholds.map(() => filled(none.length, 1));
+    const effects = normalised(
+      this.always(1).map(
+        ({ flows }, index) => Math.abs(flows.lostNew - none[index].flows.lostNew) + 1e-9 * flows.arrivals,
+      ),
+    );
+    let chances: number[][] = [];
+    for (let [low, high] = [fixed, thresholds.length]; high - low > 1e-3;) {
+      const middle = (low + high) / 2;
+      const [fewer, more] = [Math.floor, Math.ceil].map((round) => this.always(round(middle)));
+      const orbits = fewer.map(
+        ({ flows: { orbit } }, index) => orbit + (middle % 1) * (more[index].flows.orbit - orbit),
+      );
+      chances = thresholds.map((threshold) => orbits.map((orbit) => chanceOfReaching(threshold, orbit)));
+      if (sum(chances.map((own) => dot(own, effects))) > middle) low = middle;
+      else high = middle;
+    }
+    return chances;
+  }
+
+  private blend(chances: number[][]): Flows {
+    const parts = range(chances.length + 1).flatMap((reserved) => {
+      const weights = this.always(0).map(
+        (_, index) => (chances[reserved - 1]?.[index] ?? 1) - (chances[reserved]?.[index] ?? 0),
+      );
+      return sum(weights) > 1e-6 ? { weights, flows: this.always(reserved).map(({ flows }) => flows) } : [];
+    });
+    return meanFlows(
+      parts.flatMap(({ flows }) => flows),
+      parts.flatMap(({ weights }) => weights),
+    );
+  }
+
+  /** Every cycle starts from the one with nothing held back, so that no result depends on what was asked before. */
+  private always(reserved: number): Passage[] {
+    const from = reserved ? this.always(0).at(-1)?.after : undefined;
+    return (this.cycles[reserved] ??= repeatCycle(this.rough, this.model, filled(reserved, 0), from));
+  }
+
   private passages(thresholds: readonly number[]): Passage[] {
-    this.unreserved ??= repeatCycle(this.rough, this.model, []);
-    return thresholds.length
-      ? repeatCycle(this.rough, this.model, thresholds, this.unreserved.at(-1)?.after)
-      : this.unreserved;
+    return thresholds.some(Boolean)
+      ? repeatCycle(this.rough, this.model, thresholds, this.always(0).at(-1)?.after)
+      : this.always(thresholds.length);
   }
 }
+
+export const cycleEstimatorOf = keptForLastModel((model) => new CycleEstimator(model));

@@ -1,5 +1,14 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
-import { dot, scale, sojournTimes, sum, timesMatrix, type Matrix, type Vector } from '../../../src-shared/laws/matrix';
+import {
+  dot,
+  filled,
+  scale,
+  sojournTimes,
+  sum,
+  timesMatrix,
+  type Matrix,
+  type Vector,
+} from '../../../src-shared/laws/matrix';
 import { exitRates, phaseTypeMoments } from '../../../src-shared/laws/phase-type';
 import { finalShare } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
@@ -179,10 +188,13 @@ export class Forward {
   }
 }
 
-export function meanFlows(all: Flows[]): Flows {
-  const mean = { ...all[0] };
-  if (all.length > 1)
-    for (const key of Object.keys(mean) as (keyof Flows)[])
-      mean[key] = all.reduce((total, flows) => total + flows[key], 0) / all.length;
+export function meanFlows(all: Flows[], weights = filled(all.length, 1)): Flows {
+  if (all.length === 1) return all[0];
+  const [mean, total] = [{ ...all[0] }, sum(weights)];
+  for (const key of Object.keys(mean) as (keyof Flows)[]) {
+    let weighted = 0;
+    for (let index = 0; index < all.length; index++) if (weights[index]) weighted += weights[index] * all[index][key];
+    mean[key] = weighted / total;
+  }
   return mean;
 }

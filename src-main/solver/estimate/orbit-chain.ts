@@ -3,6 +3,7 @@ import type { Model } from '../../../src-shared/scenario/scenario';
 import { firstWhere } from '../first-where';
 import { nobodyReturns } from '../occupancies';
 import { solveSmallChain } from '../small-chain';
+import { keptForLastModel } from './last-model';
 import { ServerChain } from './server-chain';
 import * as Fate from './standing';
 
@@ -202,11 +203,4 @@ export function massOf({ nodes, masses }: OrbitDistribution, node: number): numb
   return mass;
 }
 
-let last: { key: string; chain: OrbitChain } | undefined;
-
-/** A worker is asked about one model many times in a row: for its cost, its cuts and each step of a search. */
-export function orbitChainOf(model: Model): OrbitChain {
-  const key = JSON.stringify(model);
-  if (last?.key !== key) last = { key, chain: new OrbitChain(model) };
-  return last.chain;
-}
+export const orbitChainOf = keptForLastModel((model) => new OrbitChain(model));

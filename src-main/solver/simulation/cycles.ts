@@ -7,7 +7,7 @@ import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
 import { averaged, intervalsInDay, lawsByPart, meanOf, mostServers } from '../../../src-shared/scenario/schedule';
 import { describeIntervals } from '../by-interval';
-import { CycleEstimator } from '../estimate/cycle-estimator';
+import { cycleEstimatorOf } from '../estimate/cycle-estimator';
 import { lossGap } from '../metrics';
 import { addTallies, estimate } from './estimates';
 import { EventRun, startEventRun, type EventState } from './events/run';
@@ -61,7 +61,7 @@ export function designCycles(model: Model, typical: readonly number[], steps: nu
     },
     [],
   );
-  const estimator = new CycleEstimator(model);
+  const estimator = cycleEstimatorOf(model);
   const [, largeOrbit] = estimator.orbitRange(typical, 1e-3);
   const longestService = Math.max(
     ...lawsByPart(model)
