@@ -16,6 +16,8 @@ export interface Guidance {
   mostConfirmed: number;
   /** Also confirm the best rule that needs no count, and the best for each number reserved, which only the Policy screen shows. */
   withLadder: boolean;
+  /** Policies that are worth confirming for a reason that the estimate cannot see. */
+  hints: number[][];
 }
 
 /** How many standard errors a policy is credited with until it is confirmed. */
@@ -34,7 +36,7 @@ const neighboursOf = (thresholds: number[]): number[][] =>
  * becomes a search among the neighbours.
  */
 export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Guidance): void {
-  const { reserve, targets, space, leastGain, mostConfirmed, withLadder } = guidance;
+  const { reserve, targets, space, leastGain, mostConfirmed, withLadder, hints } = guidance;
   const measures = TARGETED.filter(({ target }) => targets[target] !== undefined).map(({ measure }) => measure);
   const guide = new CorrectedEstimate(model, ['profit', ...measures]);
   let count = 0;
@@ -83,6 +85,7 @@ export function guidedSearch(model: Model, confirmed: PolicySearch, guidance: Gu
     return [bestOf([best, ...neighbours.filter(isOpen)], targets)].find(isOpen);
   }
 
+  for (const hint of hints) confirm(hint);
   for (let next: number[] | undefined = []; next;) {
     confirm(next);
     next = ++count < mostConfirmed ? nextToConfirm()?.thresholds : undefined;

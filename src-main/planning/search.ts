@@ -3,13 +3,15 @@ import { isOverloaded } from '../../src-shared/results/measures';
 import type { PolicyResult } from '../../src-shared/results/results';
 import { shortfall } from '../../src-shared/results/targets';
 import type { Model, Targets } from '../../src-shared/scenario/scenario';
+import { whileOpen } from '../../src-shared/scenario/schedule';
 import type { MethodPlan } from '../solver/engines/engine';
 import { ENGINES } from '../solver/engines/table';
+import { estimatorOf } from '../solver/estimate/approximation';
 import { quicknessOfReturns } from '../solver/estimate/estimator';
 import { nobodyReturns } from '../solver/occupancies';
 import { overloads, unlessOverloaded } from '../solver/overload';
 import { orbitSpan } from '../solver/policy-span';
-import { bestWithoutCount, ladderOf, recommend } from './advice';
+import { bestWithoutCount, ladderOf, needsCount, recommend } from './advice';
 import { byChosenMethod } from './choose-method';
 import { lossFrontier } from './frontier';
 import { guidedSearch } from './guided-search';
@@ -57,6 +59,22 @@ const POLISHED_SPAN = 60;
 /** It does so at any cost where returns are this quick beside services, since the estimate is then a poor guide. */
 const QUICK_RETURNS = 0.6;
 
+/** A schedule's estimate follows only the mean orbit, and so misses what a threshold gains from its swings. The steady one sees that. */
+function steadyHints(model: Model, { reserve, targets }: Goal): number[][] {
+  if (!model.schedule) return [];
+  const steady = whileOpen(model);
+  if (overloads(steady, [])) return [];
+  const estimator = estimatorOf(steady);
+  const [lowest, highest] = orbitSpan(steady, reserve, 1e-4);
+  const found = new PolicySearch(
+    unlessOverloaded(steady, (thresholds) => estimator.evaluate(thresholds)),
+    { lowest, highest, scanPoints: 12, isCoarse: reserve > MOST_PLACED_SINGLY.oneOfMany },
+    targets,
+  );
+  found.local(reserve);
+  return [recommend(found.all(), targets).thresholds].filter(needsCount);
+}
+
 /** The best policy and the advice: by trying every policy where that is quick, and otherwise guided by the estimate. */
 export function search({ model, goal, plan, solving }: SearchOrder, onProgress: (share: number) => void): Findings {
   const { reserve, targets, isOneOfMany = false } = goal;
@@ -68,11 +86,10 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
     ENGINES[algorithm].evaluator(model, { plan, solving, isOneOfMany, typical: [] }),
   );
   const [lowest, highest] = orbitSpan(model, reserve, isExhaustive ? 1e-13 : 1e-4);
-  // Each estimate of a schedule goes through the whole cycle, so there the search is coarse.
   const space = {
     lowest,
     highest,
-    scanPoints: model.schedule ? 4 : isOneOfMany ? 12 : 32,
+    scanPoints: isOneOfMany || model.schedule ? 12 : 32,
     isCoarse: model.schedule !== undefined || reserve > MOST_PLACED_SINGLY[pace],
   };
   let done = 0;
@@ -88,7 +105,14 @@ export function search({ model, goal, plan, solving }: SearchOrder, onProgress: 
   else if (method === 'estimate') tried.local(reserve);
   else {
     const effort = { leastGain: LEAST_GAIN[method], mostConfirmed: MOST_CONFIRMED[method] };
-    guidedSearch(model, tried, { reserve, targets, space, ...effort, withLadder: !isOneOfMany });
+    guidedSearch(model, tried, {
+      reserve,
+      targets,
+      space,
+      ...effort,
+      withLadder: !isOneOfMany,
+      hints: steadyHints(model, goal),
+    });
     const isGuidePoor = quicknessOfReturns(model) > QUICK_RETURNS && method === 'exact';
     if (isGuidePoor || (secondsPerPolicy <= POLISHED_SECONDS[pace] && highest - lowest <= POLISHED_SPAN))
       tried.polish(reserve);

@@ -94,6 +94,19 @@ export function averaged(model: Model): Model {
   };
 }
 
+/** The steady system that is left when the closed hours are cut out. It has about the same users due to return. */
+export function whileOpen(model: Model): Model {
+  const steady = averaged(model);
+  const open = meanOf(periodsOf(model).map(({ demand }) => Number(demand > 0)));
+  const { arrivals, returningUsers } = steady;
+  const { retryRate, impatienceRate } = returningUsers;
+  return {
+    ...steady,
+    arrivals: { D0: scale(arrivals.D0, 1 / open), D1: scale(arrivals.D1, 1 / open) },
+    returningUsers: { ...returningUsers, retryRate: retryRate / open, impatienceRate: impatienceRate / open },
+  };
+}
+
 /** The same system with another staffing. */
 export function withStaffing<System extends { schedule?: Schedule<unknown> }>(
   system: System,

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { runPlan, runStaffing } from '../../src-main/planning/plan';
+import { runSearch } from '../../src-main/planning/search';
 import { simplified } from '../../src-main/planning/simplify';
 import { runVariant } from '../../src-main/planning/what-if';
 import { filled, range, sum } from '../../src-shared/laws/matrix';
 import { withStaffing } from '../../src-shared/scenario/schedule';
+import { solveScenario } from '../solver/support';
 import { changed, expectClose, holdback, modelOf, readJson, reference, scratchFile } from '../support';
 import { inThisThread } from './support';
 
@@ -53,6 +55,16 @@ describe.each(CASES)('the plan for %s', (_, { scenario, knownPlan, erlangByInter
 
   it('is priced here as the reference prices it', () =>
     expectClose(Math.max(...lossesOf(scenario, erlangByInterval.servers)), erlangByInterval.worstLoss, 0.005));
+});
+
+describe('the search on a flat schedule', () => {
+  it('finds a rule that earns what the steady optimum does', async () => {
+    const steady = readJson('examples/call-centre.json');
+    const flat = modelOf({ ...steady, schedule: { intervalMinutes: 60, demand: filled(24, 1) } });
+    const { recommended } = await runSearch(inThisThread(), flat, { reserve: 2, targets: {} });
+    // Holding one back from 9 earns 387.1, and always holding one back 382.
+    expect(solveScenario({ ...steady, thresholds: recommended.thresholds }).metrics.profit).toBeGreaterThan(385.5);
+  });
 });
 
 describe('one fixed number of servers', () => {
