@@ -21,16 +21,18 @@ export interface FitRequest {
   /** With the method of moments, the most that may be used. */
   phases: number;
   method: FitMethod;
+  isDayPart?: boolean;
 }
 
 export function fitService(
-  { sample: { values, observed }, phases, method }: FitRequest,
+  { sample: { values, observed }, phases, method, isDayPart }: FitRequest,
   onProgress: (share: number) => void,
 ): Candidate<PhaseType> {
   const started = performance.now();
   let law = exponential(observed.statistics.mean);
   if (phases > 1)
-    law = method === 'em' ? fitPhaseTypeByEm(values, phases, onProgress) : fitPhaseTypeByMoments(values, phases);
+    law =
+      method === 'em' ? fitPhaseTypeByEm(values, phases, onProgress, isDayPart) : fitPhaseTypeByMoments(values, phases);
   return {
     phases: law.initial.length,
     law,

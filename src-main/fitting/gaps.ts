@@ -9,15 +9,20 @@ function withTotal(gaps: Float64Array, total: number): Float64Array {
 
 /**
  * The gaps between rising times. A clock that ties some of them has cut each down to its tick, so then every time is put back at
- * a seeded random place within its tick. The mean gap stays that of the times as written.
+ * a seeded random place within its tick. The mean gap stays that of the times as written. `stretch` measures the gaps on another clock.
  */
-export function gapsBetween(times: Float64Array, resolution: number): { gaps: Float64Array; ties: number } {
+export function gapsBetween(
+  times: Float64Array,
+  resolution: number,
+  stretch?: (time: number) => number,
+): { gaps: Float64Array; ties: number } {
   const differences = (of: Float64Array): Float64Array => of.subarray(1).map((time, i) => time - of[i]);
   const written = differences(times);
   const ties = written.reduce((count, gap) => count + Number(gap === 0), 0);
-  if (ties === 0) return { gaps: written, ties };
+  if (ties === 0) return { gaps: stretch ? differences(times.map(stretch)) : written, ties };
   const random = new Random(SEED);
   const spread = times.map((time) => time - times[0] + resolution * random.uniform()).sort();
+  if (stretch) return { gaps: differences(spread.map((time) => stretch(times[0] + time))), ties };
   return { gaps: withTotal(differences(spread), times[times.length - 1] - times[0]), ties };
 }
 

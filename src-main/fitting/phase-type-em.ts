@@ -5,7 +5,11 @@ import { tournament, type EmStep } from './maximise';
 import { meanOf } from './statistics';
 import { TimeGrid, Trajectory } from './time-grid';
 
-const STARTS = 24;
+const EFFORTS = {
+  full: { starts: 24, keep: 5, cycles: 300, tolerance: 1e-9 },
+  /** For the many laws of a day's parts, where the last digits of a likelihood are not worth ten times the wait. */
+  brief: { starts: 4, keep: 1, cycles: 60, tolerance: 1e-5 },
+};
 const LEAST_WEIGHT = 1e-12;
 
 /** The parameters are the weights of the starting phases, then the rates of the phases, which run in series. */
@@ -63,12 +67,14 @@ export function fitPhaseTypeByEm(
   durations: Float64Array,
   phases: number,
   onProgress: (share: number) => void,
+  isBrief = false,
 ): PhaseType {
+  const effort = isBrief ? EFFORTS.brief : EFFORTS.full;
   const mean = meanOf(durations);
   const random = new Random(phases);
-  const starts = range(STARTS).map((start) => {
+  const starts = range(effort.starts).map((start) => {
     // From nearly an Erlang law to rates that span four decades.
-    const spread = (9 * start) / STARTS + 0.05;
+    const spread = (9 * start) / effort.starts + 0.05;
     const rates = range(phases)
       .map(() => Math.exp(spread * random.uniform()))
       .sort((a, b) => a - b);
@@ -80,8 +86,8 @@ export function fitPhaseTypeByEm(
   });
   const step = emStep(durations, phases);
   const rounds = [
-    { step, cycles: 20, tolerance: 1e-7, keep: 5 },
-    { step, cycles: 300, tolerance: 1e-9, keep: 1 },
+    { step, cycles: 20, tolerance: 1e-7, keep: effort.keep },
+    { step, cycles: effort.cycles, tolerance: effort.tolerance, keep: 1 },
   ];
   const { initial, S } = toLaw(tournament(starts, rounds, onProgress).parameters);
   const tidied = normalised(initial.map((probability) => (probability < 1e-9 ? 0 : probability)));

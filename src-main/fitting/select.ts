@@ -1,18 +1,24 @@
+import { refuse } from '../../src-shared/errors';
 import { formatDuration } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
-import type { LawName, LogSummary, Selection } from '../../src-shared/logs/fits';
+import type { LawName, LogSummary, Profile, Selection } from '../../src-shared/logs/fits';
 import type { LogReading } from '../../src-shared/logs/reading';
-import { windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import { formatClock, intervalChoices, windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import type { DayPart } from '../../src-shared/scenario/scenario';
 import { DAY } from '../../src-shared/time';
+import { WEEK_OFFER } from '../../src-shared/words/fit';
 import { formatPercent, plural } from '../../src-shared/words/format';
-import { formatMoment, warnOfDailySwing, warnOfHoles } from './demand-warnings';
+import { findDayParts } from './day-parts';
+import { formatMoment, warnOfHoles, warnOfOverhang, warnOfPattern } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
 import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
 import { collect, countUpTo, quantile } from './statistics';
+import { tickOf, Week, withMeanOne } from './week';
+import { returnsByInterval } from './week-returns';
 
 export interface Values {
   of: 'gaps' | 'counts' | 'durations';
@@ -23,6 +29,7 @@ export interface Values {
 export interface Selected {
   summary: LogSummary;
   samples: Partial<Record<LawName, Values>>;
+  parts: DayPart<Values>[];
 }
 
 const OUTSIDE = 'outside the window';
@@ -43,6 +50,8 @@ function runsOf(lines: Int32Array): [number, number][] {
 class Selector implements Selected {
   readonly summary: LogSummary;
   readonly samples: Selected['samples'] = {};
+  parts: Selected['parts'] = [];
+  private week: Week | null = null;
   private readonly warnings: string[];
   private readonly window: TimeWindow | null;
   private readonly open: OpenTime | null;
@@ -51,7 +60,17 @@ class Selector implements Selected {
     reading: LogReading,
     private readonly selection: Selection,
   ) {
-    this.summary = { reading, span: null, profile: null, returns: null, waiting: null, servers: null };
+    this.summary = {
+      reading,
+      span: null,
+      profile: null,
+      tick: null,
+      hasPattern: false,
+      week: null,
+      returns: null,
+      waiting: null,
+      servers: null,
+    };
     this.warnings = reading.warnings;
     this.window = selection.window;
     this.open = selection.window && new OpenTime(selection.window);
@@ -60,6 +79,7 @@ class Selector implements Selected {
   take(events: LogEvents): void {
     if (events.shape === 'visits') return this.takeVisits(events);
     if (events.shape === 'counts') return this.takeCounts(events);
+    if (this.selection.demand === 'week') refuse('', 'The file has no times of day, so it cannot give a week.');
     if (this.window) this.warnings.push('The window was not applied, since the file has no times of day.');
     if (events.shape === 'durations') return this.add('service', { of: 'durations', values: events.durations });
     if (!events.gaps.some((gap) => gap > 0)) return undefined;
@@ -88,16 +108,49 @@ class Selector implements Selected {
     return inside;
   }
 
+  /** Fits the week where that is asked for. Otherwise returns the warning, if any, that the log calls for one. */
+  private takePattern(events: VisitEvents | CountEvents, rows: number[], arrivals: number): string[] {
+    const { summary, selection } = this;
+    const tick = (summary.tick = tickOf(events));
+    const isTimed = events.shape === 'counts' || tick < DAY;
+    const warnings = isTimed ? warnOfPattern(summary.profile ?? [], this.window, arrivals) : [];
+    summary.hasPattern = warnings.length > 0 && intervalChoices(tick).length > 0;
+    const isWanted = selection.demand === 'week' || (selection.demand === 'auto' && summary.hasPattern);
+    if (!isWanted || !arrivals) return warnings;
+    this.week = new Week(events, rows, this.open, selection.intervalMinutes ?? null);
+    summary.week = this.week.summary;
+    return this.week.warnings;
+  }
+
   private takeCounts(events: CountEvents): void {
-    const values = collect(this.rowsInWindow(events, events.interval), (row) => events.counts[row]);
-    this.add('arrivals', { of: 'counts', values, interval: events.interval });
-    this.warnings.push(
-      ...warnOfDailySwing(
-        this.summary.profile ?? [],
-        this.window,
-        values.reduce((a, b) => a + b, 0),
-      ),
-    );
+    const rows = this.rowsInWindow(events, events.interval);
+    const values = collect(rows, (row) => events.counts[row]);
+    const arrivals = values.reduce((a, b) => a + b, 0);
+    this.warnings.push(...this.takePattern(events, rows, arrivals));
+    this.add('arrivals', { of: 'counts', values, interval: events.interval, ...this.week?.counts(rows, values) });
+  }
+
+  /** Replaces a law's gaps by those that remain once the profile is taken out. */
+  private stretchArrivals(name: LawName, week: Week, rows: number[], profile: Profile): void {
+    if (this.samples[name]) this.add(name, { of: 'gaps', values: week.gaps(rows, profile) });
+  }
+
+  /** `classes` holds the rows of new users, and then any of returning ones. */
+  private addDayParts(week: Week, events: VisitEvents, classes: number[][]): void {
+    const { durations, offsets } = events;
+    if (!durations) return;
+    const starts = waitEnds(events);
+    const services = classes
+      .map((rows) => rows.filter((row) => durations[row] > 0))
+      .map((rows) => ({
+        starts: collect(rows, (row) => starts[row] + (offsets?.[row] ?? 0)),
+        durations: collect(rows, (row) => durations[row]),
+      }));
+    this.parts = findDayParts(services, week.grid.length).map(({ from, durations: [first, later] }) => ({
+      from: formatClock(from),
+      newUsers: { of: 'durations', values: first },
+      ...(later && { returningUsers: { of: 'durations', values: later } }),
+    }));
   }
 
   /** Returns the times on the window's own clock, and how many of them were tied. */
@@ -129,9 +182,11 @@ class Selector implements Selected {
         `${formatPercent(ties / (times.length - 1), 2)} of the gaps are zero, so the times were spread within the clock's tick of ${tick}.`,
       );
     }
-    this.warnings.push(...warnOfHoles(times, events.resolution, (gap) => clockOf(events, rows[gap])));
-    if (events.resolution < DAY)
-      this.warnings.push(...warnOfDailySwing(this.summary.profile ?? [], this.window, rows.length));
+    const ofPattern = this.takePattern(events, rows, rows.length);
+    const { week, open } = this;
+    if (week) this.stretchArrivals('arrivals', week, rows, week.summary.visits);
+    else this.warnings.push(...warnOfHoles(times, events.resolution, (gap) => clockOf(events, rows[gap])));
+    this.warnings.push(...ofPattern);
     const { durations } = events;
     if (durations) {
       const starts = waitEnds(events);
@@ -141,34 +196,42 @@ class Selector implements Selected {
       const begun = (row: number): number => (inOrder ? countUpTo(inOrder, starts[row]) : row + 1);
       const inUse = collect(rows, (row) => begun(row) - countUpTo(ends, starts[row])).sort();
       this.summary.servers = Math.min(LIMITS.servers, Math.max(1, quantile(inUse, 0.98)));
+      if (open && !week) this.warnings.push(...warnOfOverhang(events, rows, open, quantile(inUse, 1)));
     }
-    if (events.users) this.splitVisits(events, events.users, rows);
+    const classes = events.users && this.splitVisits(events, events.users, rows);
+    if (week) this.addDayParts(week, events, classes ?? [rows]);
   }
 
-  private splitVisits(events: VisitEvents, users: Int32Array, rows: number[]): void {
+  /** Returns the rows of each class, or null where all visits count as new. */
+  private splitVisits(events: VisitEvents, users: Int32Array, rows: number[]): number[][] | null {
     const logEnd = events.times[events.times.length - 1];
     const horizon = this.selection.horizon ?? defaultHorizon(logEnd - events.times[0]);
     const links = linkVisits(events, users, horizon);
     const fresh = rows.filter((row) => !links.isReturn[row] && events.times[row] >= links.settledFrom);
     const returning = rows.filter((row) => links.isReturn[row]);
-    this.addArrivals(
-      'firstVisits',
-      events,
-      fresh.filter((row) => !links.isRedial[row]),
-    );
+    const firstVisits = fresh.filter((row) => !links.isRedial[row]);
+    this.addArrivals('firstVisits', events, firstVisits);
     if (!this.samples.firstVisits) {
       this.warnings.push(
         'There are too few first visits to fit, so all visits count as new. Shorten the horizon, or use a longer log.',
       );
-      return;
+      return null;
     }
     this.addService('newService', events, fresh);
     this.addService('returningService', events, returning);
     const [attempts, { hungUp }, { waiting }] = [{ fresh, returning }, events, this.summary];
-    const { retryRate } = (this.summary.returns = estimateReturns(attempts, hungUp, links, logEnd, horizon));
+    const returns = (this.summary.returns = estimateReturns(attempts, hungUp, links, logEnd, horizon));
+    const [{ retryRate }, { week, open }] = [returns, this];
     if (hungUp && waiting) waiting.redials = estimateRedials(attempts, hungUp, links, logEnd, horizon);
+    const settledClock = links.settledFrom + (events.offsets?.[0] ?? 0);
+    if (week) {
+      const profile = week.profile(firstVisits, settledClock);
+      this.stretchArrivals('firstVisits', week, firstVisits, profile);
+      week.summary.demand = withMeanOne(profile.fitted);
+      week.summary.returning = returnsByInterval(week, events, { attempts, links, returns, open });
+    }
     const unsettled = rows.length - fresh.length - returning.length;
-    const until = formatMoment(links.settledFrom + (events.offsets?.[0] ?? 0));
+    const until = formatMoment(settledClock);
     const notes: [unknown, string][] = [
       [
         unsettled,
@@ -182,16 +245,21 @@ class Selector implements Selected {
       [hungUp && users.includes(-1), 'Redials by unknown users count as first visits, so redials are understated.'],
       [!returning.length, 'No user was seen to return. Check the user column and the horizon.'],
       [
-        retryRate && this.window && windowLength(this.window) < DAY && 1 / retryRate > windowLength(this.window),
-        'Returns take longer than the window lasts. The model runs the window without end, so it counts more users due to return than you would see.',
+        !week &&
+          retryRate &&
+          this.window &&
+          windowLength(this.window) < DAY &&
+          1 / retryRate > windowLength(this.window),
+        `Returns take longer than the window lasts. A steady scenario runs the window without end, so it counts more users due to return than you would see. ${WEEK_OFFER}`,
       ],
     ];
     this.warnings.push(...notes.filter(([applies]) => applies).map(([, note]) => note));
+    return returning.length ? [fresh, returning] : [fresh];
   }
 }
 
 export function select(reading: LogReading, events: LogEvents | null, selection: Selection): Selected {
   const selector = new Selector(reading, selection);
   if (events) selector.take(events);
-  return { summary: selector.summary, samples: selector.samples };
+  return { summary: selector.summary, samples: selector.samples, parts: selector.parts };
 }

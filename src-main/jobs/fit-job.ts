@@ -1,4 +1,5 @@
 import { refuse } from '../../src-shared/errors';
+import type { PhaseType } from '../../src-shared/laws/phase-type';
 import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selection } from '../../src-shared/logs/fits';
 import type { LogReading, Question, RowFilter } from '../../src-shared/logs/reading';
 import { plural } from '../../src-shared/words/format';
@@ -18,13 +19,24 @@ export interface FitJob {
   remedy?: (question: Question) => string;
 }
 
-function fitLaw<Law>(
+function fitLaw(
   context: WorkContext,
   sample: Sample,
   settings: FitSettings,
-  fitOne: (part: WorkContext, phases: number) => Promise<Candidate<Law>>,
-): Promise<LawFit<Law>> {
-  const tried = phasesToTry(sample.observed, settings);
+  isDayPart: boolean,
+): Promise<LawFit<unknown>> {
+  const tried = phasesToTry(sample.observed, settings, isDayPart);
+  const task = sample.observed.of === 'durations' ? 'fitService' : 'fitArrivals';
+  async function fitOne({ pool, signal, onProgress }: WorkContext, phases: number): Promise<Candidate<unknown>> {
+    const onReport = (share: number): void => onProgress({ share });
+    const candidate = await pool.run(
+      task,
+      { sample, phases, method: settings.method, isDayPart },
+      { signal, onReport },
+    );
+    onReport(1);
+    return candidate;
+  }
   return inParts(
     context,
     tried.map((phases) => phases ** 3),
@@ -51,7 +63,11 @@ export async function runFit(
   { file, selection, settings, withOverall, remedy }: FitJob,
 ): Promise<LogFit> {
   const { pool, signal } = context;
-  const { summary, samples } = await pool.run('sampleLog', { file, selection }, { signal, urgent: true });
+  const {
+    summary,
+    samples,
+    parts: dayParts,
+  } = await pool.run('sampleLog', { file, selection }, { signal, urgent: true });
   const { question, rows } = summary.reading;
   if (question) refuse('', `${question.message} ${remedy?.(question) ?? ''}`.trim());
   if (!samples.arrivals && !samples.service) {
@@ -65,28 +81,20 @@ export async function runFit(
   if (!withOverall && samples.newService) delete samples.service;
 
   const names: LawName[] = ['arrivals', 'firstVisits', 'service', 'newService', 'returningService'];
-  const weights = names.map((name) => (samples[name] ? (samples[name].observed.of === 'durations' ? 1 : 4) : 0));
-  const laws = await inParts(context, weights, async (parts): Promise<LawFits> => {
-    function fit<Law>(name: LawName, task: 'fitArrivals' | 'fitService'): Promise<LawFit<Law>> | null {
-      const sample = samples[name];
-      if (!sample) return null;
-      return fitLaw(parts[names.indexOf(name)], sample, settings, async (part, phases) => {
-        const onReport = (share: number): void => part.onProgress({ share });
-        const candidate = await pool.run(
-          task,
-          { sample, phases, method: settings.method },
-          { signal: part.signal, onReport },
-        );
-        onReport(1);
-        return candidate as Candidate<Law>;
-      });
-    }
-    const fits = await Promise.all(names.map((name, index) => fit(name, index < 2 ? 'fitArrivals' : 'fitService')));
-    return Object.fromEntries(names.map((name, index) => [name, fits[index]])) as unknown as LawFits;
+  const ofParts = dayParts.flatMap(({ newUsers, returningUsers }) => [newUsers, returningUsers]);
+  const all = [...names.map((name) => samples[name]), ...ofParts];
+  const weights = all.map((sample) => (sample ? (sample.observed.of === 'durations' ? 1 : 4) : 0));
+  const fits = await inParts(context, weights, (shares) =>
+    Promise.all(all.map((sample, index) => sample && fitLaw(shares[index], sample, settings, index >= names.length))),
+  );
+  const laws = Object.fromEntries(names.map((name, index) => [name, fits[index] ?? null])) as unknown as LawFits;
+  const parts = dayParts.map(({ from }, index) => {
+    const [newUsers, returningUsers] = fits.slice(names.length + 2 * index) as LawFit<PhaseType>[];
+    return { from, newUsers, ...(returningUsers && { returningUsers }) };
   });
 
   const filters = (selection.options.where ?? []).map((filter) => describeFilter(filter, summary.reading));
-  const fit: LogFit = { ...summary, laws, method: settings.method, window: selection.window, filters };
+  const fit: LogFit = { ...summary, laws, parts, method: settings.method, window: selection.window, filters };
   const fixed = names.filter((name) => samples[name] && askedPhases(samples[name].observed, settings) !== null);
   const choice = await pool.run(
     'affordableChoice',

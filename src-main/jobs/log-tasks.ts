@@ -1,5 +1,6 @@
 import type { ImportedLaw, LawKind } from '../../src-shared/laws/imported-law';
 import type { Choice, LawName, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
+import type { DayPart } from '../../src-shared/scenario/scenario';
 import { observeCounts, observeDurations, observeGaps } from '../fitting/diagnostics';
 import { fitArrivals, fitService, type Sample } from '../fitting/fit-law';
 import { select, type Selected, type Values } from '../fitting/select';
@@ -45,11 +46,16 @@ export const logTasks = {
   }: {
     file: LogFile;
     selection: Selection;
-  }): Promise<{ summary: LogSummary; samples: Partial<Record<LawName, Sample>> }> {
-    const { summary, samples } = await selectFrom(file, selection);
+  }): Promise<{ summary: LogSummary; samples: Partial<Record<LawName, Sample>>; parts: DayPart<Sample>[] }> {
+    const { summary, samples, parts } = await selectFrom(file, selection);
     return {
       summary,
       samples: Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, observed(values)])),
+      parts: parts.map(({ from, newUsers, returningUsers }) => ({
+        from,
+        newUsers: observed(newUsers),
+        returningUsers: returningUsers && observed(returningUsers),
+      })),
     };
   },
 

@@ -1,29 +1,38 @@
 import { LIMITS } from '../../src-shared/limits';
-import type { Candidate, Choice, FitSettings, LawFit, LogFit, Observation } from '../../src-shared/logs/fits';
+import {
+  LEAST_USEFUL_GAIN,
+  type Candidate,
+  type Choice,
+  type FitSettings,
+  type LawFit,
+  type LogFit,
+  type Observation,
+} from '../../src-shared/logs/fits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
 import { FAIR_MISFIT, misfit } from '../../src-shared/words/fit';
 import { ENGINES } from '../solver/engines/table';
 import { outlook } from './outlook';
 
-/** In log-likelihood per observation. Less changes no decision, however sure a long log makes it. */
-const LEAST_USEFUL_GAIN = 0.004;
 const BEARABLE_HEATMAP_SECONDS = 60;
 
 const USUAL_PHASES = [1, 2, 3, 4];
+/** Stays that end at about the same hour make a narrow hump, which takes many phases. With a schedule they cost little. */
+const DAY_PART_PHASES = [1, 2, 4, 10];
 const MOST_PHASES_UNASKED = 10;
 
 export const askedPhases = (observed: Observation, settings: FitSettings): number | null =>
   observed.of === 'durations' ? settings.servicePhases : settings.arrivalPhases;
 
 /** The baseline first. Very regular values also get the phases that their scv needs. */
-export function phasesToTry(observed: Observation, settings: FitSettings): number[] {
+export function phasesToTry(observed: Observation, settings: FitSettings, isDayPart = false): number[] {
   const { of, size, statistics } = observed;
   const asked = askedPhases(observed, settings);
   if (asked) return [...new Set([1, asked])];
   const most = of === 'durations' ? MOST_PHASES_UNASKED : LIMITS.fittedPhases.arrivals - 2;
   const needed = Math.min(most, Math.max(2, Math.ceil(1 / (statistics.scv ?? 1))));
-  const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...USUAL_PHASES, needed])];
+  const usual = isDayPart ? DAY_PART_PHASES : USUAL_PHASES;
+  const tried = settings.method === 'moments' ? [1, needed] : [...new Set([...usual, needed])].sort((a, b) => a - b);
   return tried.filter((phases) => phases === 1 || 2 * phases ** 2 <= size);
 }
 
@@ -55,8 +64,8 @@ export function chooseAmong<Law>(fitted: Candidate<Law>[], observed: Observation
  * states. `fixed` laws keep theirs. No law becomes a poor fit for it: where that is the only way, all keep their phases, and simulation will do the solving.
  */
 export function affordableChoice(fit: LogFit, fixed: string[], servers: number | null): Choice {
-  // With a line, a heatmap is estimated or simulated at any number of phases, so giving some up would buy nothing.
-  if (fit.waiting) return {};
+  // With a line or a schedule, a heatmap is estimated or simulated at any number of phases, so giving some up would buy nothing.
+  if (fit.waiting || fit.week) return {};
   const names = usedLaws(fit.laws).filter((name) => !fixed.includes(name));
   const choice: Choice = Object.fromEntries(names.map((name) => [name, fit.laws[name]?.bestByFit ?? 0]));
   for (;;) {

@@ -3,11 +3,12 @@ import type { AnalysisKind, AnalysisRequest } from '../../src-shared/contract/an
 import type { MethodName, RequestOf } from '../../src-shared/contract/api';
 import { expecting, fields, list, numberWhere, text, wholeNumber } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
+import { DEMAND_CHOICES } from '../../src-shared/logs/fits';
 import { LOG_SHAPES } from '../../src-shared/logs/reading';
 import { METHOD_CHOICES, type MethodChoice } from '../../src-shared/results/engines';
 import { PARAMETER_KEYS } from '../../src-shared/results/parameters';
 import { countsByInterval, scenarioSchema, thresholdsSchema } from '../../src-shared/scenario/schema';
-import { DAY, NUMBER_UNITS } from '../../src-shared/time';
+import { DAY, MINUTE, NUMBER_UNITS } from '../../src-shared/time';
 
 const id = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 const nothing = z.null(expecting('null'));
@@ -70,6 +71,8 @@ const selection = fields({
   }),
   window: z.nullable(fields({ days: z.array(wholeNumber(0, 6)), from: timeOfDay, to: timeOfDay })),
   horizon: z.nullable(numberWhere('a time above 0', (seconds) => seconds > 0)),
+  demand: z.optional(z.enum(DEMAND_CHOICES)),
+  intervalMinutes: z.optional(wholeNumber(1, DAY / MINUTE)),
 });
 
 const fitSettings = fields({

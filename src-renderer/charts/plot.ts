@@ -20,6 +20,8 @@ export interface PlotAxis {
   format?: (value: number) => string;
   logarithmic?: boolean;
   wholeNumbers?: boolean;
+  /** Between ticks. */
+  step?: number;
   min?: number;
   max?: number;
 }
@@ -89,6 +91,7 @@ function toScale(axis: PlotAxis, palette: Palette): object {
       maxTicksLimit: 9,
       includeBounds: false,
       precision: axis.wholeNumbers ? 0 : undefined,
+      stepSize: axis.step,
       callback: formatOf(axis),
     },
   };

@@ -4,14 +4,16 @@ import { computed, watch } from 'vue';
 import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { Choice } from '../../src-shared/logs/fits';
-import { scenarioFromFit, usedLaws } from '../../src-shared/scenario/from-fit';
+import { usedLaws } from '../../src-shared/scenario/from-fit';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { describeAssumed } from '../../src-shared/words/fit';
+import { BEYOND_PATTERN_NOTE, describeAssumed, describeWeek } from '../../src-shared/words/fit';
 import { plural } from '../../src-shared/words/format';
 import CountInput from '../components/CountInput.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
+import DayParts from './DayParts.vue';
+import HandlingTime from './HandlingTime.vue';
 import LawFitCard from './LawFitCard.vue';
 import WaitingSummary from './WaitingSummary.vue';
 import { useImport } from './store';
@@ -24,8 +26,13 @@ const phaseOptions = (most: number): { value: number; label: string }[] =>
   range(most + 1).map((value) => ({ value, label: value ? plural(value, 'phase') : 'Suggest' }));
 
 const log = useImport();
-const scenarioWith = (changes: Choice): Scenario[] =>
-  log.fit ? [scenarioFromFit(log.fit, { ...log.choice, ...changes }, '', log.settings.servers)] : [];
+const scenarioWith = (changes: Choice): Scenario[] => [log.scenarioWith(changes) ?? []].flat();
+// The parts of the day take the place of the whole day's service laws.
+const shownLaws = computed(() =>
+  (log.fit ? usedLaws(log.fit.laws) : []).filter(
+    (name) => !log.fit?.parts.length || log.fit.laws[name]?.observed.of !== 'durations',
+  ),
+);
 const assumed = computed(() => scenarioWith({})[0]?.source?.assumed ?? []);
 // A change to the window may still be on its way when this step opens.
 watch(
@@ -41,7 +48,9 @@ watch(
   >
   <JobProgress v-if="log.job" :job="log.job" label="Fitting" class="card" />
   <template v-if="log.fit">
-    <template v-for="name in usedLaws(log.fit.laws)" :key="name">
+    <HandlingTime v-if="!log.fit.laws.service && !log.fit.laws.newService" v-model="log.handlingTime" />
+    <NoticeBox v-if="log.fit.week" class="small">{{ describeWeek(log.fit.week) }} {{ BEYOND_PATTERN_NOTE }}</NoticeBox>
+    <template v-for="name in shownLaws" :key="name">
       <LawFitCard
         v-if="log.fit.laws[name]"
         :model-value="log.choice[name] ?? log.fit.laws[name].suggested"
@@ -51,6 +60,7 @@ watch(
         @update:model-value="log.choice = { ...log.choice, [name]: $event }"
       />
     </template>
+    <DayParts v-if="log.fit.parts.length" :fit="log.fit" />
     <WaitingSummary v-if="log.fit.waiting" :waiting="log.fit.waiting" />
     <NoticeBox>A log like this cannot give {{ describeAssumed(assumed) }}. The wizard will ask you for them.</NoticeBox>
   </template>

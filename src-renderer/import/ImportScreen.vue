@@ -4,7 +4,6 @@ import { ElButton } from 'element-plus';
 import { computed, ref } from 'vue';
 import { useRouter } from 'vue-router';
 import { LIMITS } from '../../src-shared/limits';
-import { scenarioFromFit } from '../../src-shared/scenario/from-fit';
 import type { ArrivalsInput, ServiceInput } from '../../src-shared/scenario/scenario';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { formatBytes } from '../../src-shared/words/format';
@@ -42,11 +41,8 @@ async function drop({ dataTransfer }: DragEvent): Promise<void> {
 }
 
 async function useFit(): Promise<void> {
-  if (!log.fit || !log.file) return;
-  await startWizard(
-    router,
-    newDraft(inTimeUnit(scenarioFromFit(log.fit, log.choice, log.file.name, log.settings.servers), 'hour')),
-  );
+  const scenario = log.scenarioWith();
+  if (scenario) await startWizard(router, newDraft(inTimeUnit(scenario, 'hour')));
 }
 
 function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {

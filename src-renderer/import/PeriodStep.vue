@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ElCheckbox, ElCheckboxGroup, ElInput } from 'element-plus';
+import { ElCheckbox, ElCheckboxGroup, ElInput, ElRadio, ElRadioGroup } from 'element-plus';
 import { computed, reactive, ref, watch } from 'vue';
 import { toFailure } from '../../src-shared/errors';
 import { naturalUnit, parseTypedDuration } from '../../src-shared/input/typed-numbers';
@@ -17,6 +17,7 @@ import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import RowAccount from './RowAccount.vue';
 import WaitingSummary from './WaitingSummary.vue';
+import WeekProfile from './WeekProfile.vue';
 import { profileHeatmap } from './charts';
 import { useImport } from './store';
 
@@ -33,6 +34,9 @@ const selected = ref<number>();
 
 const heatmap = computed(() => summary.profile && profileHeatmap(summary.profile, log.selection.window));
 const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selected.value));
+const demand = computed(() =>
+  log.selection.demand === 'auto' ? (summary.week ? 'week' : 'steady') : log.selection.demand,
+);
 const dates = computed(() =>
   summary.span?.map((clock) =>
     new Date(1000 * clock).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
@@ -50,12 +54,18 @@ watch(
   { immediate: true },
 );
 
+function chooseDemand(demand: unknown): void {
+  Object.assign(typed, { days: range(7), from: formatClock(0), to: formatClock(DAY) });
+  void log.select({ demand: demand === 'week' ? 'week' : 'steady', window: null });
+}
+
 function applyWindow(): void {
   try {
     const { from, to } = parseWindow(`${typed.from}-${typed.to}`, '');
     errors.window = typed.days.length ? '' : 'Choose at least one day.';
     const isWholeWeek = typed.days.length === 7 && to - from === DAY;
-    if (!errors.window) void log.select({ window: isWholeWeek ? null : { days: typed.days.toSorted(), from, to } });
+    if (!errors.window)
+      void log.select({ demand: 'steady', window: isWholeWeek ? null : { days: typed.days.toSorted(), from, to } });
   } catch {
     errors.window = `From "${typed.from}" to "${typed.to}" is not a span of the day. Type times such as 10:00 and 12:30.`;
   }
@@ -73,10 +83,22 @@ function applyHorizon(): void {
 </script>
 
 <template>
+  <ElRadioGroup v-if="summary.profile" :model-value="demand" aria-label="Demand" @change="chooseDemand">
+    <ElRadio value="week"
+      >Follow the clock{{ summary.hasPattern ? ' (recommended: this log has a pattern)' : '' }}</ElRadio
+    >
+    <ElRadio value="steady">One steady level</ElRadio>
+  </ElRadioGroup>
+  <WeekProfile
+    v-if="summary.week"
+    :week="summary.week"
+    :tick="summary.tick ?? 1"
+    :dates="`From ${dates?.[0]} to ${dates?.[1]}.`"
+  />
   <ChartCard
-    v-if="heatmap && drawing"
+    v-else-if="heatmap && drawing"
     title="Arrivals by weekday and hour"
-    :note="`From ${dates?.[0]} to ${dates?.[1]}. The model has one level of demand, so choose a window in which yours is about steady. Time outside it is not counted.`"
+    :note="`From ${dates?.[0]} to ${dates?.[1]}. For one level of demand, choose a window in which yours is about steady. Time outside it is not counted.`"
     :caption="log.file?.name"
     :drawing
   >

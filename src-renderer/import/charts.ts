@@ -1,7 +1,8 @@
 import { naturalUnit } from '../../src-shared/input/typed-numbers';
 import { range } from '../../src-shared/laws/matrix';
-import type { Curves, LawFit } from '../../src-shared/logs/fits';
+import type { Curves, LawFit, WeekSummary } from '../../src-shared/logs/fits';
 import { formatClock, holdsHour, type TimeWindow } from '../../src-shared/logs/window';
+import { intervalStart } from '../../src-shared/scenario/schedule';
 import { DAY_NAMES, HOUR, SECONDS_IN } from '../../src-shared/time';
 import { baselineName } from '../../src-shared/words/fit';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
@@ -29,6 +30,30 @@ export function profileHeatmap(profile: (number | null)[][], window: TimeWindow 
       `Arrivals per hour: ${format(cells[index].value)}`,
     ],
   };
+}
+
+/** Arrivals by interval, observed against fitted, over hours since the cycle began. */
+export function weekChart({ intervalMinutes, cycle, visits }: WeekSummary): Drawing {
+  const points = (values: (number | null)[]): Series['points'] =>
+    values.map((y, index) => ({ x: ((index + 0.5) * intervalMinutes) / 60, y }));
+  const describe = (index: number): string => intervalStart({ intervalMinutes, demand: visits.fitted }, index);
+  const x =
+    cycle === 'week'
+      ? {
+          title: 'Day of the week, from midnight',
+          max: 168,
+          step: 24,
+          format: (hour: number) => DAY_NAMES[(hour / 24) % 7]?.slice(0, 3) ?? '',
+        }
+      : { title: 'Time of day', max: 24, step: 3, format: (hour: number) => formatClock(hour * HOUR) };
+  return drawPlot({
+    x: { ...x, min: 0 },
+    y: { title: `Arrivals in ${intervalMinutes} minutes`, min: 0, format: (y) => formatNumber(y, 3) },
+    series: [
+      { label: 'Log', points: points(visits.observed), style: 'steps', describe },
+      { label: 'Fit', points: points(visits.fitted), describe },
+    ],
+  });
 }
 
 function timeAxis(title: string, seconds: number): { title: string; unit: number } {

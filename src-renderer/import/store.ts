@@ -4,6 +4,8 @@ import { toFailure, type Failure } from '../../src-shared/errors';
 import { LIMITS } from '../../src-shared/limits';
 import type { Choice, FitSettings, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
 import type { LogOptions } from '../../src-shared/logs/reading';
+import { scenarioFromFit } from '../../src-shared/scenario/from-fit';
+import type { Scenario } from '../../src-shared/scenario/scenario';
 import { upload } from '../app/files';
 import { jobKey, useJobs } from '../app/jobs';
 import { call } from '../app/transport';
@@ -19,6 +21,8 @@ export const useImport = defineStore('import', () => {
   const summary = shallowRef<LogSummary>();
   const fit = shallowRef<LogFit>();
   const choice = shallowRef<Choice>({});
+  /** The planner's own mean service time in seconds, for a log that has none. */
+  const handlingTime = ref<number | null>(null);
   const failure = shallowRef<Failure>();
   const isReading = ref(false);
   const job = computed(() => useJobs().running.get(jobKey(0, 'fit')));
@@ -51,13 +55,15 @@ export const useImport = defineStore('import', () => {
   async function open(chosen: File): Promise<void> {
     file.value = summary.value = undefined;
     step.value = 'Columns';
+    handlingTime.value = null;
     settings.value = { ...settings.value, servers: null };
     isReading.value = true;
     await latest(
       () => upload(chosen, LIMITS.uploadBytes),
       (uploadId) => (file.value = { name: chosen.name, uploadId }),
     );
-    if (file.value) await select({ options: {}, window: null, horizon: null });
+    if (file.value)
+      await select({ options: {}, window: null, horizon: null, demand: 'auto', intervalMinutes: undefined });
   }
 
   function runFit(changes: Partial<FitSettings> = {}): Promise<void> {
@@ -68,6 +74,12 @@ export const useImport = defineStore('import', () => {
       () => call('log.fit', request),
       (answer) => (summary.value = fit.value = answer),
     );
+  }
+
+  /** The scenario of the current fit, with these choices in place of the planner's. */
+  function scenarioWith(changes: Choice = {}): Scenario | undefined {
+    const [chosen, name] = [{ ...choice.value, ...changes }, file.value?.name ?? ''];
+    return fit.value && scenarioFromFit(fit.value, chosen, name, settings.value.servers, handlingTime.value);
   }
 
   const setOptions = (changes: LogOptions): Promise<void> =>
@@ -81,6 +93,8 @@ export const useImport = defineStore('import', () => {
     summary,
     fit,
     choice,
+    handlingTime,
+    scenarioWith,
     failure,
     isReading,
     job,

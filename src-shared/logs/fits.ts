@@ -1,6 +1,6 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
-import type { Redial } from '../scenario/scenario';
+import type { DayPart, Redial } from '../scenario/scenario';
 import type { LogOptions, LogReading } from './reading';
 import type { TimeWindow } from './window';
 
@@ -10,7 +10,16 @@ export interface Selection {
   window: TimeWindow | null;
   /** A visit within this time after the same user's last is a return. Null chooses one from the log's span. */
   horizon: number | null;
+  /** Whether to fit a schedule too. `auto` does where the log shows a pattern. The default is `steady`. */
+  demand?: (typeof DEMAND_CHOICES)[number];
+  /** Of the schedule. The default is an hour, or the next length that the log allows. */
+  intervalMinutes?: number;
 }
+
+export const DEMAND_CHOICES = ['steady', 'week', 'auto'] as const;
+
+/** In log-likelihood per observation. Less changes no decision, however sure a long log makes it. */
+export const LEAST_USEFUL_GAIN = 0.004;
 
 export type FitMethod = 'em' | 'moments';
 
@@ -61,12 +70,44 @@ export interface WaitingFit {
   redials: Redials | null;
 }
 
+/** Users in each interval of the cycle, on average. */
+export interface Profile {
+  /** Null where the interval was never observed. */
+  observed: (number | null)[];
+  fitted: number[];
+}
+
+/** What a scheduled scenario takes in place of the figures in `Returns`. */
+export interface WeekReturns {
+  /** Multiplies `retryRate` in each interval. Its mean is 1. */
+  returns: number[];
+  retryRate: number;
+  returnProbabilityNew: number;
+  returnProbabilityReturning: number;
+}
+
+export interface WeekSummary {
+  intervalMinutes: number;
+  cycle: 'day' | 'week';
+  /** The dates that were left out, as 2024-03-13. */
+  holidays: string[];
+  visits: Profile;
+  /** Multiplies the arrivals, which with a user column are first visits. Its mean is 1. */
+  demand: number[];
+  returning: WeekReturns | null;
+}
+
 export interface LogSummary {
   reading: LogReading;
   /** The first and last time, as the log's clock showed them. */
   span: [number, number] | null;
   /** Arrivals per hour by weekday (from Monday) and hour, over the whole log. Null where that hour was not observed. */
   profile: (number | null)[][] | null;
+  /** The shortest span that the log tells apart. */
+  tick: number | null;
+  /** Whether demand differs between hours or days by far more than chance. */
+  hasPattern: boolean;
+  week: WeekSummary | null;
   returns: Returns | null;
   waiting: WaitingFit | null;
   /** About the most that were in use at once. */
@@ -143,7 +184,10 @@ export type LawName = keyof LawFits;
 export type Choice = Partial<Record<LawName, number>>;
 
 export interface LogFit extends LogSummary {
+  /** With a week, the arrivals are those in time stretched by its profile. */
   laws: LawFits;
+  /** Empty unless a week is fitted and service times differ over the day. A part with one law has it for both classes. */
+  parts: DayPart<LawFit<PhaseType>>[];
   method: FitMethod;
   /** What the scenario will record of its origin. */
   window: TimeWindow | null;

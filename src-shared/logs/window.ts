@@ -1,6 +1,6 @@
 import { refuse } from '../errors';
 import { range } from '../laws/matrix';
-import { DAY, DAY_NAMES, HOUR, WEEK } from '../time';
+import { DAY, DAY_NAMES, HOUR, MINUTE, WEEK } from '../time';
 import { quote } from '../words/format';
 
 /** A part of every week. Where `to` is not after `from` it runs past midnight, and belongs to the day on which it starts. */
@@ -24,6 +24,12 @@ const DAY_GROUPS: Record<string, number[]> = {
 export const sinceFirstMonday = (clock: number): number => clock + 3 * DAY;
 
 export const windowLength = ({ from, to }: TimeWindow): number => (to > from ? to - from : to - from + DAY);
+
+/** The minutes that divide the day and hold a whole number of a log's ticks, in rising order. */
+export const intervalChoices = (tick: number): number[] =>
+  range(DAY / MINUTE + 1).filter(
+    (minutes) => DAY % (minutes * MINUTE) === 0 && (tick < 1 || (minutes * MINUTE) % tick === 0),
+  );
 
 export const formatClock = (seconds: number): string =>
   [Math.floor(seconds / HOUR), Math.floor(seconds / 60) % 60].map((part) => String(part).padStart(2, '0')).join(':');

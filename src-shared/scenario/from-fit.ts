@@ -1,6 +1,8 @@
+import type { PhaseType } from '../laws/phase-type';
+import { LIMITS } from '../limits';
 import type { Choice, LawFit, LawFits, LawName, LogFit } from '../logs/fits';
 import { formatWindow } from '../logs/window';
-import { SCENARIO_FORMAT, type Scenario } from './scenario';
+import { SCENARIO_FORMAT, type Scenario, type Schedule } from './scenario';
 
 /** The inputs that a log may be unable to give, by their path in a scenario. */
 export const ASSUMED_LABELS: Record<string, string> = {
@@ -35,28 +37,55 @@ export function usedLaws(laws: LawFits): LawName[] {
   return names.filter((name) => laws[name]);
 }
 
-/** A scenario in seconds from the chosen fits. What the log could not give gets a placeholder, and is listed in `source.assumed`. */
+function scheduleOf({ week, parts, laws }: LogFit): Schedule | null {
+  if (!week) return null;
+  const lawOf = ({ candidates, suggested }: LawFit<PhaseType>): PhaseType => candidates[suggested].law;
+  const service = parts.map(({ from, newUsers, returningUsers }) => ({
+    from,
+    newUsers: lawOf(newUsers),
+    ...((returningUsers ?? laws.returningService) && { returningUsers: lawOf(returningUsers ?? newUsers) }),
+  }));
+  return {
+    intervalMinutes: week.intervalMinutes,
+    demand: week.demand,
+    ...(week.returning && { returns: week.returning.returns }),
+    ...(service.length > 0 && { service }),
+  };
+}
+
+/** Enough to start from: the load and its square root (Halfin and Whitt 1981). */
+const serversFor = (load: number): number => Math.min(LIMITS.servers, Math.ceil(load + Math.sqrt(load)));
+
+/**
+ * A scenario in seconds from the chosen fits. What the log could not give gets a placeholder, and is listed in `source.assumed`.
+ * `handlingTime` is the planner's own mean service time, for a log that has none.
+ */
 export function scenarioFromFit(
   fit: LogFit,
   choice: Choice,
   fileName: string,
   servers: number | null = null,
+  handlingTime: number | null = null,
 ): Scenario {
-  const { laws, returns, waiting } = fit;
+  const { laws, waiting } = fit;
+  const returns = fit.returns && { ...fit.returns, ...fit.week?.returning };
+  const schedule = scheduleOf(fit);
   const chosen = <Law>(law: LawFit<Law> | null, name: LawName): Law | undefined =>
     law?.candidates[choice[name] ?? law.suggested].law;
   const arrivals = chosen(laws.firstVisits, 'firstVisits') ?? chosen(laws.arrivals, 'arrivals');
   const newService = chosen(laws.newService, 'newService') ?? chosen(laws.service, 'service');
   const returningService = chosen(laws.returningService, 'returningService');
-  const meanGap = (laws.firstVisits ?? laws.arrivals)?.observed.statistics.mean ?? 1;
-  const meanService = (laws.newService ?? laws.service)?.observed.statistics.mean ?? PLACEHOLDER.load * meanGap;
+  const peakGap =
+    ((laws.firstVisits ?? laws.arrivals)?.observed.statistics.mean ?? 1) / Math.max(...(schedule?.demand ?? [1]));
+  const meanService =
+    (laws.newService ?? laws.service)?.observed.statistics.mean ?? handlingTime ?? PLACEHOLDER.load * peakGap;
   const line = waiting && { patience: waiting.patience ?? meanService };
   const { redial, giveUpProbability } = waiting?.redials ?? {};
   const known: Record<string, unknown> = {
     servers,
     arrivals,
-    'newUsers.service': newService,
-    'returningUsers.service': returningService,
+    'newUsers.service': newService ?? handlingTime,
+    'returningUsers.service': returningService ?? handlingTime,
     'newUsers.returnProbability': returns,
     'returningUsers.returnProbability': returns?.retryRate,
     'returningUsers.retryRate': returns?.retryRate,
@@ -71,7 +100,7 @@ export function scenarioFromFit(
       .filter(Boolean)
       .join(', '),
     timeUnit: 'second',
-    servers: servers ?? fit.servers ?? PLACEHOLDER.servers,
+    servers: servers ?? fit.servers ?? (handlingTime ? serversFor(handlingTime / peakGap) : PLACEHOLDER.servers),
     arrivals: arrivals ?? { rate: PLACEHOLDER.load / meanService },
     // Without a user column every visit is among the arrivals already, so none may return on top of them.
     newUsers: {
@@ -89,6 +118,7 @@ export function scenarioFromFit(
       ...(line && { waiting: line }),
     },
     ...(line && { answerWithin: USUAL_ANSWER_WITHIN }),
+    ...(schedule && { schedule }),
     thresholds: [],
     economics: { revenueNew: 1, revenueReturning: 2, penaltyNew: 1, penaltyReturning: 10, serverCost: 0 },
     source: {

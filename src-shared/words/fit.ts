@@ -1,6 +1,9 @@
-import type { Candidate, LawFit, LawName, LogSummary } from '../logs/fits';
+import { formatDuration } from '../input/typed-numbers';
+import { sum } from '../laws/matrix';
+import type { Candidate, LawFit, LawName, LogFit, LogSummary, WeekSummary } from '../logs/fits';
 import { ASSUMED_LABELS } from '../scenario/from-fit';
 import type { Source } from '../scenario/scenario';
+import { intervalStart } from '../scenario/schedule';
 import { formatNumber, formatPercent, listInWords, plural } from './format';
 
 export const LAW_TITLES: Record<LawName, string> = {
@@ -13,6 +16,9 @@ export const LAW_TITLES: Record<LawName, string> = {
 
 export const SERVED_ONLY_NOTE =
   'If the log holds only users who were served, it understates demand: those who were turned away are missing.';
+
+/** Ends each warning that a week would answer. */
+export const WEEK_OFFER = 'Fit the whole week instead.';
 
 export const hasHangUps = ({ waiting }: LogSummary): boolean =>
   Boolean(waiting?.observed.hangUps || waiting?.observed.hangUpsBeforeLine);
@@ -49,7 +55,7 @@ export function describeFit(fit: LawFit<unknown>, position: number): string {
   const [seen, fitted] = [observed.curves, candidate.curves].map(({ dispersion }) => dispersion.at(-1) ?? 1);
   if (seen > 2 * fitted)
     sentences.push(
-      'Over long spans the log swings more than the fit, so losses may be understated. A narrower window may help.',
+      'Over long spans the log swings more than the fit, so losses may be understated. Dates with steadier demand may fit better.',
     );
   const spread = (candidate.statistics.scv ?? 1) / (observed.statistics.scv ?? candidate.statistics.scv ?? 1);
   if (spread < 0.7 || spread > 1.4) sentences.push(`The fit is ${spread < 1 ? 'less' : 'more'} variable than the log.`);
@@ -61,6 +67,34 @@ export function describeSuggestion({ candidates, bestByFit, suggested }: LawFit<
   if (suggested === bestByFit) return '';
   const [wanted, taken] = [bestByFit, suggested].map((position) => plural(candidates[position].phases, 'phase'));
   return `The data call for ${wanted}, but that would be slow to solve exactly, so the suggestion is ${taken}.`;
+}
+
+export function describeWeek({ intervalMinutes, cycle, visits: { fitted } }: WeekSummary): string {
+  const peak = Math.max(...fitted);
+  const busiest = intervalStart({ intervalMinutes, demand: fitted }, fitted.indexOf(peak));
+  const closed = fitted.filter((users) => !users).length;
+  return (
+    `An average ${cycle} has ${formatNumber(Math.round(sum(fitted)))} arrivals in ${plural(fitted.length, 'interval')} of ` +
+    `${plural(intervalMinutes, 'minute')}${closed ? `, ${formatNumber(closed)} of them closed` : ''}. ` +
+    `The busiest starts at ${busiest}, with ${formatNumber(peak, 3)}.`
+  );
+}
+
+export const BEYOND_PATTERN_NOTE =
+  'Arrivals are fitted with this pattern taken out, so their burstiness is what remains.';
+export const DAY_PARTS_TITLE = 'Service times by part of the day';
+
+/** A table with its header: one row for each law of each part. */
+export function dayPartRows({ parts }: LogFit): string[][] {
+  const rows = parts.flatMap(({ from, newUsers, returningUsers }, index) =>
+    (returningUsers ? [newUsers, returningUsers] : [newUsers]).map((law, user) => [
+      `${from} to ${parts[(index + 1) % parts.length].from}${returningUsers ? [', first visits', ', returns'][user] : ''}`,
+      formatNumber(law.observed.count),
+      formatDuration(law.observed.statistics.mean, 'second'),
+      formatPercent(misfit(law, law.candidates[law.suggested]), 2),
+    ]),
+  );
+  return [['Starting', 'Fitted to', 'Mean', 'Fit is off by'], ...rows];
 }
 
 export const describeAssumed = (assumed: string[]): string =>

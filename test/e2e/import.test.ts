@@ -30,6 +30,7 @@ describeInBrowser('the Import screen', () => {
       await expectText(main, /of 33,344 rows used/);
       await press(page, 'Use it');
       await press(page, 'Next');
+      await main.getByText('One steady level').click();
       for (const day of ['Sat', 'Sun'])
         await page.getByRole('group', { name: 'Days in the window' }).getByText(day).click();
       await type(page, 'From', '10:00');
@@ -72,7 +73,9 @@ describeInBrowser('the Import screen', () => {
     await expectText(main, /180 of 240 rows used[^]*60 skipped.*lines 2, 6, 10, 14 and more/);
     await expectAccessible(page);
     await press(page, 'Next');
-    await expectText(main, /From 1 April 2024 to 3 April 2024[^]*understates demand/);
+    await expectText(main, /From 1 April 2024 to 3 April 2024[^]*one repeating day[^]*understates demand/);
+    await main.getByText('One steady level').click();
+    await expectText(main, /Fit the whole week instead/);
     await expectAccessible(page);
     await press(page, 'Next');
     await expectText(main, /Arrivals[^]*A \w+ fit[^]*Service times[^]*cannot give/);
@@ -94,6 +97,27 @@ describeInBrowser('the Import screen', () => {
     const { source } = JSON.parse((await download(page, () => fromMenu(page, 'Export', 'Scenario file'))).bytes);
     expect(source).toMatchObject({ file: 'desk.csv', rows: 180, filters: ['Status is done'] });
     expect([source.assumed.includes('servers'), source.assumed.includes('economics')]).toEqual([false, true]);
+  });
+
+  it('offers the week for a report with a pattern, takes a handling time, and saves the schedule', async () => {
+    const { page, main } = await openApp();
+    const rows = Array.from(
+      { length: 14 * 8 },
+      (_, i) => `2024-04-${10 + (i >> 3)} ${10 + (i % 8)}:00,${20 + 10 * (i % 8) + (i % 5)}`,
+    );
+    await importLog(page, 'report.csv', ['Interval,Calls', ...rows].join('\n'));
+    await press(page, 'Next');
+    await expectText(main, /recommended[^]*168 intervals of 60 minutes, 112 of them closed/);
+    await expectAccessible(page);
+    await press(page, 'Next');
+    await type(page, /average handling time/, '4:30');
+    await expectAccessible(page);
+    await press(page, 'Continue in the wizard');
+    await press(page, /^Save and/);
+    await follow(page, 'Overview');
+    const saved = JSON.parse((await download(page, () => fromMenu(page, 'Export', 'Scenario file'))).bytes);
+    expect(saved.schedule.demand).toHaveLength(168);
+    expect(saved.newUsers.service.mean).toBeCloseTo(4.5 / 60, 9);
   });
 
   it('offers the waits and hang-ups of a log, and estimates patience once they are taken', async () => {

@@ -1,12 +1,20 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { basename } from 'node:path';
+import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
 import type { FitMethod } from '../../../src-shared/logs/fits';
 import type { LogOptions, Question, RowFilter } from '../../../src-shared/logs/reading';
-import { parseWindow } from '../../../src-shared/logs/window';
+import { intervalChoices, parseWindow } from '../../../src-shared/logs/window';
 import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
 import { inTimeUnit } from '../../../src-shared/scenario/time-unit';
-import { NUMBER_UNITS, TIME_UNITS, UNIT_SECONDS, type NumberUnit, type TimeUnit } from '../../../src-shared/time';
+import {
+  MINUTE,
+  NUMBER_UNITS,
+  TIME_UNITS,
+  UNIT_SECONDS,
+  type NumberUnit,
+  type TimeUnit,
+} from '../../../src-shared/time';
 import { checkOutput, readInput, writeOutput } from '../files';
 import { fitReport } from './fit-report';
 import { inFile } from './input';
@@ -33,6 +41,9 @@ interface FitOptions extends Omit<CommonOptions, 'method'> {
   where?: RowFilter[];
   window?: string;
   horizon?: number;
+  week?: boolean;
+  interval?: number;
+  handlingTime?: number;
   arrivalPhases?: number;
   servicePhases?: number;
   method: FitMethod;
@@ -59,10 +70,15 @@ const REMEDIES: Record<Question['option'], string> = {
   where: 'Check --where COL=VALUE.',
 };
 
-function horizonOption(text: string): number {
+function intervalOption(text: string): number {
+  if (intervalChoices(MINUTE).includes(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of minutes that divides the day, such as 15, 30 or 60.');
+}
+
+function timeOption(text: string): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
   if (Number(amount) > 0) return Number(amount) * UNIT_SECONDS[unit as NumberUnit];
-  throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 7d.');
+  throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 4min or 7d.');
 }
 
 function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
@@ -103,14 +119,26 @@ function fit(file: string, options: FitOptions): Promise<void> {
   return runCommand({ json: options.json, workers: options.workers }, async (calculator) => {
     const window = options.window === undefined ? null : parseWindow(options.window, '--window');
     const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null, out } = options;
+    const { week, interval, handlingTime = null } = options;
+    if (interval && !week) refuse('--interval', 'sets the intervals of a week. Add --week.');
     if (out) checkOutput(out, file);
     const bytes = readInput(file, LIMITS.uploadBytes);
     const request = {
-      selection: { options: toLogOptions(options), window, horizon },
+      selection: {
+        options: toLogOptions(options),
+        window,
+        horizon,
+        ...(week && { demand: 'week' as const, intervalMinutes: interval }),
+      },
       settings: { method, arrivalPhases, servicePhases, servers },
     };
     const result = await inFile(file, () => calculator.fit(bytes, request, ({ option }) => REMEDIES[option]));
-    const scenario = inTimeUnit(scenarioFromFit(result, {}, basename(file), servers), options.timeUnit);
+    if (handlingTime && (result.laws.service ?? result.laws.newService))
+      refuse(
+        '--handling-time',
+        'is for a file without service times, and this one has them. Leave it out, or add --duration none.',
+      );
+    const scenario = inTimeUnit(scenarioFromFit(result, {}, basename(file), servers, handlingTime), options.timeUnit);
     if (out) writeOutput(out, `${JSON.stringify(scenario, null, 2)}\n`);
     return fitReport(result, scenario, out);
   });
@@ -145,8 +173,11 @@ export function fitCommand(): Command {
     .option('--year-first', 'read it as 3 February 2001')
     .option('--where <COL=VALUE>', 'keep only these rows; COL!=VALUE drops them; may be repeated', filterOption)
     .option('--window <when>', 'use only this part of the week, such as "mon-fri 10:00-12:00"')
-    .option('--horizon <time>', 'with --user: a visit this soon after the last is a return, such as 7d', horizonOption)
+    .option('--horizon <time>', 'with --user: a visit this soon after the last is a return, such as 7d', timeOption)
     .optionsGroup('Fitting:')
+    .option('--week', 'fit demand, returns and service times by the time of the week')
+    .option('--interval <MINUTES>', 'with --week: the length of an interval (default: 60)', intervalOption)
+    .option('--handling-time <time>', 'the mean service time, such as 4min, for a file that has none', timeOption)
     .option(
       '--arrival-phases <N>',
       'phases of the MAP (default: suggested)',

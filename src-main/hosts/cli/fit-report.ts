@@ -2,12 +2,17 @@ import { formatDuration } from '../../../src-shared/input/typed-numbers';
 import type { LawFit, LawName, LogFit } from '../../../src-shared/logs/fits';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import {
+  BEYOND_PATTERN_NOTE,
+  DAY_PARTS_TITLE,
+  dayPartRows,
   describeAssumed,
   describeFit,
   describeSuggestion,
+  describeWeek,
   hasHangUps,
   LAW_TITLES,
   SERVED_ONLY_NOTE,
+  WEEK_OFFER,
 } from '../../../src-shared/words/fit';
 import { formatNumber, plural } from '../../../src-shared/words/format';
 import { describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
@@ -71,14 +76,21 @@ function suggestLine({ reading, waiting }: LogFit): string[] {
 }
 
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
-  const { reading, laws, returns, waiting, method } = fit;
+  const { reading, laws, returns, waiting, method, week, parts } = fit;
+  const assumed = scenario.source?.assumed ?? [];
+  const warnings = reading.warnings.map((warning) =>
+    warning.replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`),
+  );
   const { rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
     ...(laws.arrivals && !hasHangUps(fit) ? [SERVED_ONLY_NOTE] : []),
     ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
     ...(suggestedUser && !roles.user ? [`To tell first visits from returns, add --user "${suggestedUser}".`] : []),
     ...suggestLine(fit),
-    `The log cannot give ${describeAssumed(scenario.source?.assumed ?? [])}. The scenario has placeholders for these: edit them.`,
+    ...(assumed.includes('newUsers.service')
+      ? ['The file has no service times. Give their mean, as in --handling-time 4min.']
+      : []),
+    `The log cannot give ${describeAssumed(assumed)}. The scenario has placeholders for these: edit them.`,
   ];
   const line = waiting ? describeWaiting(waiting) : [];
   const used = Object.entries(roles).flatMap(([role, column]) =>
@@ -87,7 +99,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
   return {
     document: {
       rows,
-      warnings: reading.warnings,
+      warnings,
       notes: [...line, ...notes],
       columns: { shape, ...roles, unit, waitUnit, dateOrder },
       method,
@@ -100,6 +112,19 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
         returningService: lawDocument(laws.returningService),
       },
       waiting,
+      ...(week && {
+        week: {
+          intervalMinutes: week.intervalMinutes,
+          cycle: week.cycle,
+          holidays: week.holidays,
+          ...week.visits,
+          parts: parts.map(({ from, newUsers, returningUsers }) => ({
+            from,
+            newUsers: lawDocument(newUsers),
+            returningUsers: lawDocument(returningUsers ?? null),
+          })),
+        },
+      }),
       scenario,
     },
     summary: () => [
@@ -108,8 +133,10 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
       ...Object.entries(rows.skipped).map(
         ([reason, count]) => `  ${formatNumber(count)} skipped, ${reason}: ${describeLines(rows.skippedLines[reason])}`,
       ),
-      ...reading.warnings.map((warning) => `Warning: ${warning}`),
+      ...warnings.map((warning) => `Warning: ${warning}`),
+      ...(week ? ['', describeWeek(week), BEYOND_PATTERN_NOTE] : []),
       ...(Object.keys(LAW_TITLES) as LawName[]).flatMap((name) => (laws[name] ? lawSummary(name, laws[name]) : [])),
+      ...(parts.length ? ['', DAY_PARTS_TITLE, ...table(dayPartRows(fit))] : []),
       ...(returns ? ['', describeReturns(returns)] : []),
       ...(waiting ? ['', ...line] : []),
       '',
