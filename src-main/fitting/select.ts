@@ -5,7 +5,7 @@ import { LIMITS } from '../../src-shared/limits';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { LawName, LogSummary, Profile, Selection } from '../../src-shared/logs/fits';
 import type { LogReading } from '../../src-shared/logs/reading';
-import { formatClock, intervalChoices, windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import { formatClock, windowLength, type TimeWindow } from '../../src-shared/logs/window';
 import type { DayPart } from '../../src-shared/scenario/scenario';
 import { DAY } from '../../src-shared/time';
 import { WEEK_OFFER } from '../../src-shared/words/fit';
@@ -17,7 +17,7 @@ import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
 import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
 import { collect, countUpTo, quantile } from './statistics';
-import { tickOf, Week, withMeanOne } from './week';
+import { allowsWeek, tickOf, Week, withMeanOne } from './week';
 import { returnsByInterval } from './week-returns';
 
 export interface Values {
@@ -114,7 +114,7 @@ class Selector implements Selected {
     const tick = (summary.tick = tickOf(events));
     const isTimed = events.shape === 'counts' || tick < DAY;
     const warnings = isTimed ? warnOfPattern(summary.profile ?? [], this.window, arrivals) : [];
-    summary.hasPattern = warnings.length > 0 && intervalChoices(tick).length > 0;
+    summary.hasPattern = warnings.length > 0 && allowsWeek(events);
     const isWanted = selection.demand === 'week' || (selection.demand === 'auto' && summary.hasPattern);
     if (!isWanted || !arrivals) return warnings;
     this.week = new Week(events, rows, this.open, selection.intervalMinutes ?? null);

@@ -26,6 +26,11 @@ const HOLIDAYS_NAMED = 3;
 export const tickOf = (events: VisitEvents | CountEvents): number =>
   events.shape === 'counts' ? events.interval : events.resolution;
 
+/** Whether a week of the usual intervals would not be refused. */
+export const allowsWeek = (events: VisitEvents | CountEvents): boolean =>
+  intervalChoices(tickOf(events)).length > 0 &&
+  events.times[events.times.length - 1] - events.times[0] < (MOST_DAYS - 2) * DAY;
+
 function gridFor(events: VisitEvents | CountEvents, days: number, asked: number | null): CycleGrid {
   const choices = intervalChoices(tickOf(events));
   const tick = formatDuration(tickOf(events), 'second');

@@ -34,6 +34,7 @@ const lengths = computed(() =>
         hide-label
         :options="lengths"
         width="170px"
+        style="margin: -4px 0 6px"
         @update:model-value="log.select({ intervalMinutes: $event })"
       />
     </template>

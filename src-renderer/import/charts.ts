@@ -50,8 +50,8 @@ export function weekChart({ intervalMinutes, cycle, visits }: WeekSummary): Draw
     x: { ...x, min: 0 },
     y: { title: `Arrivals in ${intervalMinutes} minutes`, min: 0, format: (y) => formatNumber(y, 3) },
     series: [
-      { label: 'Log', points: points(visits.observed), style: 'steps', describe },
-      { label: 'Fit', points: points(visits.fitted), describe },
+      { label: 'Fit', points: points(visits.fitted), colour: 1, describe },
+      { label: 'Log', points: points(visits.observed), style: 'steps', colour: 0, describe },
     ],
   });
 }

@@ -105,7 +105,7 @@ export interface LogSummary {
   profile: (number | null)[][] | null;
   /** The shortest span that the log tells apart. */
   tick: number | null;
-  /** Whether demand differs between hours or days by far more than chance. */
+  /** Whether demand differs between hours or days by far more than chance, and a week can be fitted. */
   hasPattern: boolean;
   week: WeekSummary | null;
   returns: Returns | null;

@@ -67,7 +67,7 @@ describe.skipIf(!hasSharedLogs)('a week from a public log', { timeout: 400_000 }
     const log = scratchFile('log.csv', [header, ...rows.filter((row) => dateOf(row) >= '2019-11-09')].join('\n'));
     const { scenario } = holdbackJson('fit', log, '--duration', 'Duration_hours', '--week');
     const lossAt = (servers) =>
-      holdbackJson('solve', scratchFile('week.json', { ...scenario, servers }), ...ESTIMATE).metrics.loss;
+      holdbackJson('solve', scratchFile('week.json', { ...scenario, servers }), '--time-limit', '5').metrics.loss;
     expect([lossAt(23) > 0.05, lossAt(30) <= 0.05, lossAt(27) > 0.01, lossAt(34) <= 0.01]).not.toContain(false);
   });
 });
