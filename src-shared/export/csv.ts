@@ -1,8 +1,11 @@
 import Papa from 'papaparse';
+import { intervalMeasures, openIntervals, usersByInterval } from '../results/by-interval';
 import { isOverloaded, MEASURE_KEYS, WAITING_KEYS, type MeasureKey } from '../results/measures';
-import type { ComparisonRow, PolicyResult, Sizing } from '../results/results';
+import type { ComparisonRow, PolicyResult, Sizing, StaffedCycle } from '../results/results';
 import { speaksOfWaiting } from '../scenario/parts';
-import type { Scenario } from '../scenario/scenario';
+import type { CheckedScenario, Scenario } from '../scenario/scenario';
+import { rostered } from '../scenario/schedule';
+import { calendarOf } from '../words/plan';
 import { comparedMeasures } from '../words/comparison';
 import { capitalised } from '../words/format';
 
@@ -85,6 +88,46 @@ export function sizingRows(scenario: Scenario, { tried }: Sizing): CsvCell[][] {
     scenario,
     tried.map(({ recommended }) => recommended),
   ).map((row, index) => [...first[index], ...row]);
+}
+
+/** One row an interval. `users` is the forecast of new users, and a closed interval has no target to meet. */
+export function staffingRows(
+  { scenario, model }: CheckedScenario,
+  { byInterval, method }: StaffedCycle,
+  shrinkage: number,
+): CsvCell[][] {
+  const { inDay, days, cycle, clock } = calendarOf(scenario);
+  const users = usersByInterval(model);
+  const open = openIntervals(scenario);
+  const keys = intervalMeasures(scenario);
+  return [
+    [
+      'day',
+      'start',
+      'users',
+      'servers',
+      'reserved',
+      'rostered',
+      'meetsTargets',
+      ...keys,
+      'timeUnit',
+      'method',
+      'scenario',
+    ],
+    ...byInterval.map(({ servers, reserved, meetsTargets, metrics }, index) => [
+      cycle === 'week' ? days[Math.floor(index / inDay)] : null,
+      clock(index),
+      Number(users[index].toPrecision(12)),
+      servers,
+      reserved,
+      rostered(servers, shrinkage),
+      open[index] ? String(meetsTargets) : null,
+      ...keys.map((key) => metrics[key] ?? null),
+      scenario.timeUnit,
+      method,
+      scenario.name,
+    ]),
+  ];
 }
 
 export function comparisonRows(scenario: Scenario, rows: ComparisonRow[]): CsvCell[][] {

@@ -140,6 +140,8 @@ export const serverHours = (
   servers: readonly number[],
 ): number => (sum(servers) * intervalMinutes * MINUTE) / HOUR;
 
+export const MOST_SHRINKAGE = 0.95;
+
 /** The people to roster so that `servers` are at work, when this share of paid time goes to breaks, training and absence. */
 export const rostered = (servers: number, shrinkage: number): number =>
   Math.max(0, Math.ceil(servers / (1 - shrinkage) - 1e-9));

@@ -1,16 +1,28 @@
 import { Command } from 'commander';
 import { DEFAULT_RESERVE } from '../../../src-shared/contract/analyses';
-import { rostered, withStaffing } from '../../../src-shared/scenario/schedule';
+import { staffingRows, toCsv } from '../../../src-shared/export/csv';
+import { staffedIn } from '../../../src-shared/results/by-interval';
+import type { StaffingPlan } from '../../../src-shared/results/results';
+import type { Scenario } from '../../../src-shared/scenario/scenario';
+import { MOST_SHRINKAGE, rostered, withStaffing } from '../../../src-shared/scenario/schedule';
+import { describeErlang, describeStaffing, planTimetable } from '../../../src-shared/words/plan';
 import { checkOutput, writeOutput } from '../files';
 import { readWithTargets, withGoalOptions, type GoalOptions } from './goal-options';
 import { shareOption, withCommonOptions } from './options';
-import { heading } from './output';
+import { heading, table } from './output';
 import { runCommand } from './run';
 
 interface PlanOptions extends GoalOptions {
   shrinkage: number;
   csv?: string;
   out?: string;
+}
+
+function summary(result: StaffingPlan, scenario: Scenario, shrinkage: number): string[] {
+  const { lead, rest, method } = describeStaffing({ name: 'plan', result }, scenario, shrinkage);
+  const { key, rows } = planTimetable(result, scenario, shrinkage);
+  const erlang = describeErlang(result, scenario);
+  return [lead, ...rest, '', key, ...table(rows), '', ...erlang, ...(erlang.length ? [''] : []), method];
 }
 
 function plan(file: string, options: PlanOptions): Promise<void> {
@@ -27,11 +39,8 @@ function plan(file: string, options: PlanOptions): Promise<void> {
       ...interval,
       rostered: rostered(interval.servers, shrinkage),
     }));
-    const staffed = {
-      servers: byInterval.map(({ servers }) => servers),
-      reserved: byInterval.map(({ reserved }) => reserved),
-    };
-    if (out) writeOutput(out, `${JSON.stringify(withStaffing(scenario, staffed), null, 2)}\n`);
+    if (csv) writeOutput(csv, toCsv(staffingRows(checked, result, shrinkage)));
+    if (out) writeOutput(out, `${JSON.stringify(withStaffing(scenario, staffedIn(byInterval)), null, 2)}\n`);
     return {
       document: {
         ...result,
@@ -41,7 +50,7 @@ function plan(file: string, options: PlanOptions): Promise<void> {
         timeUnit: scenario.timeUnit,
         corrections,
       },
-      summary: () => [...heading(checked), `${result.serverHours} server-hours.`],
+      summary: () => [...heading(checked), ...summary(result, scenario, shrinkage)],
     };
   });
 }
@@ -52,7 +61,7 @@ export function planCommand(): Command {
     .option(
       '--shrinkage <P>',
       'the share of paid time that goes to breaks, training and absence',
-      shareOption(0, 0.95),
+      shareOption(0, MOST_SHRINKAGE),
       0,
     )
     .option('--csv <file>', 'also write one row an interval to this file')

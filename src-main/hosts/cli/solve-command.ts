@@ -1,12 +1,26 @@
 import { Command } from 'commander';
+import { serviceMeasures } from '../../../src-shared/results/by-interval';
+import { formatValue, measureLabel } from '../../../src-shared/results/measures';
+import type { Solution } from '../../../src-shared/results/results';
+import type { Scenario } from '../../../src-shared/scenario/scenario';
+import { describeWorst, timetable } from '../../../src-shared/words/plan';
 import { describePolicy } from '../../../src-shared/words/policy';
 import { readScenario } from './input';
 import { thresholdsOption, withCommonOptions, withMethodOptions, type CommonOptions } from './options';
-import { accuracyLine, heading, metricsTable } from './output';
+import { accuracyLine, heading, metricsTable, table } from './output';
 import { runCommand } from './run';
 
 interface SolveOptions extends CommonOptions {
   thresholds?: number[];
+}
+
+function byIntervalLines(solution: Solution, scenario: Scenario): string[] {
+  const [key] = serviceMeasures(scenario);
+  if (!solution.byInterval || !key) return [];
+  const rows = timetable(solution.byInterval, scenario, ({ metrics }) =>
+    formatValue(key, metrics[key] ?? null, scenario, 2),
+  );
+  return [`${measureLabel(key, scenario)}, by interval:`, ...table(rows), ...describeWorst(solution, scenario), ''];
 }
 
 function solve(file: string, options: SolveOptions): Promise<void> {
@@ -24,6 +38,7 @@ function solve(file: string, options: SolveOptions): Promise<void> {
         '',
         ...metricsTable(solution, scenario),
         '',
+        ...byIntervalLines(solution, scenario),
         accuracyLine(solution, scenario),
       ],
     };
