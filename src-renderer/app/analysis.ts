@@ -31,8 +31,12 @@ const REST_PER_UPDATE = 20;
 export const isCurrentFor = (entry: ScenarioEntry, { isCurrent, request }: StoredResult<AnalysisKind>): boolean =>
   isCurrent && (!('reserve' in request) || request.reserve === reserveFor(entry));
 
-/** One kind of analysis of one scenario: its stored result, its running job and its last failure. */
-export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntry, kind: Kind): Analysis<Kind> {
+/** One kind of analysis of one scenario: its stored result, its running job and its last failure. A result for a request that is not wanted is out of date. */
+export function useAnalysis<Kind extends AnalysisKind>(
+  entry: () => ScenarioEntry,
+  kind: Kind,
+  isWantedRequest: (request: AnalysisRequest<Kind>) => boolean = () => true,
+): Analysis<Kind> {
   const jobs = useJobs();
   const key = computed(() => jobKey(entry().id, kind));
   const running = (): Analysis<Kind>['job']['value'] => jobs.running.get(key.value) as Analysis<Kind>['job']['value'];
@@ -65,7 +69,9 @@ export function useAnalysis<Kind extends AnalysisKind>(entry: () => ScenarioEntr
     { immediate: true },
   );
   const preview = computed(() => job.value?.preview as AnalysisResult<Kind> | undefined);
-  const isCurrent = computed(() => !!stored.value && isCurrentFor(entry(), stored.value));
+  const isCurrent = computed(
+    () => !!stored.value && isCurrentFor(entry(), stored.value) && isWantedRequest(stored.value.request),
+  );
   return {
     stored,
     job,

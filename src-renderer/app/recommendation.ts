@@ -1,11 +1,14 @@
 import { computed, watch, type ComputedRef } from 'vue';
+import { ANALYSES, type AnalysisRequest } from '../../src-shared/contract/analyses';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { inputsOf } from '../../src-shared/scenario/inputs';
+import { canonicalJson, inputsOf } from '../../src-shared/scenario/inputs';
 import { canBeSized } from '../../src-shared/words/sizing';
-import { isCurrentFor, useAnalysis, type Analysis } from './analysis';
+import { useAnalysis, type Analysis } from './analysis';
 import { methodFor, reserveFor } from './settings';
 
-export interface Decision<Kind extends 'optimise' | 'size'> extends Analysis<Kind> {
+type DecisionKind = 'optimise' | 'size' | 'plan' | 'staffing';
+
+export interface Decision<Kind extends DecisionKind> extends Analysis<Kind> {
   compute(): Promise<void>;
   /** Why there is no answer, where today's servers are overloaded. That is then no `failure`. */
   overload: ComputedRef<string | undefined>;
@@ -14,26 +17,30 @@ export interface Decision<Kind extends 'optimise' | 'size'> extends Analysis<Kin
 /** A saved scenario is valid, so a refusal that names one of these is of its load. */
 const OVERLOAD_PATHS = ['newUsers.waiting', 'newUsers.redial'];
 
-/** The scenario's rule, or its number of servers. While it is wanted, it starts by itself whenever there is no current one. */
-export function useDecision<Kind extends 'optimise' | 'size'>(
+/** The scenario's rule, its number of servers or a staffing. While it is wanted, it starts by itself whenever there is no current one. */
+export function useDecision<Kind extends DecisionKind>(
   entry: () => ScenarioEntry,
   kind: Kind,
   isWanted = (): boolean => true,
+  request = (): AnalysisRequest<Kind> => ({ reserve: reserveFor(entry()) }) as AnalysisRequest<Kind>,
 ): Decision<Kind> {
-  const analysis = useAnalysis(entry, kind);
+  const isAsked = (other: unknown): boolean => canonicalJson(other) === canonicalJson(request());
+  const analysis = useAnalysis(entry, kind, isAsked);
   const { stored, job, start } = analysis;
-  const compute = (): Promise<void> => start({ reserve: reserveFor(entry()) });
+  const compute = (): Promise<void> => start(request());
   /** All that the missing answer depends on. It stays the same after a cancel, which is therefore final. */
   function openQuestion(): string | null {
     const method = methodFor(entry().id);
-    const isAnswered = stored.value && isCurrentFor(entry(), stored.value) && stored.value.method === method;
+    const isStored = stored.value?.isCurrent && isAsked(stored.value.request) && stored.value.method === method;
+    // A job for another request would replace the stored answer.
+    const isAnswered = isStored && (!job.value || isAsked(job.value.request));
     if (stored.value === undefined || isAnswered || !isWanted()) return null;
-    return [inputsOf(entry().scenario), reserveFor(entry()), method].join();
+    return [inputsOf(entry().scenario, ANALYSES[kind].basis), canonicalJson(request()), method].join();
   }
   let asked: string | undefined;
   watch(openQuestion, async (question) => {
     if (!question) return;
-    const isUnderWay = job.value?.request.reserve === reserveFor(entry()) && (asked ?? question) === question;
+    const isUnderWay = isAsked(job.value?.request) && (asked ?? question) === question;
     asked = question;
     if (!isUnderWay) await compute();
   });

@@ -1,4 +1,5 @@
 import {
+  Calendar,
   Collection,
   Compass,
   DataAnalysis,
@@ -22,6 +23,7 @@ import LibraryScreen from '../library/LibraryScreen.vue';
 import OverviewScreen from '../overview/OverviewScreen.vue';
 import PolicyScreen from '../policy/PolicyScreen.vue';
 import ThresholdsScreen from '../thresholds/ThresholdsScreen.vue';
+import WeekScreen from '../week/WeekScreen.vue';
 import WhatIfScreen from '../what-if/WhatIfScreen.vue';
 import WizardScreen from '../wizard/WizardScreen.vue';
 import { useLibrary } from './library';
@@ -39,6 +41,7 @@ export const VIEWS: Record<
   capacity: { component: CapacityScreen, icon: Histogram },
   whatIf: { component: WhatIfScreen, icon: Compass },
   compare: { component: CompareScreen, icon: Switch },
+  week: { component: WeekScreen, icon: Calendar },
   edit: { component: WizardScreen, icon: EditPen },
 };
 

@@ -34,3 +34,8 @@ export const reserveFor = ({ id, scenario }: ScenarioEntry): number =>
     : 0;
 export const setReserveFor = ({ id }: ScenarioEntry, reserve: number): Promise<void> =>
   saveSetting(`reserve.${id}`, reserve);
+
+export const shrinkageFor = (scenarioId: number): number =>
+  (settings[`shrinkage.${scenarioId}`] as number | undefined) ?? 0;
+export const setShrinkageFor = (scenarioId: number, shrinkage: number): Promise<void> =>
+  saveSetting(`shrinkage.${scenarioId}`, shrinkage || null);

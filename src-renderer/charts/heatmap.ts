@@ -12,6 +12,8 @@ export interface HeatmapCell {
   value: number | null;
   mark?: Mark;
   isEstimate?: boolean;
+  /** Written in the cell, where all cells have room for theirs. */
+  text?: string;
 }
 
 export interface Heatmap {
@@ -125,10 +127,22 @@ function overlay(heatmap: Heatmap, selected: number | undefined, palette: Palett
         Object.assign(ctx, { strokeStyle, lineWidth });
         ctx.strokeRect(x - width / 2 - 1, y - height / 2 - 1, width + 2, height + 2);
       }
+      const inkOf = ({ value }: HeatmapCell): string =>
+        isLightAt(heatmap.scale, positionOn(heatmap.scale, value ?? 0)) ? '#10151d' : '#ffffff';
+      const written = heatmap.cells.every(({ text }) => text && ctx.measureText(text).width + 3 < width)
+        ? heatmap.cells
+        : [];
+      ctx.textAlign = 'center';
+      for (const each of written) {
+        const [x, y] = centre(each);
+        ctx.fillStyle = inkOf(each);
+        ctx.fillText(each.text ?? '', x, y + (each.mark ? 6 : 1));
+      }
+      ctx.textAlign = 'left';
       for (const mark of ['miss', 'near', 'best'] as const) {
         for (const each of heatmap.cells.filter((candidate) => candidate.mark === mark)) {
-          const isLight = isLightAt(heatmap.scale, positionOn(heatmap.scale, each.value ?? 0));
-          drawMark(ctx, mark, ...centre(each), Math.min(width, height), isLight ? '#10151d' : '#ffffff');
+          const [x, y] = centre(each);
+          drawMark(ctx, mark, x, y - (written.length ? 7 : 0), Math.min(width, height), inkOf(each));
         }
       }
       if (heatmap.cells.length) drawColourBar(chart, heatmap, palette);

@@ -89,6 +89,7 @@ function toScale(axis: PlotAxis, palette: Palette): object {
     ticks: {
       ...style.ticks,
       maxTicksLimit: 9,
+      stepSize: axis.step,
       includeBounds: false,
       precision: axis.wholeNumbers ? 0 : undefined,
       stepSize: axis.step,

@@ -21,6 +21,7 @@ const DECLARED = {
   capacity: { label: 'Capacity', path: '/scenario/:id/capacity', key: '4', jobs: ['size'] },
   whatIf: { label: 'What if', path: '/scenario/:id/what-if', key: '5', jobs: ['map', 'tornado'] },
   compare: { label: 'Compare', path: '/scenario/:id/compare', key: '6', jobs: ['compare', 'contrast'] },
+  week: { label: 'Week', path: '/scenario/:id/week', key: '7', jobs: ['plan', 'staffing'] },
   edit: { label: 'Edit inputs', path: '/scenario/:id/edit', key: 'E' },
 } satisfies Record<string, Screen>;
 

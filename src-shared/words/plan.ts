@@ -61,7 +61,7 @@ const openCount = (scenario: Scenario): number => openIntervals(scenario).filter
 
 type ByInterval = PolicyResult & { byInterval?: IntervalResult[] };
 
-/** "Mon 07:00–08:00 (new users turned away: 63 %, against a target of 5 %)". A brief one is without the target. */
+/** "Mon 07:00–08:00 (new users turned away: 63 %, against a target of 5 %)". A brief one has only the figure and the start. */
 function worstOf(result: ByInterval, scenario: Scenario, isBrief = false): string | undefined {
   const { byInterval = [] } = result;
   const worst = worstInterval(byInterval, scenario);
@@ -71,7 +71,7 @@ function worstOf(result: ByInterval, scenario: Scenario, isBrief = false): strin
   // A miss by a hair must not read as the target itself.
   const digits = target && Math.abs((byInterval[index].metrics[key] ?? 0) / target - 1) < 0.005 ? 5 : 3;
   const figure = formatResult(key, { ...result, unobserved: [], ...byInterval[index] }, scenario, digits);
-  if (isBrief) return `${byInterval[index].start}: ${figure}`;
+  if (isBrief) return `${figure} at ${byInterval[index].start}`;
   const against = target === undefined ? '' : `, against a target of ${formatValue(key, target, scenario)}`;
   return `${spanOf(byInterval, scenario, index)} (${measureLabel(key, scenario).toLowerCase()}: ${figure}${against})`;
 }
@@ -135,7 +135,7 @@ export function describeStaffing(
   const peaks = result.byInterval.filter(({ servers }) => servers === peak);
   const when = `${peaks.length > 1 ? ', first' : ''} at ${peaks[0].start}`;
   const hours = `${formatHours(result.serverHours)} server-hours a ${calendarOf(scenario).cycle}`;
-  const opening = name === 'plan' ? `Plan ${isEstimate(result) ? 'about ' : ''}` : 'Your staffing has ';
+  const opening = name === 'plan' ? `Plan ${isEstimate(result) ? 'about ' : ''}` : 'You have ';
   const goal = hasTargets(scenario.targets) ? 'fewest server-hours that meet the targets' : 'most profit';
   const rest = [
     ...(hasMoney(scenario) && !hasTargets(scenario.targets)
@@ -170,6 +170,7 @@ export function staffingTable(staffings: NamedStaffing[], scenario: Scenario): s
   const worstKeys = staffings.map(({ result }) => worstInterval(result.byInterval, scenario)?.key);
   const labels = worstKeys.map((key) => (key ? measureLabel(key, scenario).toLowerCase() : ''));
   const isOneMeasure = new Set(labels).size === 1;
+  const isMixed = staffings.some(({ result }) => !isEstimate(result));
   const ifTargets = (cell: string): string[] => (hasTargets(scenario.targets) ? [cell] : []);
   const ifMoney = (cell: string): string[] => (hasMoney(scenario) ? [cell] : []);
   return [
@@ -182,11 +183,11 @@ export function staffingTable(staffings: NamedStaffing[], scenario: Scenario): s
       ...ifMoney(measureTitle('profit', scenario)),
     ],
     ...staffings.map(({ name, result }, row) => [
-      STAFFING_NAMES[name] + (isEstimate(result) ? ' (estimate)' : ''),
+      STAFFING_NAMES[name] + (isMixed && isEstimate(result) ? ' (estimate)' : ''),
       formatHours(result.serverHours),
       formatNumber(peakOf(result)),
       ...ifTargets(`${missesOf(result)} of ${openCount(scenario)}`),
-      `${worstOf(result, scenario, true) ?? 'n/a'}${isOneMeasure ? '' : ` ${labels[row]}`}`,
+      `${worstOf(result, scenario, true) ?? 'n/a'}${isOneMeasure ? '' : ` (${labels[row]})`}`,
       ...ifMoney(formatResult('profit', result, scenario, 4, true)),
     ]),
   ];

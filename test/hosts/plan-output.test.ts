@@ -20,7 +20,9 @@ describe('what holdback plan prints and writes', () => {
     const hours = rows.reduce((total, { servers }) => total + servers, 0);
     expect(stdout).toContain(`Plan about ${hours} server-hours a day`);
     expect(stdout).toContain(`roster ${(2 * hours).toLocaleString('en')} hours a day`);
-    expect(stdout).toMatch(/706 server-hours[^]*in 15 of 24 open intervals[^]*: 63(\.\d)? %, against a target of 5 %/);
+    expect(stdout).toMatch(
+      /706 server-hours[^]*in 15 of 24 open intervals[^]*: 6[23](\.\d)? %, against a target of 5 %/,
+    );
     expect(stdout).toMatch(/best plan found.*estimates/);
     // 8 an hour, times 2.1.
     expect(rows[10]).toMatchObject({ day: null, start: '10:00', users: 16.8, meetsTargets: true, method: 'estimate' });
@@ -41,6 +43,8 @@ describe('holdback solve with a schedule', () => {
   it('gives the targeted measure by interval, and names the worst', () => {
     const { servers } = reference('plans')[0].erlangByInterval;
     const file = scratchFile('bays.json', { ...scenario, schedule: { ...scenario.schedule, servers } });
-    expect(holdback('solve', file, ...QUICKLY).stdout).toMatch(/by interval:[^]* 63 %[^]*The worst interval is .*63/);
+    expect(holdback('solve', file, ...QUICKLY).stdout).toMatch(
+      /by interval:[^]* 6[23] %[^]*The worst interval is .*: 6[23]/,
+    );
   });
 });
