@@ -2,8 +2,10 @@ import type { AnalysisKind, StoredResult } from '../../src-shared/contract/analy
 import type { ScenarioEntry } from '../../src-shared/contract/api';
 import { refuse } from '../../src-shared/errors';
 import { checkScenario } from '../../src-shared/scenario/check';
+import { isAdopted } from '../app/adopt';
 import { isCurrentFor } from '../app/analysis';
 import { saveFile } from '../app/files';
+import { shrinkageFor } from '../app/settings';
 import { call } from '../app/transport';
 import { buildReport } from './report';
 
@@ -16,12 +18,13 @@ export async function exportReport(entry: ScenarioEntry): Promise<void> {
       ? (stored as StoredResult<Kind>)
       : undefined;
   }
-  const [recommendation, sweep, comparison, bound, sizing] = await Promise.all([
+  const [recommendation, sweep, comparison, bound, sizing, plan] = await Promise.all([
     current('optimise'),
     current('sweep'),
     current('compare'),
     current('bound'),
     current('size'),
+    current('plan'),
   ]);
   if (!recommendation)
     refuse('', 'The report needs a current recommendation. Open the Overview first, and let it finish.');
@@ -32,6 +35,10 @@ export async function exportReport(entry: ScenarioEntry): Promise<void> {
     comparison: comparison?.result,
     bound: bound?.result,
     sizing: sizing?.result,
+    plan:
+      plan && isAdopted(entry, plan.request.thresholds)
+        ? { result: plan.result, shrinkage: shrinkageFor(id) }
+        : undefined,
   });
   await saveFile(`${scenario.name} report`, 'html', report);
 }

@@ -2,7 +2,7 @@ import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
 import { leadMeasure } from '../../src-shared/results/best';
 import { keyMeasures, measureLabel, type MeasureKey } from '../../src-shared/results/measures';
-import type { Bound, Comparison, Optimum, Sizing } from '../../src-shared/results/results';
+import type { Bound, Comparison, Optimum, Sizing, StaffingPlan } from '../../src-shared/results/results';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { hasReturns } from '../../src-shared/scenario/parts';
 import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
@@ -10,6 +10,13 @@ import { comparisonTable, describeComparison } from '../../src-shared/words/comp
 import { describeErlangC } from '../../src-shared/words/erlang-c';
 import { describeAssumed, describeSource } from '../../src-shared/words/fit';
 import { describeOddLoad } from '../../src-shared/words/load';
+import {
+  describeErlang,
+  describeStaffing,
+  planTimetable,
+  staffingsOf,
+  staffingTable,
+} from '../../src-shared/words/plan';
 import {
   adviceOf,
   describeBound,
@@ -31,10 +38,13 @@ import { longRunNote, newUsersWait } from '../../src-shared/words/wait';
 import { fixedNumberNote } from '../../src-shared/words/whole-cycle';
 import { describeWorstInterval } from '../../src-shared/words/worst-interval';
 import { reworded, type Drawing } from '../charts/drawing';
+import { drawHeatmap } from '../charts/heatmap';
 import { toPicture } from '../charts/picture';
 import { describeTimeShares, drawDistribution, drawFates, drawWaits, sidesOf } from '../overview/charts';
 import { cycleCharts } from '../overview/cycle-charts';
 import { cellsOf, drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
+import { busiestDay, dayCharts } from '../week/day-charts';
+import { layersOf, weekHeatmap } from '../week/week-heatmap';
 import styles from './report.css?inline';
 
 export interface ReportContents {
@@ -44,6 +54,7 @@ export interface ReportContents {
   comparison?: Comparison;
   bound?: Bound;
   sizing?: Sizing;
+  plan?: { result: StaffingPlan; shrinkage: number };
 }
 
 const section = (title: string, ...contents: (Markup | Markup[])[]): Markup =>
@@ -131,7 +142,39 @@ function sweepSection({ request, result }: StoredResult<'sweep'>, scenario: Scen
   ];
 }
 
-export function buildReport({ checked, optimum, sweep, comparison, bound, sizing }: ReportContents): string {
+function planPages(plan: StaffingPlan, checked: CheckedScenario, shrinkage: number): Markup {
+  const { scenario } = checked;
+  const staffings = staffingsOf(plan);
+  const { lead, rest, method } = describeStaffing(staffings[0], scenario, shrinkage);
+  const heatmap = weekHeatmap(staffings, layersOf(scenario, shrinkage)[0], scenario, shrinkage);
+  const [head, ...rows] = staffingTable(staffings, scenario);
+  const timetable = planTimetable(plan, scenario, shrinkage);
+  const parts = [
+    section(
+      'The staffing plan',
+      html`<p class="lead">${lead}</p>`,
+      paragraph(rest.join(' ')),
+      html`<p class="muted">${method}</p>`,
+    ),
+    figure('Servers in each interval', drawHeatmap(heatmap), 260, scenario),
+    ...(plan.erlang
+      ? [
+          section(
+            'Beside hour-by-hour Erlang staffing',
+            paragraph(describeErlang(plan, scenario).join(' ')),
+            table(head, rows),
+          ),
+        ]
+      : []),
+    ...dayCharts(staffings, checked, busiestDay(checked)).map(({ title, drawing }) =>
+      figure(title, drawing, 190, scenario),
+    ),
+    section('Timetable', paragraph(timetable.key), table(timetable.rows[0], timetable.rows.slice(1))),
+  ];
+  return html`<div class="own-pages">${parts}</div>`;
+}
+
+export function buildReport({ checked, optimum, sweep, comparison, bound, sizing, plan }: ReportContents): string {
   const { scenario } = checked;
   const { name, notes, source } = scenario;
   const say = (text: string): string => worded(text, scenario);
@@ -194,6 +237,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
     ]),
     ...(sweep ? sweepSection(sweep, scenario) : []),
     ...(comparison ? [comparisonSection(comparison, scenario)] : []),
+    ...(plan ? [planPages(plan.result, checked, plan.shrinkage)] : []),
     section(
       'Inputs',
       table(
