@@ -87,6 +87,6 @@ export function checkNotOverloaded(model: Model, thresholds: readonly number[]):
   refuse(
     isLine ? 'newUsers.waiting' : 'newUsers.redial',
     `This system is overloaded, so ${isLine ? 'the line' : 'the number who redial'} would grow without end: ${arriving} new users arrive in the time ` +
-      `in which ${plural(model.servers, 'server')} can take ${served}, and none gives up. ${listInWords(remedies, 'or')}.`,
+      `in which ${model.schedule?.servers ? 'the scheduled servers' : plural(model.servers, 'server')} can take ${served}, and none gives up. ${listInWords(remedies, 'or')}.`,
   );
 }

@@ -3,7 +3,6 @@ import { ElButton } from 'element-plus';
 import { computed, shallowRef, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
-import { SCREENS } from '../../src-shared/contract/screens';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { describeInputs } from '../../src-shared/scenario/describe';
 import { hasReturns } from '../../src-shared/scenario/parts';
@@ -56,7 +55,7 @@ const overload = computed(() => reading.value.checked && describeOverload(readin
 const oddLoad = computed(() => (reading.value.checked && describeOddLoad(reading.value.checked)) ?? overload.value);
 /** Where nobody returns there is nobody to hold servers for, and an overloaded line has no figures. The question left is how many to have. */
 const leadsToCapacity = computed(() => !hasReturns(reading.value.partial) || Boolean(overload.value));
-const leadsToWeek = computed(() => reading.value.parts.clock && 'week' in SCREENS);
+const leadsToWeek = computed(() => reading.value.parts.clock);
 /** The previews keep the last valid inputs while a value is being typed. */
 const lastValid = shallowRef(reading.value.checked ?? checkScenario({ ...draft.value.base, tags: [] }));
 watchEffect(() => (lastValid.value = reading.value.checked ?? lastValid.value));
