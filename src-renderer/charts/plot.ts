@@ -92,7 +92,6 @@ function toScale(axis: PlotAxis, palette: Palette): object {
       stepSize: axis.step,
       includeBounds: false,
       precision: axis.wholeNumbers ? 0 : undefined,
-      stepSize: axis.step,
       callback: formatOf(axis),
     },
   };
