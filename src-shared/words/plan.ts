@@ -11,6 +11,7 @@ import { intervalsInDay, rostered, serverHours } from '../scenario/schedule';
 import { DAY_NAMES, MINUTE } from '../time';
 import { formatNumber, formatPercent, listInWords, plural } from './format';
 import { describeMethods, formatResult } from './result';
+import { cautionOnTargets } from './sizing';
 import { worded } from './trade';
 
 /** The staffings that can stand side by side. */
@@ -144,6 +145,7 @@ export function describeStaffing(
     ...describeOutcome(result, scenario),
     ...describeHolding(result, scenario),
     ...describeRoster(result, scenario, shrinkage),
+    ...[cautionOnTargets(scenario)].filter(Boolean),
   ];
   return {
     lead: say(`${opening}${hours}, with a peak of ${plural(peak, 'server')}${when}.`),

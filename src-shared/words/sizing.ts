@@ -86,7 +86,12 @@ export function describeSizing(sizing: Sizing, scenario: Scenario): string[] {
 /** What the targets leave open, where a planner could take them for a service level. Otherwise empty. */
 export function cautionOnTargets(scenario: Scenario): string {
   const { maxLossNew, minServiceLevel, maxMeanWait } = scenario.targets ?? {};
-  if (minServiceLevel !== undefined || !hasTargets(scenario.targets)) return '';
+  if (!hasTargets(scenario.targets)) return '';
+  if (minServiceLevel !== undefined) {
+    const caution =
+      'Nobody waits in this scenario, so the service level is the share served at once, and the rest are turned away. For one such as 80 % within 20 s, the scenario must let users wait.';
+    return hasLine(scenario) ? '' : worded(caution, scenario);
+  }
   if (maxMeanWait !== undefined) {
     const isOpen = maxLossNew === undefined && measuresFor(scenario).includes('lossNew');
     const caution =

@@ -54,6 +54,7 @@ describe('sizing a line', () => {
     const file = fileOf(ERLANG_C, { 'newUsers.waiting': undefined, answerWithin: undefined });
     // Erlang B for a load of 10 loses 5.7 % with 14 servers, and 3.6 % with 15.
     expect(holdbackJson('size', file, '--min-service-level', '95%').servers).toBe(15);
+    expect(holdback('size', file, '--min-service-level', '95%').stdout).toContain('Nobody waits in this scenario');
   });
 });
 
