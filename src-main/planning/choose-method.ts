@@ -9,7 +9,7 @@ import type { PlanningContext } from './tasks';
 /** How many times as long as a simulation an exact answer may take, before the simulated one serves the planner better. */
 function worthOfExactness(work: Work): number {
   if ('grid' in work) return 6;
-  const [alone, oneOfMany] = 'reserve' in work ? [3, 0.5] : [24, 6];
+  const [alone, oneOfMany] = 'reserve' in work ? [1.5, 0.5] : [24, 6];
   return work.isOneOfMany ? oneOfMany : alone;
 }
 

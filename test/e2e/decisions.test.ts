@@ -38,7 +38,10 @@ describeInBrowser('the decisions', () => {
     );
     await type(page, 'Most new users to lose', '5');
     await page.keyboard.press('Enter');
-    await expectText(main, /No policy was found to meet your loss targets\. The nearest: hold no servers back/);
+    await expectText(
+      main,
+      /You need 10 servers[^]*no policy was found to meet your loss targets\. The nearest: hold no servers back/,
+    );
   });
 
   it('finds the ten servers that a 5 % target needs', async () => {

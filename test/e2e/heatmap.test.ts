@@ -77,6 +77,8 @@ describeInBrowser('the Thresholds screen', () => {
     const { page, main } = await openApp();
     await press(page, /Heatmap of .*experiment 2/);
     await count(page, 'To', 150);
+    // Past the policy in use, which could not be adopted anyway.
+    await count(page, 'From', 8);
     await press(page, 'Compute heatmap');
     await expectText(main, /Showing a quick estimate[^]*about .* left/);
     for (const name of ['Export CSV', 'Adopt this policy'])

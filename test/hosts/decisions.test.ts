@@ -38,8 +38,8 @@ describe('holdback optimize', () => {
     );
   });
 
-  it('works on 200 servers by simulation, and says so', () => {
-    const file = fileOf({ servers: 200, arrivals: { rate: 26 }, thresholds: [] });
+  it('works on 400 servers by simulation, and says so', () => {
+    const file = fileOf({ servers: 400, arrivals: { rate: 52 }, thresholds: [] });
     const result = holdbackJson('optimize', file, '--reserve', '16', '--time-limit', '10');
     expect(result).toMatchObject({
       method: 'simulate',

@@ -15,14 +15,14 @@ import { solveScenario } from './support';
 const CASES = reference('lines').map((each) => [each.scenario.name, each]);
 const [[, { scenario: ERLANG_C }]] = CASES;
 
-function simulate(scenario, seed, steps) {
+function simulate(scenario, seed, steps, replications = 10) {
   const model = modelOf(scenario);
   const { thresholds } = scenario;
   return simulateFixed({
     model,
     setup: setUp(model, thresholds),
     thresholds,
-    design: { seed, replications: 10 },
+    design: { seed, replications },
     steps,
   });
 }
@@ -104,7 +104,7 @@ describe('on random scenarios with lines', () => {
     check(
       fc.property(small, (scenario) => {
         const missed = hits(
-          simulate(scenario, 1, 60_000),
+          simulate(scenario, 1, 40_000, 20),
           solveChain(modelOf(scenario), scenario.thresholds).metrics,
           2.5,
         ).filter(([, isInside]) => !isInside);
