@@ -1,198 +1,32 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { basename } from 'node:path';
-import { refuse } from '../../../src-shared/errors';
+import { Command, Option } from 'commander';
 import { LIMITS } from '../../../src-shared/limits';
-import type { FitMethod } from '../../../src-shared/logs/fits';
-import type { LogOptions, Question, RowFilter } from '../../../src-shared/logs/reading';
-import { intervalChoices, parseWindow } from '../../../src-shared/logs/window';
-import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
 import { inTimeUnit } from '../../../src-shared/scenario/time-unit';
-import {
-  MINUTE,
-  NUMBER_UNITS,
-  TIME_UNITS,
-  UNIT_SECONDS,
-  type NumberUnit,
-  type TimeUnit,
-} from '../../../src-shared/time';
-import { checkOutput, readInput, writeOutput } from '../files';
+import { TIME_UNITS, type TimeUnit } from '../../../src-shared/time';
+import { checkOutput, writeOutput } from '../files';
 import { fitReport } from './fit-report';
-import { inFile } from './input';
-import { wholeNumberOption, withCommonOptions, type CommonOptions } from './options';
+import { fitLog, withLogOptions, type FitOptions } from './log-options';
+import { wholeNumberOption, withCommonOptions } from './options';
 import { runCommand } from './run';
 
-interface FitOptions extends Omit<CommonOptions, 'method'> {
-  time?: string[];
-  end?: string[];
-  duration?: string;
-  user?: string;
-  wait?: string;
-  hungUp?: RowFilter[];
-  waitUnit?: NumberUnit;
-  count?: string;
-  gaps?: boolean;
-  gapsColumn?: string;
-  sheet?: string;
-  unit?: NumberUnit;
-  decimal?: 'point' | 'comma';
-  dayFirst?: boolean;
-  monthFirst?: boolean;
-  yearFirst?: boolean;
-  where?: RowFilter[];
-  window?: string;
-  horizon?: number;
-  week?: boolean;
-  interval?: number;
-  handlingTime?: number;
-  arrivalPhases?: number;
-  servicePhases?: number;
-  method: FitMethod;
-  servers?: number;
+interface Options extends FitOptions {
   timeUnit: TimeUnit;
   out?: string;
 }
 
-const REMEDIES: Record<Question['option'], string> = {
-  time: 'Use --time COL, or --time DATE,TIME.',
-  end: 'Use --end COL.',
-  duration: 'Use --duration COL, or --duration none.',
-  user: 'Use --user COL.',
-  wait: 'Check --wait COL.',
-  hungUp: 'Check --hung-up COL=VALUE.',
-  waitUnit: 'Use --wait-unit s, min or h, or --unit for the durations too.',
-  count: 'Use --count COL.',
-  gaps: 'Use --gaps-column COL.',
-  sheet: 'Use --sheet NAME.',
-  shape: 'Use --time COL, --gaps, --duration COL or --count COL.',
-  unit: 'Use --unit s, min or h.',
-  dateOrder: 'Use --day-first, --month-first or --year-first.',
-  decimalMark: 'Use --decimal point or --decimal comma.',
-  where: 'Check --where COL=VALUE.',
-};
-
-function intervalOption(text: string): number {
-  if (intervalChoices(MINUTE).includes(Number(text))) return Number(text);
-  throw new InvalidArgumentError('Give a whole number of minutes that divides the day, such as 15, 30 or 60.');
-}
-
-function timeOption(text: string): number {
-  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
-  if (Number(amount) > 0) return Number(amount) * UNIT_SECONDS[unit as NumberUnit];
-  throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 4min or 7d.');
-}
-
-function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
-  const [, column, not, value] = /^(.+?)(!?)==?(.*)$/s.exec(text) ?? [];
-  if (!column) throw new InvalidArgumentError('Give COL=VALUE, or COL!=VALUE.');
-  return [...earlier, { column: column.trim(), value: value.trim(), negated: not === '!' }];
-}
-
-function toLogOptions(options: FitOptions): LogOptions {
-  const { time, end, duration, user, wait, hungUp, waitUnit, count, sheet, unit, where, gapsColumn } = options;
-  const all: LogOptions = {
-    time,
-    end,
-    user,
-    wait,
-    hungUp,
-    waitUnit,
-    count,
-    sheet,
-    unit,
-    where,
-    duration: duration === 'none' ? null : duration,
-    gaps: gapsColumn,
-    shape: options.gaps || gapsColumn ? 'gaps' : undefined,
-    decimalMark: options.decimal && (options.decimal === 'comma' ? ',' : '.'),
-    dateOrder: options.dayFirst
-      ? 'day-first'
-      : options.monthFirst
-        ? 'month-first'
-        : options.yearFirst
-          ? 'year-first'
-          : undefined,
-  };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
-}
-
-function fit(file: string, options: FitOptions): Promise<void> {
+function fit(file: string, options: Options): Promise<void> {
   return runCommand({ json: options.json, workers: options.workers }, async (calculator) => {
-    const window = options.window === undefined ? null : parseWindow(options.window, '--window');
-    const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null, out } = options;
-    const { week, interval, handlingTime = null } = options;
-    if (interval && !week) refuse('--interval', 'sets the intervals of a week. Add --week.');
+    const { out } = options;
     if (out) checkOutput(out, file);
-    const bytes = readInput(file, LIMITS.uploadBytes);
-    const request = {
-      selection: {
-        options: toLogOptions(options),
-        window,
-        horizon,
-        ...(week && { demand: 'week' as const, intervalMinutes: interval }),
-      },
-      settings: { method, arrivalPhases, servicePhases, servers },
-    };
-    const result = await inFile(file, () => calculator.fit(bytes, request, ({ option }) => REMEDIES[option]));
-    if (handlingTime && (result.laws.service ?? result.laws.newService))
-      refuse(
-        '--handling-time',
-        'is for a file without service times, and this one has them. Leave it out, or add --duration none.',
-      );
-    const scenario = inTimeUnit(scenarioFromFit(result, {}, basename(file), servers, handlingTime), options.timeUnit);
+    const fitted = await fitLog(calculator, file, options);
+    const scenario = inTimeUnit(fitted.scenario, options.timeUnit);
     if (out) writeOutput(out, `${JSON.stringify(scenario, null, 2)}\n`);
-    return fitReport(result, scenario, out);
+    return fitReport(fitted.fit, scenario, out);
   });
 }
 
 export function fitCommand(): Command {
-  const columns = (text: string): string[] => text.split(',').map((name) => name.trim());
-  const command = new Command('fit')
+  const command = withLogOptions(new Command('fit'))
     .description('fit arrivals and service times to a log, and make a scenario of them')
-    .argument('<log>', 'a CSV, TSV, plain text or xlsx file')
-    .optionsGroup('Columns, by header or by number from 1 (default: detected):')
-    .option(
-      '--time <COL[,COL]>',
-      'the start of a visit or an interval; a date and a time column may be joined',
-      columns,
-    )
-    .option('--end <COL[,COL]>', 'the end of a visit', columns)
-    .option('--duration <COL>', 'the length of a visit, or "none"')
-    .option('--user <COL>', 'who it was, to tell first visits from returns (never detected)')
-    .option('--wait <COL>', 'the time spent in line (never detected)')
-    .option('--hung-up <COL=VALUE>', 'the rows of users who hung up; may be repeated (never detected)', filterOption)
-    .option('--count <COL>', 'arrivals per interval')
-    .option('--gaps', 'the file is one column of times between arrivals')
-    .option('--gaps-column <COL>', 'the same, in a file with several columns')
-    .optionsGroup('Reading:')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .addOption(new Option('--unit <unit>', 'of durations or gaps that are bare numbers').choices(NUMBER_UNITS))
-    .addOption(new Option('--wait-unit <unit>', 'of waits, where it differs').choices(NUMBER_UNITS))
-    .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['point', 'comma']))
-    .addOption(new Option('--day-first', 'read 01/02/03 as 1 February 2003').conflicts(['monthFirst', 'yearFirst']))
-    .addOption(new Option('--month-first', 'read it as 2 January 2003').conflicts('yearFirst'))
-    .option('--year-first', 'read it as 3 February 2001')
-    .option('--where <COL=VALUE>', 'keep only these rows; COL!=VALUE drops them; may be repeated', filterOption)
-    .option('--window <when>', 'use only this part of the week, such as "mon-fri 10:00-12:00"')
-    .option('--horizon <time>', 'with --user: a visit this soon after the last is a return, such as 7d', timeOption)
-    .optionsGroup('Fitting:')
-    .option('--week', 'fit demand, returns and service times by the time of the week')
-    .option('--interval <MINUTES>', 'with --week: the length of an interval (default: 60)', intervalOption)
-    .option('--handling-time <time>', 'the mean service time, such as 4min, for a file that has none', timeOption)
-    .option(
-      '--arrival-phases <N>',
-      'phases of the MAP (default: suggested)',
-      wholeNumberOption(1, LIMITS.fittedPhases.arrivals),
-    )
-    .option(
-      '--service-phases <N>',
-      'phases of each service law (default: suggested)',
-      wholeNumberOption(1, LIMITS.fittedPhases.service),
-    )
-    .addOption(
-      new Option('--method <method>', 'maximum likelihood, or a quick match of moments')
-        .choices(['em', 'moments'])
-        .default('em'),
-    )
     .optionsGroup('Output:')
     .option(
       '--servers <N>',
