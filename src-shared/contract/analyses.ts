@@ -1,3 +1,4 @@
+import type { ReplayCheck, ReplayRequest } from '../logs/replay';
 import type { MethodChoice } from '../results/engines';
 import type { Grid } from '../results/grid';
 import type { ParameterAxis } from '../results/parameters';
@@ -42,6 +43,8 @@ export interface Analyses {
   plan: { request: { reserve: number; thresholds: number[] }; result: StaffingPlan };
   /** The planner's own servers for each interval. */
   staffing: { request: Staffed & { thresholds: number[] }; result: StaffedCycle };
+  /** Of a scenario with a `source.log`. */
+  replay: { request: ReplayRequest; result: ReplayCheck };
   map: { request: { reserve: number; x: ParameterAxis; y: ParameterAxis }; result: WhatIf };
   /** Each input is lowered and raised by `share`. */
   tornado: { request: { reserve: number; share: number }; result: WhatIf };
@@ -74,6 +77,7 @@ export const ANALYSES: Record<AnalysisKind, Analysis> = {
   size: { basis: 'decision', version: 2, hasPreview: true },
   plan: { basis: 'staffing', version: 1, hasPreview: true },
   staffing: { basis: 'staffing', version: 1, hasPreview: true },
+  replay: { basis: 'system', version: 1, hasPreview: true },
   map: { basis: 'decision', version: 2, hasPreview: true },
   tornado: { basis: 'decision', version: 3, hasPreview: true },
   compare: { basis: 'decision', version: 2, hasPreview: true },

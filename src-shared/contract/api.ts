@@ -1,6 +1,7 @@
 import type { Failure, Reply } from '../errors';
 import type { ImportedLaw, LawKind } from '../laws/imported-law';
 import type { FitSettings, LogFit, LogSummary, Selection } from '../logs/fits';
+import type { ReplayCheck, ReplayRequest } from '../logs/replay';
 import type { Algorithm, Method, MethodChoice } from '../results/engines';
 import type { Outlook } from '../results/results';
 import type { Scenario } from '../scenario/scenario';
@@ -92,6 +93,8 @@ export interface Methods {
   /** Answers when the fit is done. Meanwhile it is a job, with progress, that can be cancelled. */
   'log.fit': { request: { uploadId: number; selection: Selection; settings: FitSettings }; result: LogFit };
   /** Matrices from another tool: pasted text, or the id of an upload. */
+  /** Checks a fitted scenario that is not saved yet. It runs as a job of the kind `replay`, with a `scenarioId` of 0. */
+  'log.check': { request: { scenario: Scenario; request: ReplayRequest }; result: ReplayCheck };
   'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
   'forecast.read': { request: { uploadId: number; decimalMark: '.' | ',' }; result: Forecast };
   /** A backup goes to the disk, and may be of any size. */

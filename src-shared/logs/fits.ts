@@ -192,4 +192,6 @@ export interface LogFit extends LogSummary {
   /** What the scenario will record of its origin. */
   window: TimeWindow | null;
   filters: string[];
+  /** The key of its visits in the library. Absent where they cannot be replayed, for lack of times or durations. */
+  log?: string;
 }

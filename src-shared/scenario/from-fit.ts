@@ -128,6 +128,7 @@ export function scenarioFromFit(
       filters: fit.filters,
       ...(fit.window && { window: formatWindow(fit.window) }),
       ...(returns && { horizonSeconds: returns.horizon }),
+      ...(fit.log && { log: fit.log }),
       assumed: Object.keys(ASSUMED_LABELS).filter((path) => !known[path]),
     },
   };

@@ -76,6 +76,8 @@ export interface Source {
   window?: string;
   filters?: string[];
   horizonSeconds?: number;
+  /** The key under which the library keeps the log's visits. */
+  log?: string;
   /** The paths of the inputs that the log could not give, and that still hold placeholders. */
   assumed: string[];
 }

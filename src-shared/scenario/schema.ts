@@ -157,6 +157,7 @@ const shape = {
       window: z.optional(text(100)),
       filters: z.optional(z.array(text(200), expecting('a list of texts'))),
       horizonSeconds: z.optional(positive),
+      log: z.optional(text(64)),
       assumed: z._default(z.array(text(100), expecting('a list of field names')), () => []),
     }),
   ),
