@@ -65,3 +65,9 @@ export function fromReply<T>(reply: Reply): T {
   if (!reply.ok) throw fromFailure(reply.failure);
   return reply.value as T;
 }
+
+/** For a `catch`, where bad input only means that there is nothing to show. */
+export function nullIfRefused(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
+}

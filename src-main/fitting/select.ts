@@ -4,6 +4,7 @@ import { range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { LawName, LogSummary, Profile, Selection } from '../../src-shared/logs/fits';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { LogReading } from '../../src-shared/logs/reading';
 import { formatClock, windowLength, type TimeWindow } from '../../src-shared/logs/window';
 import type { DayPart } from '../../src-shared/scenario/scenario';
@@ -13,6 +14,7 @@ import { formatPercent, plural } from '../../src-shared/words/format';
 import { findDayParts } from './day-parts';
 import { formatMoment, warnOfHoles, warnOfOverhang, warnOfPattern } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
+import { loggedVisits } from './logged-visits';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
 import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
@@ -30,6 +32,8 @@ export interface Selected {
   summary: LogSummary;
   samples: Partial<Record<LawName, Values>>;
   parts: DayPart<Values>[];
+  /** Made only when asked for, since it copies the log. */
+  visits: () => LoggedVisits | null;
 }
 
 const OUTSIDE = 'outside the window';
@@ -51,6 +55,7 @@ class Selector implements Selected {
   readonly summary: LogSummary;
   readonly samples: Selected['samples'] = {};
   parts: Selected['parts'] = [];
+  visits: Selected['visits'] = () => null;
   private week: Week | null = null;
   private readonly warnings: string[];
   private readonly window: TimeWindow | null;
@@ -200,6 +205,7 @@ class Selector implements Selected {
     }
     const classes = events.users && this.splitVisits(events, events.users, rows);
     if (week) this.addDayParts(week, events, classes ?? [rows]);
+    this.visits = () => loggedVisits(events, rows, classes?.[1] ?? [], open);
   }
 
   /** Returns the rows of each class, or null where all visits count as new. */
@@ -261,5 +267,5 @@ class Selector implements Selected {
 export function select(reading: LogReading, events: LogEvents | null, selection: Selection): Selected {
   const selector = new Selector(reading, selection);
   if (events) selector.take(events);
-  return { summary: selector.summary, samples: selector.samples, parts: selector.parts };
+  return { summary: selector.summary, samples: selector.samples, parts: selector.parts, visits: selector.visits };
 }

@@ -1,9 +1,11 @@
-import { refuse } from '../../src-shared/errors';
+import { nullIfRefused, refuse } from '../../src-shared/errors';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selection } from '../../src-shared/logs/fits';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { LogReading, Question, RowFilter } from '../../src-shared/logs/reading';
 import { plural } from '../../src-shared/words/format';
 import type { Sample } from '../fitting/fit-law';
+import { isClearlyNearer } from '../planning/replay/choose-fit';
 import { askedPhases, chooseAmong, phasesToTry } from '../planning/suggest-phases';
 import { inParts } from '../solver/engines/job-context';
 import type { LogFile } from './log-tasks';
@@ -15,6 +17,8 @@ export interface FitJob {
   settings: FitSettings;
   /** Also fit all visits together where a user column splits them. */
   withOverall: boolean;
+  /** Is handed the visits for replay, and returns the key under which they are kept, if any. */
+  keep?: (visits: LoggedVisits) => string | undefined;
   /** How the caller's user can answer a question that the file leaves open. */
   remedy?: (question: Question) => string;
 }
@@ -57,16 +61,17 @@ function describeFilter({ column, value, negated }: RowFilter, { roles, suggeste
   return `${name} ${negated ? 'is not' : 'is'} ${isCategory ? value : 'one value'}`.slice(0, 200);
 }
 
-/** Reads a log and fits each law at each number of phases, side by side. */
-export async function runFit(
+/** Reads a log and fits each law at each number of phases, side by side. `gap` says how far that is from the log's replay. */
+async function fitOnce(
   context: WorkContext,
   { file, selection, settings, withOverall, remedy }: FitJob,
-): Promise<LogFit> {
+): Promise<{ fit: LogFit; gap: number; visits: LoggedVisits | null }> {
   const { pool, signal } = context;
   const {
     summary,
     samples,
     parts: dayParts,
+    visits,
   } = await pool.run('sampleLog', { file, selection }, { signal, urgent: true });
   const { question, rows } = summary.reading;
   if (question) refuse('', `${question.message} ${remedy?.(question) ?? ''}`.trim());
@@ -102,5 +107,25 @@ export async function runFit(
     { signal, urgent: true },
   );
   for (const name of names) if (laws[name]) laws[name].suggested = choice[name] ?? laws[name].bestByFit;
-  return fit;
+  const isFixed = settings.arrivalPhases !== null;
+  const isJudged = visits && (!isFixed || selection.demand === 'auto');
+  const judged = isJudged
+    ? await pool.run('judgeFit', { fit, visits, isFixed }, { signal, urgent: true }).catch(nullIfRefused)
+    : null;
+  if (judged?.better)
+    Object.assign(laws[judged.better.name] ?? {}, { suggested: judged.better.position, isByReplay: true });
+  return { fit, gap: judged?.gap ?? 0, visits };
+}
+
+/** Where the choice between steady demand and a week is left open, the replay may overturn it. */
+export async function runFit(context: WorkContext, job: FitJob): Promise<LogFit> {
+  const first = await fitOnce(context, job);
+  const selection: Selection = { ...job.selection, demand: first.fit.week ? 'steady' : 'week' };
+  const other =
+    first.gap && job.selection.demand === 'auto'
+      ? await fitOnce(context, { ...job, selection }).catch(nullIfRefused)
+      : null;
+  const { fit, visits } = other && isClearlyNearer(other.gap, first.gap) ? other : first;
+  const log = visits && job.keep?.(visits);
+  return log ? { ...fit, log } : fit;
 }

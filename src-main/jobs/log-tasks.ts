@@ -1,5 +1,6 @@
 import type { ImportedLaw, LawKind } from '../../src-shared/laws/imported-law';
 import type { Choice, LawName, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { DayPart } from '../../src-shared/scenario/scenario';
 import { observeCounts, observeDurations, observeGaps } from '../fitting/diagnostics';
 import { fitArrivals, fitService, type Sample } from '../fitting/fit-law';
@@ -9,6 +10,8 @@ import { readForecast } from '../importing/forecast';
 import { readLog } from '../importing/logs/read-log';
 import { readTable, type Table } from '../importing/logs/read-table';
 import { readLaw } from '../importing/matrices/read-law';
+import { judgeFit } from '../planning/replay/choose-fit';
+import { replayTasks } from '../planning/replay/tasks';
 import { affordableChoice } from '../planning/suggest-phases';
 
 export interface LogFile {
@@ -46,10 +49,16 @@ export const logTasks = {
   }: {
     file: LogFile;
     selection: Selection;
-  }): Promise<{ summary: LogSummary; samples: Partial<Record<LawName, Sample>>; parts: DayPart<Sample>[] }> {
-    const { summary, samples, parts } = await selectFrom(file, selection);
+  }): Promise<{
+    summary: LogSummary;
+    samples: Partial<Record<LawName, Sample>>;
+    parts: DayPart<Sample>[];
+    visits: LoggedVisits | null;
+  }> {
+    const { summary, samples, parts, visits } = await selectFrom(file, selection);
     return {
       summary,
+      visits: visits(),
       samples: Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, observed(values)])),
       parts: parts.map(({ from, newUsers, returningUsers }) => ({
         from,
@@ -62,6 +71,8 @@ export const logTasks = {
   fitArrivals,
   fitService,
   readForecast,
+  judgeFit,
+  ...replayTasks,
 
   affordableChoice({ fit, fixed, servers }: { fit: LogFit; fixed: string[]; servers: number | null }): Choice {
     return affordableChoice(fit, fixed, servers);

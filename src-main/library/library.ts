@@ -6,6 +6,7 @@ import type { Scenario } from '../../src-shared/scenario/scenario';
 import { formatBytes } from '../../src-shared/words/format';
 import { checkIntact, copyName, openDatabase, type Connection } from './database';
 import { codeOf, explain } from './failures';
+import { LogStore } from './logs';
 import { ResultStore } from './results';
 import { ScenarioStore } from './scenarios';
 import { SettingStore } from './settings';
@@ -29,6 +30,10 @@ export class Library {
 
   get results(): ResultStore {
     return new ResultStore(this.connection);
+  }
+
+  get logs(): LogStore {
+    return new LogStore(this.connection);
   }
 
   get settings(): SettingStore {

@@ -37,4 +37,15 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
 
   `ALTER TABLE results ADD method TEXT;`,
+
+  `CREATE TABLE logs (
+     key TEXT PRIMARY KEY,
+     open_seconds REAL NOT NULL,
+     drawn INTEGER NOT NULL,
+     ceiling INTEGER,
+     times BLOB NOT NULL,
+     offsets BLOB NOT NULL,
+     durations BLOB NOT NULL,
+     is_return BLOB NOT NULL
+   ) STRICT;`,
 ];

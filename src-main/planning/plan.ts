@@ -1,4 +1,4 @@
-import { InputError, refuse } from '../../src-shared/errors';
+import { nullIfRefused, refuse } from '../../src-shared/errors';
 import { range, sum } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import { isEstimate } from '../../src-shared/results/best';
@@ -182,13 +182,9 @@ export function runPlan(
   return inParts(context, [6, usual ? 1 : 0], async ([planning, comparing]) => {
     const brief = { ...comparing, solving: { ...comparing.solving, timeLimit: comparing.solving.timeLimit / 2 } };
     // Erlang's staffing may overload a line that never closes, and then has no figures to show.
-    function unlessRefused(error: unknown): null {
-      if (error instanceof InputError) return null;
-      throw error;
-    }
     const [plan, erlang] = await Promise.all([
       confirmedPlan(planning, { model, goal, thresholds }),
-      usual && runStaffing(brief, withStaffing(model, usual), goal.targets, []).catch(unlessRefused),
+      usual && runStaffing(brief, withStaffing(model, usual), goal.targets, []).catch(nullIfRefused),
     ]);
     return { ...plan, exhaustive: false, erlang, seconds: seconds() };
   });

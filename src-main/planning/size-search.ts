@@ -33,22 +33,24 @@ export function obstacleTo(
     : null;
 }
 
+type Trial = Pick<Capacity, 'servers' | 'meetsTargets' | 'metrics'>;
+
 /** The logarithm of the worst strain on a target: above 0 while a target is missed. */
-const excess = ({ metrics }: Capacity, targets: Targets): number => Math.log(Math.max(0, ...strains(metrics, targets)));
+const excess = ({ metrics }: Trial, targets: Targets): number => Math.log(Math.max(0, ...strains(metrics, targets)));
 
 /**
  * The fewest servers that meet the targets, taking it that more servers never make them harder to meet. Losses fall about
  * geometrically, so the secant on their logarithm finds a bracket without trying far too many servers. Bisection closes it.
  */
 export async function findFewest(
-  tryServers: TryServers,
+  tryServers: (servers: number) => Promise<Trial>,
   start: number,
   targets: Targets,
   firstStride = Math.ceil(Math.sqrt(start) / 3),
 ): Promise<number | null> {
   let latest = await tryServers(start);
   let [failing, meeting] = latest.meetsTargets ? [0, start] : [start, Infinity];
-  for (let earlier: Capacity | undefined, stride = firstStride; meeting - failing > 1; stride *= 2) {
+  for (let earlier: Trial | undefined, stride = firstStride; meeting - failing > 1; stride *= 2) {
     if (failing === LIMITS.servers) return null;
     let next = failing === 0 ? Math.max(1, meeting - stride) : Math.floor((failing + meeting) / 2);
     if (meeting === Infinity) {

@@ -37,8 +37,8 @@ export const planningTasks = {
     for (const policy of policies) checkNotOverloaded(model, policy);
   },
 
-  overloads({ model }: { model: Model }): boolean {
-    return overloads(model, []);
+  overloads({ model, thresholds = [] }: { model: Model; thresholds?: number[] }): boolean {
+    return overloads(model, thresholds);
   },
 
   /** The other policies by the estimate, corrected to agree with those that are confirmed. */

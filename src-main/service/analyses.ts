@@ -1,11 +1,15 @@
 import type { AnalysisKind, AnalysisRequest, AnalysisResult } from '../../src-shared/contract/analyses';
+import { refuse } from '../../src-shared/errors';
 import { validate } from '../../src-shared/input/validation';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import { checkGrid } from '../../src-shared/results/grid';
 import { mapChanges, tornadoChanges } from '../../src-shared/results/parameters';
 import { checkScenario, checkThresholds } from '../../src-shared/scenario/check';
 import type { CheckedScenario, Scenario } from '../../src-shared/scenario/scenario';
 import { withStaffing } from '../../src-shared/scenario/schedule';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
+import { runReplay } from '../jobs/replay-job';
+import type { WorkContext } from '../jobs/tasks';
 import { runCompare, runContrast } from '../planning/compare';
 import { runOptimise } from '../planning/optimise';
 import { checkPlanningQuestion, checkScheduled, runPlan, runStaffing } from '../planning/plan';
@@ -13,7 +17,6 @@ import type { Goal } from '../planning/search';
 import { checkSizingQuestion, runSize } from '../planning/size';
 import { runSolve } from '../planning/solve';
 import { runSweep } from '../planning/sweep';
-import type { PlanningContext } from '../planning/tasks';
 import { runWhatIf } from '../planning/what-if';
 import { ANALYSIS_SCHEMAS } from './requests';
 
@@ -21,9 +24,10 @@ interface Runner<Kind extends AnalysisKind> {
   /** What the request's schema cannot know: whether it suits this scenario. */
   check?(scenario: Scenario, request: AnalysisRequest<Kind>): void;
   run(
-    context: PlanningContext,
+    context: WorkContext,
     scenario: CheckedScenario,
     request: AnalysisRequest<Kind>,
+    log: () => LoggedVisits | undefined,
   ): Promise<AnalysisResult<Kind>>;
 }
 
@@ -69,6 +73,19 @@ const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
     run: (context, { model, scenario }, { thresholds, ...staffed }) =>
       runStaffing(context, withStaffing(model, staffed), scenario.targets ?? {}, thresholds),
   },
+  replay: {
+    run: (context, checked, request, log) =>
+      runReplay(
+        context,
+        checked,
+        request,
+        log() ??
+          refuse(
+            'source.log',
+            'The log of this scenario is not in this library. Import the log again to check against it.',
+          ),
+      ),
+  },
   map: {
     check: (_, { x, y }) => mapChanges(x, y),
     run: (context, checked, { reserve, x, y }) =>
@@ -98,7 +115,7 @@ const RUNNERS: { [Kind in AnalysisKind]: Runner<Kind> } = {
 export interface Order<Kind extends AnalysisKind> {
   kind: Kind;
   request: AnalysisRequest<Kind>;
-  run(context: PlanningContext): Promise<AnalysisResult<Kind>>;
+  run(context: WorkContext): Promise<AnalysisResult<Kind>>;
 }
 
 /** Checks a request, from the app or the command line alike. There is no other way to run an analysis. */
@@ -106,8 +123,9 @@ export function orderAnalysis<Kind extends AnalysisKind>(
   checked: CheckedScenario,
   kind: Kind,
   asked: unknown,
+  log: () => LoggedVisits | undefined = () => undefined,
 ): Order<Kind> {
   const request = validate<AnalysisRequest<Kind>>(ANALYSIS_SCHEMAS[kind], asked);
   RUNNERS[kind].check?.(checked.scenario, request);
-  return { kind, request, run: (context) => RUNNERS[kind].run(context, checked, request) };
+  return { kind, request, run: (context) => RUNNERS[kind].run(context, checked, request, log) };
 }

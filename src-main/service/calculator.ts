@@ -4,6 +4,7 @@ import { validate, wholeNumber } from '../../src-shared/input/validation';
 import type { ImportedLaw, LawKind } from '../../src-shared/laws/imported-law';
 import { LIMITS } from '../../src-shared/limits';
 import type { LogFit } from '../../src-shared/logs/fits';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { Solving } from '../../src-shared/results/engines';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
 import { parseScenarioFile } from '../importing/scenario-file';
@@ -30,6 +31,8 @@ export interface CalculatorOptions {
 export class Calculator {
   private readonly pool: WorkerPool;
   private readonly context: WorkContext;
+  /** Those of the last log that was fitted. */
+  private visits: LoggedVisits | undefined;
 
   constructor({ workerScript, workers, solving, onProgress }: CalculatorOptions) {
     this.pool = new WorkerPool({ script: workerScript, size: workers, started: takeEarlyThread() });
@@ -49,13 +52,18 @@ export class Calculator {
   ): Promise<AnalysisResult<Kind>> {
     if (kind !== 'sweep' || countStates(scenario.model) > MOST_STATES_FOR_ONE_THREAD) this.pool.warmUp(2);
     const context = quiet ? { ...this.context, onProgress: (): void => undefined } : this.context;
-    return orderAnalysis(scenario, kind, request).run(context);
+    return orderAnalysis(scenario, kind, request, () => this.visits).run(context);
   }
 
   fit(bytes: Uint8Array, asked: Omit<RequestOf<'log.fit'>, 'uploadId'>, remedy: FitJob['remedy']): Promise<LogFit> {
     const { uploadId: id, ...request } = validate(REQUEST_SCHEMAS['log.fit'], { uploadId: 1, ...asked });
     this.pool.warmUp(2);
-    return runFit(this.context, { ...request, file: { id, bytes }, withOverall: true, remedy });
+    const keep = (visits: LoggedVisits): undefined => void (this.visits = visits);
+    return runFit(this.context, { ...request, file: { id, bytes }, withOverall: true, remedy, keep });
+  }
+
+  get canReplay(): boolean {
+    return this.visits !== undefined;
   }
 
   readLaw(content: Uint8Array, wanted?: LawKind): Promise<ImportedLaw> {

@@ -26,6 +26,9 @@ const parameterAxis = fields({
   values: z.array(z.number()).check(z.minLength(1), z.maxLength(LIMITS.whatIfAxis)),
 });
 
+const properShare = numberWhere('a share above 0 and below 1', (share) => share > 0 && share < 1);
+const replayRequest = fields({ maxLoss: properShare, minServiceLevel: z.optional(properShare), reserved: reserve });
+
 export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisRequest<Kind>> } = {
   solve: fields({ thresholds: thresholdsSchema }),
   check: fields({ thresholds: thresholdsSchema }),
@@ -35,6 +38,7 @@ export const ANALYSIS_SCHEMAS: { [Kind in AnalysisKind]: z.ZodMiniType<AnalysisR
   size: fields({ reserve }),
   plan: fields({ reserve, thresholds: thresholdsSchema }),
   staffing: fields({ servers: countsByInterval, reserved: countsByInterval, thresholds: thresholdsSchema }),
+  replay: replayRequest,
   map: fields({ reserve, x: parameterAxis, y: parameterAxis }),
   tornado: fields({
     reserve,
@@ -105,6 +109,7 @@ export const REQUEST_SCHEMAS: { [Name in MethodName]: z.ZodMiniType<Checked<Name
   'job.cancel': fields({ jobId: id }),
   'log.inspect': fields({ uploadId: id, selection }),
   'log.fit': fields({ uploadId: id, selection, settings: fitSettings }),
+  'log.check': fields({ scenario: scenarioSchema, request: replayRequest }),
   'law.read': fields({ content: z.union([z.string(), id]), wanted: z.optional(z.enum(['arrivals', 'service'])) }),
   'forecast.read': fields({ uploadId: id, decimalMark: z.enum(['.', ',']) }),
   'upload.begin': fields({ size: wholeNumber(0, Number.MAX_SAFE_INTEGER), isBackup: z.optional(z.boolean()) }),

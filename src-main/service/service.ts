@@ -3,6 +3,7 @@ import type { ApiEvent, MethodName, ResultOf } from '../../src-shared/contract/a
 import { refuse, toReply, type Reply } from '../../src-shared/errors';
 import { validate } from '../../src-shared/input/validation';
 import { LIMITS } from '../../src-shared/limits';
+import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { inputsOf, type Basis } from '../../src-shared/scenario/inputs';
 import { quote } from '../../src-shared/words/format';
@@ -10,6 +11,7 @@ import { runFit } from '../jobs/fit-job';
 import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
+import { orderAnalysis } from './analyses';
 import { Backups } from './backups';
 import { exampleScenarios } from './examples';
 import { importScenarios } from './import-scenarios';
@@ -54,7 +56,10 @@ export class Service {
       this.jobs.cancelWhere((job) => job.scenarioId === id);
       return this.library.scenarios.setTrashed(id, isTrashed);
     },
-    'scenario.emptyTrash': () => this.library.scenarios.emptyTrash(),
+    'scenario.emptyTrash': () => {
+      this.library.scenarios.emptyTrash();
+      this.library.logs.prune();
+    },
     'scenario.import': ({ uploadId }) =>
       importScenarios(this.library, this.uploads.bytes(uploadId, LIMITS.libraryFileBytes)),
     'scenario.estimate': ({ scenarios }) => {
@@ -72,8 +77,20 @@ export class Service {
     'log.inspect': ({ uploadId, selection }) =>
       this.pool.run('inspectLog', { file: this.logFile(uploadId), selection }, { urgent: true }),
     'log.fit': ({ uploadId, selection, settings }) => {
-      const job = { file: this.logFile(uploadId), selection, settings, withOverall: false };
+      const job = {
+        file: this.logFile(uploadId),
+        selection,
+        settings,
+        withOverall: false,
+        keep: (visits: LoggedVisits): string => this.library.logs.put(visits),
+      };
       return this.jobs.start({ scenarioId: 0, kind: 'fit', request: null }, (context) => runFit(context, job)).outcome;
+    },
+    'log.check': ({ scenario, request }) => {
+      const { run } = orderAnalysis(checkScenario(scenario), 'replay', request, () =>
+        this.library.logs.get(scenario.source?.log),
+      );
+      return this.jobs.start({ scenarioId: 0, kind: 'replay', request }, run).outcome;
     },
     'law.read': ({ content, wanted }) => {
       const given = typeof content === 'string' ? content : this.uploads.bytes(content, LIMITS.matrixTextBytes);

@@ -12,7 +12,9 @@ import type { Checked } from './requests';
 export function startStoredAnalysis(library: Library, jobs: JobBoard, asked: Checked<'analysis.start'>): number {
   const { scenarioId, kind, method = 'auto' } = asked;
   const { scenario } = library.scenarios.get(scenarioId);
-  const { request, run } = orderAnalysis(checkScenario(scenario), kind, asked.request);
+  const { request, run } = orderAnalysis(checkScenario(scenario), kind, asked.request, () =>
+    library.logs.get(scenario.source?.log),
+  );
   const attempt = { scenarioId, scenario, kind, request, method };
   async function work(context: WorkContext): Promise<void> {
     const onProgress: WorkContext['onProgress'] = (progress) => {

@@ -12,7 +12,7 @@ export interface VisitEvents extends TimedRows {
   shape: 'visits';
   /** The clock's tick: 60 if every time is a whole minute. */
   resolution: number;
-  /** NaN where it is missing, zero or negative, and for a hang-up. It never includes the wait. */
+  /** NaN where it is missing or negative, and for a hang-up. It never includes the wait. */
   durations: Float64Array | null;
   /** Numbered from 0, and −1 where unknown. The identifiers themselves go no further than the reader. */
   users: Int32Array | null;

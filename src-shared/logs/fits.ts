@@ -168,6 +168,8 @@ export interface LawFit<Law> {
   /** Positions in `candidates`: the one that the data call for, and the one suggested once solving time is counted too. */
   bestByFit: number;
   suggested: number;
+  /** The suggestion is the one whose servers come nearest to the log's replay. */
+  isByReplay?: true;
 }
 
 /** `arrivals` and `service` describe all used rows. The other three exist where a user column tells visits apart. */

@@ -16,8 +16,8 @@ export const USUAL_MAX_LOSS = 0.05;
 export function replayRequestFor(scenario: Scenario): ReplayRequest {
   const { maxLossNew, minServiceLevel } = scenario.targets ?? {};
   return {
-    maxLoss: maxLossNew || USUAL_MAX_LOSS,
-    ...(minServiceLevel !== undefined && hasLine(scenario) && { minServiceLevel }),
+    maxLoss: maxLossNew && maxLossNew < 1 ? maxLossNew : USUAL_MAX_LOSS,
+    ...(minServiceLevel && minServiceLevel < 1 && hasLine(scenario) ? { minServiceLevel } : {}),
     reserved: scenario.thresholds.filter((threshold) => threshold === 0).length,
   };
 }
@@ -34,7 +34,7 @@ export interface ReplayPoint extends Replayed {
   servers: number;
   /** The middle 95 % of the resampled logs. */
   band: [number, number];
-  /** Estimated, and corrected to agree with the solved figures around `needed.model`. Null where that is overloaded. */
+  /** Estimated, and corrected to agree with the solved figures around `needed.model`. Null far from the answers, and where overloaded. */
   model: number | null;
   erlang: number;
 }

@@ -63,9 +63,11 @@ export function describeFit(fit: LawFit<unknown>, position: number): string {
   return sentences.join(' ');
 }
 
-export function describeSuggestion({ candidates, bestByFit, suggested }: LawFit<unknown>): string {
+export function describeSuggestion({ candidates, bestByFit, suggested, isByReplay }: LawFit<unknown>): string {
   if (suggested === bestByFit) return '';
   const [wanted, taken] = [bestByFit, suggested].map((position) => plural(candidates[position].phases, 'phase'));
+  if (isByReplay)
+    return `The gaps call for ${wanted}, but the suggestion is ${taken}, whose number of servers comes nearer to what the log itself needs.`;
   return `The data call for ${wanted}, but that would be slow to solve exactly, so the suggestion is ${taken}.`;
 }
 

@@ -7,6 +7,7 @@ import { importCommand } from './import-command';
 import { optimizeCommand } from './optimize-command';
 import { printable } from './output';
 import { planCommand } from './plan-command';
+import { replayCommand } from './replay-command';
 import { simulateCommand } from './simulate-command';
 import { sizeCommand } from './size-command';
 import { solveCommand } from './solve-command';
@@ -30,6 +31,7 @@ for (const command of [
   whatIfCommand(),
   compareCommand(),
   fitCommand(),
+  replayCommand(),
   importCommand(),
   simulateCommand(),
   uiCommand(),

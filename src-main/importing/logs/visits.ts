@@ -89,7 +89,7 @@ function readDurations(
     column ? 'no duration' : 'no usable end',
   );
   const durations = pick(values, order);
-  for (let i = 0; i < durations.length; i++) if (durations[i] <= 0 || hungUp?.[order[i]]) durations[i] = NaN;
+  for (let i = 0; i < durations.length; i++) if (durations[i] < 0 || hungUp?.[order[i]]) durations[i] = NaN;
   if (durations.some((value) => value > 0)) return durations;
   findings.warn('No row has a duration above zero, so only arrivals are fitted.');
   return null;
