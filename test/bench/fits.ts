@@ -72,3 +72,12 @@ export function reading() {
   });
   printTable('Reading a log of eight columns, with its statistics, as a whole process', rows);
 }
+
+export function replay() {
+  const file = join(scratchFolder(), 'visits.csv');
+  writeFileSync(file, visitLog(1_000_000));
+  const { seconds, megabytes, output } = measure(['replay', file, '--arrival-phases', '1', '--service-phases', '1'], 1);
+  console.log(
+    `\nReading, fitting and replaying a million visits, with ${output.resamples} resamples: ${time(seconds)}, ${megabytes} MB.`,
+  );
+}

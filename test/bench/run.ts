@@ -1,13 +1,13 @@
 import { availableParallelism, cpus } from 'node:os';
 import { decisions, estimate } from './decisions.ts';
-import { fits, reading } from './fits.ts';
+import { fits, reading, replay } from './fits.ts';
 import { lines } from './lines.ts';
 import { library } from './library.ts';
 import { simulation, sizes } from './sizes.ts';
 import { sweeps } from './sweeps.ts';
 import { week } from './week.ts';
 
-const SUITES = { sweeps, fits, reading, sizes, simulation, decisions, estimate, lines, week, library };
+const SUITES = { sweeps, fits, reading, replay, sizes, simulation, decisions, estimate, lines, week, library };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));

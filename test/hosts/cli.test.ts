@@ -82,15 +82,25 @@ describe('holdback compare', () => {
 });
 
 describe('the command line', () => {
-  it.each(['solve', 'sweep', 'optimize', 'size', 'what-if', 'compare', 'fit', 'import', 'simulate', 'ui'])(
-    'has an example in the help of %s',
-    (command) => {
-      expect(holdback(command, '--help')).toMatchObject({
-        status: 0,
-        stdout: expect.stringContaining(`holdback ${command} `),
-      });
-    },
-  );
+  it.each([
+    'solve',
+    'sweep',
+    'optimize',
+    'size',
+    'what-if',
+    'compare',
+    'plan',
+    'fit',
+    'replay',
+    'import',
+    'simulate',
+    'ui',
+  ])('has an example in the help of %s', (command) => {
+    expect(holdback(command, '--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`holdback ${command} `),
+    });
+  });
 
   it.each([
     ['a missing file', () => ['solve', 'nowhere.json'], /nowhere\.json: cannot be read: there is no such file/],

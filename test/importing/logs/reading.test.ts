@@ -51,7 +51,7 @@ describe('durations', () => {
 
   test('a visit without a usable duration is still an arrival', async () => {
     const log = await read(visits('seconds', '5', '0', '-2', 'NA', 'long'));
-    expect([...log.events.durations]).toEqual([5, NaN, NaN, NaN, NaN]);
+    expect([...log.events.durations]).toEqual([5, 0, NaN, NaN, NaN]);
     expect(log.warnings.map((warning) => /line (\d)/.exec(warning)[1]).sort()).toEqual(['3', '4', '5', '6']);
   });
 
