@@ -17,8 +17,11 @@ import { gapsBetween, withoutZeroGaps } from './gaps';
 import { loggedVisits } from './logged-visits';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
+import { takePeriod } from './period';
 import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
+import { skipRows } from './skip-rows';
 import { collect, countUpTo, quantile } from './statistics';
+import { warningsInOrder } from './warning-order';
 import { allowsWeek, tickOf, Week, withMeanOne } from './week';
 import { returnsByInterval } from './week-returns';
 
@@ -40,16 +43,6 @@ const OUTSIDE = 'outside the window';
 /** Fewer values than this show no mean and spread at all. */
 const FEWEST_VALUES = 2;
 
-function runsOf(lines: Int32Array): [number, number][] {
-  const runs: [number, number][] = [];
-  for (const line of lines.sort()) {
-    const last = runs.at(-1);
-    if (last && last[1] >= line - 1) last[1] = line;
-    else runs.push([line, line]);
-  }
-  return runs;
-}
-
 /** Takes from a log's events the values that each law is fitted to, and notes what the user should know about them. */
 class Selector implements Selected {
   readonly summary: LogSummary;
@@ -68,6 +61,10 @@ class Selector implements Selected {
     this.summary = {
       reading,
       span: null,
+      byWeek: null,
+      suggestedDates: null,
+      growth: null,
+      pooled: reading.pooled ?? null,
       profile: null,
       tick: null,
       hasPattern: false,
@@ -105,11 +102,7 @@ class Selector implements Selected {
     summary.profile = weeklyProfile(events);
     const inside = open ? all.filter((row) => open.holds(clockOf(events, row), span)) : all;
     const outside = open ? events.lines.filter((_, row) => !open.holds(clockOf(events, row), span)) : new Int32Array(0);
-    if (outside.length) {
-      const { rows } = summary.reading;
-      rows.used -= rows.skipped[OUTSIDE] = outside.length;
-      rows.skippedLines[OUTSIDE] = runsOf(outside);
-    }
+    skipRows(summary.reading.rows, OUTSIDE, outside);
     return inside;
   }
 
@@ -186,6 +179,7 @@ class Selector implements Selected {
       this.warnings.push(
         `${formatPercent(ties / (times.length - 1), 2)} of the gaps are zero, so the times were spread within the clock's tick of ${tick}.`,
       );
+      this.summary.reading.minorWarnings?.push(...this.warnings.slice(-1));
     }
     const ofPattern = this.takePattern(events, rows, rows.length);
     const { week, open } = this;
@@ -266,6 +260,8 @@ class Selector implements Selected {
 
 export function select(reading: LogReading, events: LogEvents | null, selection: Selection): Selected {
   const selector = new Selector(reading, selection);
+  events &&= takePeriod(selector.summary, events, selection.dates);
   if (events) selector.take(events);
+  reading.warnings = warningsInOrder(selector.summary);
   return { summary: selector.summary, samples: selector.samples, parts: selector.parts, visits: selector.visits };
 }

@@ -4,6 +4,7 @@ import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selectio
 import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { LogReading, Question, RowFilter } from '../../src-shared/logs/reading';
 import { plural } from '../../src-shared/words/format';
+import { describeDates } from '../../src-shared/words/period';
 import type { Sample } from '../fitting/fit-law';
 import { isClearlyNearer } from '../planning/replay/choose-fit';
 import { askedPhases, chooseAmong, phasesToTry } from '../planning/suggest-phases';
@@ -77,9 +78,10 @@ async function fitOnce(
   if (question) refuse('', `${question.message} ${remedy?.(question) ?? ''}`.trim());
   if (!samples.arrivals && !samples.service) {
     const hint = selection.window ? 'Widen the window, or check the filter.' : 'Check the columns and the filter.';
+    const ofDates = describeDates(selection.dates) && ' The dates may be too few.';
     refuse(
       '',
-      `Only ${plural(rows.used, 'row')} could be used, and a fit needs three different times or two durations. ${hint}`,
+      `Only ${plural(rows.used, 'row')} could be used, and a fit needs three different times or two durations. ${hint}${ofDates}`,
     );
   }
   if (!withOverall && samples.firstVisits) delete samples.arrivals;
@@ -99,6 +101,8 @@ async function fitOnce(
   });
 
   const filters = (selection.options.where ?? []).map((filter) => describeFilter(filter, summary.reading));
+  const dates = describeDates(selection.dates);
+  if (dates) filters.push(`the date is ${dates.replace(/^to/, 'up to')}`);
   const fit: LogFit = { ...summary, laws, parts, method: settings.method, window: selection.window, filters };
   const fixed = names.filter((name) => samples[name] && askedPhases(samples[name].observed, settings) !== null);
   const choice = await pool.run(

@@ -4,6 +4,7 @@ import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { DayPart } from '../../src-shared/scenario/scenario';
 import { observeCounts, observeDurations, observeGaps } from '../fitting/diagnostics';
 import { fitArrivals, fitService, type Sample } from '../fitting/fit-law';
+import { chosenTimes } from '../fitting/period';
 import { select, type Selected, type Values } from '../fitting/select';
 import { decodeText } from '../importing/decode';
 import { readForecast } from '../importing/forecast';
@@ -29,7 +30,7 @@ async function selectFrom({ id, bytes }: LogFile, selection: Selection): Promise
     last = undefined;
     last = { key, table: await readTable(bytes, selection.options.sheet) };
   }
-  const { reading, events } = readLog(last.table, selection.options);
+  const { reading, events } = readLog(last.table, selection.options, chosenTimes(selection));
   return select(reading, events, selection);
 }
 

@@ -73,6 +73,7 @@ const selection = fields({
     where: rowFilters,
     hungUp: rowFilters,
   }),
+  dates: z.optional(fields({ from: z.optional(text(100)), to: z.optional(text(100)) })),
   window: z.nullable(fields({ days: z.array(wholeNumber(0, 6)), from: timeOfDay, to: timeOfDay })),
   horizon: z.nullable(numberWhere('a time above 0', (seconds) => seconds > 0)),
   demand: z.optional(z.enum(DEMAND_CHOICES)),

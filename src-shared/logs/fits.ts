@@ -1,12 +1,14 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
 import type { DayPart, Redial } from '../scenario/scenario';
-import type { LogOptions, LogReading } from './reading';
+import type { DateRange } from './dates';
+import type { LogOptions, LogReading, PooledColumn } from './reading';
 import type { TimeWindow } from './window';
 
 /** What to take from a log. Times are in seconds throughout this file. */
 export interface Selection {
   options: LogOptions;
+  dates?: DateRange;
   window: TimeWindow | null;
   /** A visit within this time after the same user's last is a return. Null chooses one from the log's span. */
   horizon: number | null;
@@ -101,7 +103,13 @@ export interface LogSummary {
   reading: LogReading;
   /** The first and last time, as the log's clock showed them. */
   span: [number, number] | null;
-  /** Arrivals per hour by weekday (from Monday) and hour, over the whole log. Null where that hour was not observed. */
+  /** The whole log, whatever dates are chosen: its arrivals in spans of seven days, of which the last ends on `to`. */
+  byWeek: (Required<DateRange> & { counts: number[] }) | null;
+  /** Where demand grows or falls within the chosen dates: their last stable stretch, and its level over that before it. */
+  suggestedDates: Required<DateRange> | null;
+  growth: number | null;
+  pooled: PooledColumn | null;
+  /** Arrivals per hour by weekday (from Monday) and hour, over the chosen dates. Null where that hour was not observed. */
   profile: (number | null)[][] | null;
   /** The shortest span that the log tells apart. */
   tick: number | null;

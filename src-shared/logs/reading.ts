@@ -70,6 +70,12 @@ export interface LogPreview {
   values: string[][];
 }
 
+/** A column of sites or queues whose rows are read as one system's. Its values come commonest first. */
+export interface PooledColumn {
+  column: string;
+  values: string[];
+}
+
 /** How a log was read, with what was detected filled in. */
 export interface LogReading {
   preview: LogPreview;
@@ -87,4 +93,7 @@ export interface LogReading {
   question: Question | null;
   rows: RowAccount;
   warnings: string[];
+  /** Those of the warnings that hardly change the answer. */
+  minorWarnings?: string[];
+  pooled?: PooledColumn | null;
 }

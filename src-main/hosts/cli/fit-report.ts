@@ -17,6 +17,7 @@ import {
 import { formatNumber, plural } from '../../../src-shared/words/format';
 import { describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
 import { table, type Report } from './output';
+import { withPeriodOptions } from './period-options';
 
 function lawDocument(fit: LawFit<object> | null): object | null {
   if (!fit) return null;
@@ -78,9 +79,9 @@ function suggestLine({ reading, waiting }: LogFit): string[] {
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
   const { reading, laws, returns, waiting, method, week, parts } = fit;
   const assumed = scenario.source?.assumed ?? [];
-  const warnings = reading.warnings.map((warning) =>
-    warning.replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`),
-  );
+  const warnings = reading.warnings
+    .map((warning) => warning.replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`))
+    .map((warning) => withPeriodOptions(warning, fit));
   const { rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
     ...(laws.arrivals && !hasHangUps(fit) ? [SERVED_ONLY_NOTE] : []),
@@ -100,6 +101,8 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
     document: {
       rows,
       warnings,
+      suggestedDates: fit.suggestedDates,
+      pooled: fit.pooled,
       notes: [...line, ...notes],
       columns: { shape, ...roles, unit, waitUnit, dateOrder },
       method,

@@ -31,6 +31,8 @@ export interface FitOptions extends Omit<CommonOptions, 'method'> {
   monthFirst?: boolean;
   yearFirst?: boolean;
   where?: RowFilter[];
+  from?: string;
+  to?: string;
   window?: string;
   horizon?: number;
   week?: boolean;
@@ -119,6 +121,7 @@ export async function fitLog(
   const request = {
     selection: {
       options: toLogOptions(options),
+      dates: { from: options.from, to: options.to },
       window,
       horizon,
       ...(week && { demand: 'week' as const, intervalMinutes: interval }),
@@ -162,6 +165,8 @@ export function withLogOptions(command: Command): Command {
     .addOption(new Option('--month-first', 'read it as 2 January 2003').conflicts('yearFirst'))
     .option('--year-first', 'read it as 3 February 2001')
     .option('--where <COL=VALUE>', 'keep only these rows; COL!=VALUE drops them; may be repeated', filterOption)
+    .option('--from <DATE>', 'the first day to use, such as 2024-03-13')
+    .option('--to <DATE>', 'the last day to use')
     .option('--window <when>', 'use only this part of the week, such as "mon-fri 10:00-12:00"')
     .option('--horizon <time>', 'with --user: a visit this soon after the last is a return, such as 7d', timeOption)
     .optionsGroup('Fitting:')

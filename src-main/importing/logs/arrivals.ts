@@ -174,6 +174,7 @@ export function readArrivals(
   findings.warnOfRows(missing, `no time in ${name}${hasZeros ? ', or 0:00 for "did not happen"' : ''}`, source.outcome);
   if (hasNoDates) runThroughDays(findings, wall, name);
   else if (!isElapsed) checkYears(findings, rows, wall, columns);
+  findings.narrowTo(rows, wall);
   checkForms(findings, written, rows);
 
   const offsets = fillOffsets(findings, rows, wall, written.offsets);

@@ -88,7 +88,7 @@ export function decideOrder(findings: Findings, rows: Int32Array, columns: Writt
   }
   const hasRival = ORDERS.some((other) => other !== order && witnesses.every((date) => allows(date, other)));
   if (hasRival && (order === 'year-first' || spanOf(witnesses, order) === 0) && orders.length === 1) {
-    findings.warn(`Dates such as ${place(witnesses[0])} are read with the ${order.replace('-', ' ')}.`);
+    findings.note(`Dates such as ${place(witnesses[0])} are read with the ${order.replace('-', ' ')}.`);
   }
   return order;
 }

@@ -48,7 +48,7 @@ export function detectStart(findings: Findings, { moments }: Survey, taken: numb
   const rivals = named.filter((other) => other !== start && other.meanings.has('start'));
   if (rivals.length) {
     const others = namesOf(rivals.map(({ label }) => label));
-    findings.warn(`Arrivals are timed by ${findings.nameOf(start.columns)}, which comes before ${others}.`);
+    findings.note(`Arrivals are timed by ${findings.nameOf(start.columns)}, which comes before ${others}.`);
   }
   return start;
 }

@@ -27,16 +27,38 @@ export function listNames(names: readonly string[], conjunction = 'and'): string
 
 /** Above this share of unreadable rows, the rest cannot be trusted either. */
 const MOST_UNREADABLE = 0.2;
+/** A fault in a smaller share of the chosen rows hardly changes the answer. */
+const MINOR_SHARE = 0.02;
 
 /** One attempt at reading a table: what was asked for, and what has been found so far. Rows are those of the grid. */
 export class Findings {
   private readonly skipped = new Map<string, number[]>();
+  /** 1 for a row whose time is known, and lies outside the chosen dates or window. */
+  private unchosen: Uint8Array | null = null;
+  private chosenCount: number;
 
   constructor(
     readonly table: Table,
     readonly options: LogOptions,
     readonly reading: LogReading,
-  ) {}
+    private readonly isChosenTime: (clock: number) => boolean = () => true,
+  ) {
+    this.chosenCount = table.rows.length;
+  }
+
+  /** From here on, warnings count only those of `rows` whose time in `clocks` is chosen or unknown. */
+  narrowTo(rows: Int32Array, clocks: Float64Array): void {
+    const unchosen = (this.unchosen = new Uint8Array(this.table.grid.lines.length));
+    this.chosenCount = 0;
+    for (let i = 0; i < rows.length; i++) {
+      if (Number.isNaN(clocks[i]) || this.isChosenTime(clocks[i])) this.chosenCount++;
+      else unchosen[rows[i]] = 1;
+    }
+  }
+
+  isChosen(row: number): boolean {
+    return !this.unchosen?.[row];
+  }
 
   nameOf(columns: readonly number[]): string {
     return listNames(columns.map((column) => this.table.columns[column]));
@@ -50,11 +72,20 @@ export class Findings {
     if (!this.reading.warnings.includes(message)) this.reading.warnings.push(message);
   }
 
-  /** Warns of the rows, if there are any: "3 rows have `what` (lines 2, 5 and 9). `outcome`" */
-  warnOfRows(rows: readonly number[], what: string, outcome: string): void {
+  /** A warning that hardly changes the answer, and so is listed last. */
+  note(message: string): void {
+    this.warn(message);
+    (this.reading.minorWarnings ??= []).push(message);
+  }
+
+  /** Warns of the chosen rows, if there are any: "3 rows have `what` (lines 2, 5 and 9). `outcome`" */
+  warnOfRows(all: readonly number[], what: string, outcome: string): void {
+    const rows = all.filter((row) => this.isChosen(row));
     if (!rows.length) return;
     const lines = describeLines(Array.from(Int32Array.from(rows, (row) => this.table.grid.lines[row]).sort()));
-    this.warn(`${plural(rows.length, 'row has', 'rows have')} ${what} (${lines}). ${outcome}`);
+    const message = `${plural(rows.length, 'row has', 'rows have')} ${what} (${lines}). ${outcome}`;
+    if (rows.length < MINOR_SHARE * this.chosenCount) this.note(message);
+    else this.warn(message);
   }
 
   skip(row: number, reason: string): void {
@@ -74,9 +105,10 @@ export class Findings {
     source: { option: keyof LogOptions; columns: number[]; what: string; outcome: string },
   ): void {
     if (!rows.length) return;
-    const [name, example] = [this.nameOf(source.columns), this.textOf(rows[0], source.columns)];
+    const shown = rows.find((row) => this.isChosen(row)) ?? rows[0];
+    const [name, example] = [this.nameOf(source.columns), this.textOf(shown, source.columns)];
     if (rows.length === total || (rows.length > 2 && rows.length > MOST_UNREADABLE * total)) {
-      const place = `such as ${example} on line ${this.table.grid.lines[rows[0]]}`;
+      const place = `such as ${example} on line ${this.table.grid.lines[shown]}`;
       const fault = `${formatPercent(rows.length / total)} of the values in ${name} cannot be read as ${source.what}`;
       ask(source.option, `${fault}, ${place}. Choose another column, or mend the file.`);
     }

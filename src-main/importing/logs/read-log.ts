@@ -4,6 +4,7 @@ import { plural, quote } from '../../../src-shared/words/format';
 import { readCounts } from './counts';
 import { detectUser } from './detect-columns';
 import { detectHungUp, detectWait } from './detect-line';
+import { detectPooled } from './detect-pooled';
 import { commonValues, matcherOf } from './filters';
 import { ask, describeLines, Findings, listNames, OpenQuestion } from './findings';
 import type { Table } from './read-table';
@@ -96,6 +97,12 @@ function readEvents(findings: Findings, survey: Survey): LogEvents {
   findings.reading.shape = plan.shape;
   findings.reading.roles = rolesOf(table, plan);
   const rows = selectRows(findings);
+  const events = readRows(findings, survey, rows, plan);
+  findings.reading.pooled = detectPooled(findings, survey, rows);
+  return events;
+}
+
+function readRows(findings: Findings, survey: Survey, rows: Int32Array, plan: Plan): LogEvents {
   switch (plan.shape) {
     case 'visits':
       return readVisits(findings, survey, rows, plan);
@@ -108,8 +115,15 @@ function readEvents(findings: Findings, survey: Survey): LogEvents {
   }
 }
 
-/** What a table says of arrivals and service times, or the question that stands in the way. The table is not changed. */
-export function readLog(table: Table, options: LogOptions): { reading: LogReading; events: LogEvents | null } {
+/**
+ * What a table says of arrivals and service times, or the question that stands in the way. The table is not changed.
+ * Warnings count only the rows at times that pass `isChosenTime`, but the events hold the others too.
+ */
+export function readLog(
+  table: Table,
+  options: LogOptions,
+  isChosenTime?: (clock: number) => boolean,
+): { reading: LogReading; events: LogEvents | null } {
   const survey = surveyTable(table);
   const preview = previewOf(table);
   const reading: LogReading = {
@@ -125,8 +139,9 @@ export function readLog(table: Table, options: LogOptions): { reading: LogReadin
     question: null,
     rows: { read: table.rows.length, used: 0, skipped: {}, skippedLines: {} },
     warnings: [],
+    minorWarnings: [],
   };
-  const findings = new Findings(table, options, reading);
+  const findings = new Findings(table, options, reading, isChosenTime);
   warnOfTable(findings);
   let events: LogEvents | null = null;
   try {

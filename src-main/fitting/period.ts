@@ -1,0 +1,93 @@
+import { refuse } from '../../src-shared/errors';
+import { dayOf, formatDay, parseDay, withinDates, type DateRange } from '../../src-shared/logs/dates';
+import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
+import type { LogSummary, Selection } from '../../src-shared/logs/fits';
+import { describeDates } from '../../src-shared/words/period';
+import { quote } from '../../src-shared/words/format';
+import { pick, pickIntegers, placesWhere } from '../importing/logs/arrays';
+import { clockOf, OpenTime } from './open-time';
+import { skipRows } from './skip-rows';
+import { recentStretch } from './trend';
+
+type TimedEvents = VisitEvents | CountEvents;
+
+/** Times without dates count from 1970, and no such log runs for this many days. */
+const FIRST_REAL_DAY = 3650;
+
+/** Tests a time on the log's clock against the chosen dates and window. */
+export function chosenTimes({ dates, window }: Selection): (clock: number) => boolean {
+  const [isWithin, open] = [withinDates(dates), window && new OpenTime(window)];
+  return (clock) => isWithin(clock) && (!open || open.holds(clock));
+}
+
+/** The arrivals in spans of seven days. They count back from the last day, so that only the first may be short. */
+function countWeeks(events: TimedEvents): { first: number; last: number; counts: number[] } {
+  let [first, last] = [Infinity, -Infinity];
+  const days = events.times.map((_, row) => dayOf(clockOf(events, row)));
+  for (const day of days) [first, last] = [Math.min(first, day), Math.max(last, day)];
+  const counts = new Array<number>(Math.ceil((last - first + 1) / 7)).fill(0);
+  days.forEach((day, row) => (counts[Math.floor((last - day) / 7)] += 'counts' in events ? events.counts[row] : 1));
+  return { first, last, counts: counts.reverse() };
+}
+
+function pickRows(events: TimedEvents, rows: Int32Array): TimedEvents {
+  const timed = {
+    times: pick(events.times, rows),
+    offsets: events.offsets && pickIntegers(events.offsets, rows),
+    lines: pickIntegers(events.lines, rows),
+  };
+  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts, rows) };
+  const { durations, users, waits, hungUp } = events;
+  return {
+    ...events,
+    ...timed,
+    durations: durations && pick(durations, rows),
+    users: users && pickIntegers(users, rows),
+    waits: waits && pick(waits, rows),
+    hungUp: hungUp && Uint8Array.from(rows, (row) => hungUp[row]),
+  };
+}
+
+const asOptions = (dates: DateRange): string => describeDates(dates).replace(/from|to/g, '--$&');
+
+/** `own` is the log's first and last date. */
+function rowsWithin(events: TimedEvents, dates: DateRange, own: DateRange): Int32Array {
+  const hint = `The log runs ${describeDates(own)}.`;
+  for (const end of ['from', 'to'] as const) {
+    const text = dates[end];
+    if (text !== undefined && Number.isNaN(parseDay(text)))
+      refuse('', `--${end} ${quote(text)} is not a date such as ${own[end]}. ${hint}`);
+  }
+  if (dates.from && dates.to && dates.from > dates.to)
+    refuse('', `--from ${dates.from} is after --to ${dates.to}. ${hint}`);
+  const isWithin = withinDates(dates);
+  const rows = placesWhere(events.times.length, (row) => isWithin(clockOf(events, row)));
+  return rows.length ? rows : refuse('', `No row lies in the chosen dates (${asOptions(dates)}). ${hint}`);
+}
+
+function noteTrend(summary: LogSummary, events: TimedEvents): void {
+  const { first, last, counts } = countWeeks(events);
+  const whole = counts.slice((last - first + 1) % 7 ? 1 : 0);
+  const recent = recentStretch(whole);
+  if (!recent) return;
+  summary.growth = recent.growth;
+  summary.suggestedDates = { from: formatDay(last + 1 - 7 * (whole.length - recent.start)), to: formatDay(last) };
+}
+
+/** The events on the chosen dates. The summary gets the whole log's weeks, the skipped rows, and any trend in the rest. */
+export function takePeriod(summary: LogSummary, events: LogEvents, dates: DateRange = {}): LogEvents {
+  const isCut = dates.from !== undefined || dates.to !== undefined;
+  if (!('times' in events) || dayOf(events.times[events.times.length - 1]) < FIRST_REAL_DAY)
+    return isCut ? refuse('', `The file has no dates, so none can be chosen (${asOptions(dates)}).`) : events;
+  const { first, last, counts } = countWeeks(events);
+  summary.byWeek = { from: formatDay(first), to: formatDay(last), counts };
+  let chosen = events;
+  if (isCut) {
+    chosen = pickRows(events, rowsWithin(events, dates, summary.byWeek));
+    const isWithin = withinDates(dates);
+    const outside = events.lines.filter((_, row) => !isWithin(clockOf(events, row)));
+    skipRows(summary.reading.rows, 'outside the dates', outside);
+  }
+  noteTrend(summary, chosen);
+  return chosen;
+}
