@@ -8,6 +8,7 @@ import type { LogSummary } from '../../src-shared/logs/fits';
 import { formatClock, parseWindow } from '../../src-shared/logs/window';
 import { DAY, DAY_NAMES, SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/time';
 import { hasHangUps, SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
+import { DATES_OFFER, SITE_OFFER } from '../../src-shared/words/period';
 import { describeReturns } from '../../src-shared/words/row';
 import { decimalMark } from '../app/settings';
 import CellChart from '../charts/CellChart.vue';
@@ -15,6 +16,8 @@ import ChartCard from '../charts/ChartCard.vue';
 import { drawHeatmap } from '../charts/heatmap';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
+import DateRange from './DateRange.vue';
+import PeriodOffers from './PeriodOffers.vue';
 import RowAccount from './RowAccount.vue';
 import WaitingSummary from './WaitingSummary.vue';
 import WeekProfile from './WeekProfile.vue';
@@ -32,6 +35,11 @@ const horizonUnit = ref<TimeUnit>('day');
 const errors = reactive({ window: '', horizon: '' });
 const selected = ref<number>();
 
+// The warnings that come with an offer stand at the top.
+const reading = computed(() => ({
+  ...summary.reading,
+  warnings: summary.reading.warnings.filter((text) => !text.endsWith(DATES_OFFER) && !text.endsWith(SITE_OFFER)),
+}));
 const heatmap = computed(() => summary.profile && profileHeatmap(summary.profile, log.selection.window));
 const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selected.value));
 const demand = computed(() =>
@@ -83,6 +91,11 @@ function applyHorizon(): void {
 </script>
 
 <template>
+  <PeriodOffers :summary />
+  <DateRange
+    v-if="summary.byWeek && (summary.byWeek.counts.length > 1 || log.selection.dates)"
+    :weeks="summary.byWeek"
+  />
   <ElRadioGroup v-if="summary.profile" :model-value="demand" aria-label="Demand" @change="chooseDemand">
     <ElRadio value="week"
       >Follow the clock{{ summary.hasPattern ? ' (recommended: this log has a pattern)' : '' }}</ElRadio
@@ -140,7 +153,7 @@ function applyHorizon(): void {
     <p v-if="summary.returns" class="muted">{{ describeReturns(summary.returns) }}</p>
   </section>
   <WaitingSummary v-if="summary.waiting" :waiting="summary.waiting" />
-  <RowAccount :reading="summary.reading" />
+  <RowAccount :reading />
   <NoticeBox v-if="summary.reading.shape !== 'durations' && !hasHangUps(summary)" class="small">{{
     SERVED_ONLY_NOTE
   }}</NoticeBox>

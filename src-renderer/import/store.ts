@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { toFailure, type Failure } from '../../src-shared/errors';
 import { LIMITS } from '../../src-shared/limits';
 import type { Choice, FitSettings, LogFit, LogSummary, Selection } from '../../src-shared/logs/fits';
@@ -9,6 +9,7 @@ import type { Scenario } from '../../src-shared/scenario/scenario';
 import { upload } from '../app/files';
 import { jobKey, useJobs } from '../app/jobs';
 import { call } from '../app/transport';
+import { isSameLog, keepImport, keptImport, type KeptImport } from './kept-import';
 
 export const IMPORT_STEPS = ['Columns', 'Period', 'Fit'] as const;
 
@@ -28,6 +29,8 @@ export const useImport = defineStore('import', () => {
   const job = computed(() => useJobs().running.get(jobKey(0, 'fit')));
   /** Rises with each change, so that the answer to an earlier question is dropped. */
   let version = 0;
+  /** The choices from before a reload, while they wait for their file. */
+  const waiting = shallowRef(keptImport());
 
   async function latest<T>(ask: () => Promise<T>, use: (answer: T) => void): Promise<void> {
     const asked = ++version;
@@ -62,9 +65,39 @@ export const useImport = defineStore('import', () => {
       () => upload(chosen, LIMITS.uploadBytes),
       (uploadId) => (file.value = { name: chosen.name, uploadId }),
     );
-    if (file.value)
-      await select({ options: {}, window: null, horizon: null, demand: 'auto', intervalMinutes: undefined });
+    if (!file.value) return;
+    const kept = waiting.value;
+    waiting.value = undefined;
+    if (kept?.file.name === chosen.name && (await resume(kept))) return;
+    selection.value = { options: {}, window: null, horizon: null, demand: 'auto' };
+    await select({});
   }
+
+  /** Applies kept choices to the open file. False if it cannot be read with them. */
+  async function resume(kept: KeptImport): Promise<boolean> {
+    await select((selection.value = kept.selection));
+    if (!summary.value) return false;
+    [step.value, settings.value, handlingTime.value] = [kept.step, kept.settings, kept.handlingTime];
+    return true;
+  }
+
+  async function reopen(kept: KeptImport): Promise<void> {
+    const held = (file.value = kept.file);
+    const isBack = await resume(kept);
+    if (file.value !== held) return;
+    if (isBack && isSameLog(kept, summary.value)) return void (waiting.value = undefined);
+    file.value = summary.value = undefined;
+    const message = `${held.name} is no longer open. Choose it again, and your choices will be kept.`;
+    failure.value = { kind: 'cancelled', message, problems: [] };
+  }
+
+  if (waiting.value) void reopen(waiting.value);
+  // Only choices that the log was read with are kept, so that a reload never returns to a refusal.
+  watch([waiting, summary, step, settings, handlingTime, isReading], () => {
+    if (waiting.value || !file.value || !summary.value || failure.value || isReading.value) return;
+    const choices = { step: step.value, selection: selection.value, settings: settings.value };
+    keepImport({ file: file.value, ...choices, handlingTime: handlingTime.value }, summary.value);
+  });
 
   function runFit(changes: Partial<FitSettings> = {}): Promise<void> {
     settings.value = { ...settings.value, ...changes };
