@@ -4,9 +4,9 @@ import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/
 import type { LogSummary, Selection } from '../../src-shared/logs/fits';
 import { describeDates } from '../../src-shared/words/period';
 import { quote } from '../../src-shared/words/format';
-import { pick, pickIntegers, placesWhere } from '../importing/logs/arrays';
 import { clockOf, OpenTime } from './open-time';
 import { skipRows } from './skip-rows';
+import { collect } from './statistics';
 import { recentStretch } from './trend';
 
 type TimedEvents = VisitEvents | CountEvents;
@@ -31,19 +31,21 @@ function countWeeks(events: TimedEvents): { first: number; last: number; counts:
 }
 
 function pickRows(events: TimedEvents, rows: Int32Array): TimedEvents {
+  const pick = (values: Float64Array): Float64Array => collect(rows, (row) => values[row]);
+  const pickIntegers = (values: Int32Array): Int32Array => rows.map((row) => values[row]);
   const timed = {
-    times: pick(events.times, rows),
-    offsets: events.offsets && pickIntegers(events.offsets, rows),
-    lines: pickIntegers(events.lines, rows),
+    times: pick(events.times),
+    offsets: events.offsets && pickIntegers(events.offsets),
+    lines: pickIntegers(events.lines),
   };
-  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts, rows) };
+  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts) };
   const { durations, users, waits, hungUp } = events;
   return {
     ...events,
     ...timed,
-    durations: durations && pick(durations, rows),
-    users: users && pickIntegers(users, rows),
-    waits: waits && pick(waits, rows),
+    durations: durations && pick(durations),
+    users: users && pickIntegers(users),
+    waits: waits && pick(waits),
     hungUp: hungUp && Uint8Array.from(rows, (row) => hungUp[row]),
   };
 }
@@ -61,7 +63,7 @@ function rowsWithin(events: TimedEvents, dates: DateRange, own: DateRange): Int3
   if (dates.from && dates.to && dates.from > dates.to)
     refuse('', `--from ${dates.from} is after --to ${dates.to}. ${hint}`);
   const isWithin = withinDates(dates);
-  const rows = placesWhere(events.times.length, (row) => isWithin(clockOf(events, row)));
+  const rows = events.lines.map((_, row) => row).filter((row) => isWithin(clockOf(events, row)));
   return rows.length ? rows : refuse('', `No row lies in the chosen dates (${asOptions(dates)}). ${hint}`);
 }
 
