@@ -36,7 +36,7 @@ const jobsElsewhere = computed(() =>
     )
     .map(({ id, scenarioId, kind, share }) => ({
       id,
-      to: { name: screenOf(kind), params: scenarioId ? { id: scenarioId } : {} },
+      to: scenarioId ? { name: screenOf(kind), params: { id: scenarioId } } : { name: 'import', params: {} },
       name: library.entries.find((entry) => entry.id === scenarioId)?.scenario.name ?? 'Fitting the log',
       percent: Math.floor(100 * share),
     }))

@@ -6,7 +6,7 @@ import { canBeSized } from '../../src-shared/words/sizing';
 import { useAnalysis, type Analysis } from './analysis';
 import { methodFor, reserveFor } from './settings';
 
-type DecisionKind = 'optimise' | 'size' | 'plan' | 'staffing';
+type DecisionKind = 'optimise' | 'size' | 'plan' | 'staffing' | 'replay';
 
 export interface Decision<Kind extends DecisionKind> extends Analysis<Kind> {
   compute(): Promise<void>;
@@ -17,7 +17,7 @@ export interface Decision<Kind extends DecisionKind> extends Analysis<Kind> {
 /** A saved scenario is valid, so a refusal that names one of these is of its load. */
 const OVERLOAD_PATHS = ['newUsers.waiting', 'newUsers.redial'];
 
-/** The scenario's rule, its number of servers or a staffing. While it is wanted, it starts by itself whenever there is no current one. */
+/** The scenario's rule, its number of servers, a staffing or its check against the log. While it is wanted, it starts by itself whenever there is no current one. */
 export function useDecision<Kind extends DecisionKind>(
   entry: () => ScenarioEntry,
   kind: Kind,

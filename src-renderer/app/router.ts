@@ -1,5 +1,6 @@
 import {
   Calendar,
+  CircleCheck,
   Collection,
   Compass,
   DataAnalysis,
@@ -17,6 +18,7 @@ import { SCREEN_NAMES, SCREENS, type ScreenName } from '../../src-shared/contrac
 import { hasReturns } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import CapacityScreen from '../capacity/CapacityScreen.vue';
+import CheckScreen from '../check/CheckScreen.vue';
 import CompareScreen from '../compare/CompareScreen.vue';
 import ImportScreen from '../import/ImportScreen.vue';
 import LibraryScreen from '../library/LibraryScreen.vue';
@@ -42,6 +44,7 @@ export const VIEWS: Record<
   whatIf: { component: WhatIfScreen, icon: Compass },
   compare: { component: CompareScreen, icon: Switch },
   week: { component: WeekScreen, icon: Calendar },
+  check: { component: CheckScreen, icon: CircleCheck },
   edit: { component: WizardScreen, icon: EditPen },
 };
 

@@ -8,7 +8,8 @@ export interface Series {
   /** Without one the series stays out of the legend. */
   label?: string;
   points: { x: number; y: number | null }[];
-  style?: 'line' | 'dashed' | 'area' | 'steps' | 'dots' | 'line-with-dots' | 'star' | 'ring' | 'crosses';
+  /** The points of a `band` go round its outline. */
+  style?: 'line' | 'dashed' | 'area' | 'band' | 'steps' | 'dots' | 'line-with-dots' | 'star' | 'ring' | 'crosses';
   /** A position in the palette. The default is the series' own. */
   colour?: number;
   /** The tooltip's title for a point. The default is its x. */
@@ -51,19 +52,27 @@ function toDataset(
       : style === 'ring'
         ? palette.text
         : palette.series[(colour ?? index) % palette.series.length];
-  const isFilled = style === 'area' || style === 'steps';
+  const isFilled = style === 'area' || style === 'steps' || style === 'band';
   return {
     label,
     data: points as { x: number; y: number }[],
     showLine: !['dots', 'star', 'ring', 'crosses'].includes(style),
     stepped: style === 'steps' && 'middle',
-    fill: isFilled && 'start',
+    fill: style === 'band' ? 'shape' : isFilled && 'start',
     borderColor: style === 'star' ? palette.surface : ink,
     backgroundColor: isFilled ? `${ink}30` : style === 'ring' || style === 'dashed' ? 'transparent' : ink,
-    borderWidth: style === 'steps' ? 1.25 : style === 'dots' ? 0 : 2,
+    borderWidth: style === 'steps' ? 1.25 : style === 'dots' || style === 'band' ? 0 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
     pointStyle:
-      style === 'star' ? 'rectRot' : style === 'crosses' ? 'crossRot' : style in POINT_RADII ? 'circle' : 'line',
+      style === 'star'
+        ? 'rectRot'
+        : style === 'crosses'
+          ? 'crossRot'
+          : style in POINT_RADII
+            ? 'circle'
+            : style === 'band'
+              ? 'rect'
+              : 'line',
     pointRadius: POINT_RADII[style] ?? 0,
     pointHoverRadius: (POINT_RADII[style] ?? 0) + 2,
     order: style === 'star' || style === 'ring' ? -1 : 0,

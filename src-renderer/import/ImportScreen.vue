@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { Document } from '@element-plus/icons-vue';
 import { ElButton } from 'element-plus';
-import { computed, ref } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import { useRouter } from 'vue-router';
 import { LIMITS } from '../../src-shared/limits';
-import type { ArrivalsInput, ServiceInput } from '../../src-shared/scenario/scenario';
+import type { ArrivalsInput, Scenario, ServiceInput } from '../../src-shared/scenario/scenario';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import { formatBytes } from '../../src-shared/words/format';
 import { chooseFile } from '../app/files';
+import CheckStep from '../check/CheckStep.vue';
 import EmptyState from '../components/EmptyState.vue';
 import LawImportDialog from '../components/LawImportDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -28,7 +29,12 @@ const router = useRouter();
 const isDragging = ref(false);
 const isImportingLaw = ref(false);
 const isUnderstood = computed(() => !!log.summary && !log.summary.reading.question);
+const fitted = computed(() => log.scenarioWith());
+// Only a log with both times and durations can be replayed.
+const steps = computed(() => IMPORT_STEPS.filter((step) => step !== 'Check' || !log.fit || log.fit.log));
 const position = computed(() => IMPORT_STEPS.indexOf(log.step));
+const isLast = computed(() => position.value >= steps.value.length - 1);
+watchEffect(() => steps.value.includes(log.step) || (log.step = 'Fit'));
 
 async function choose(): Promise<void> {
   const file = await chooseFile(LOG_FILES);
@@ -40,8 +46,7 @@ async function drop({ dataTransfer }: DragEvent): Promise<void> {
   if (dataTransfer?.files[0]) await log.open(dataTransfer.files[0]);
 }
 
-async function useFit(): Promise<void> {
-  const scenario = log.scenarioWith();
+async function useFit(scenario?: Scenario): Promise<void> {
   if (scenario) await startWizard(router, newDraft(inTimeUnit(scenario, 'hour')));
 }
 
@@ -72,7 +77,8 @@ function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
     <StepBar
       v-if="log.summary"
       v-model="log.step"
-      :steps="IMPORT_STEPS"
+      :steps
+      :label="(step) => (step === 'Check' ? 'Check against the log' : step)"
       :faulty="new Set(isUnderstood ? [] : ['Columns'])"
       style="justify-content: flex-start"
     />
@@ -83,18 +89,21 @@ function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
       <div class="stack" style="flex: 1; gap: 12px" :aria-busy="log.isReading">
         <ColumnsStep v-if="log.step === 'Columns' || !isUnderstood" :reading="log.summary.reading" />
         <PeriodStep v-else-if="log.step === 'Period'" :summary="log.summary" />
+        <CheckStep v-else-if="log.step === 'Check' && fitted?.source?.log" :scenario="fitted" @use="useFit" />
         <FitStep v-else />
       </div>
       <footer class="row">
         <ElButton :disabled="position === 0" @click="log.step = IMPORT_STEPS[position - 1]">Back</ElButton>
-        <ElButton
-          v-if="log.step !== 'Fit'"
-          type="primary"
-          :disabled="!isUnderstood"
-          @click="log.step = IMPORT_STEPS[position + 1]"
+        <ElButton v-if="!isLast" type="primary" :disabled="!isUnderstood" @click="log.step = IMPORT_STEPS[position + 1]"
           >Next</ElButton
         >
-        <ElButton v-else type="primary" :disabled="!log.fit" @click="useFit">Continue in the wizard</ElButton>
+        <ElButton
+          v-if="log.step === 'Fit' || isLast"
+          :type="isLast ? 'primary' : 'default'"
+          :disabled="!fitted"
+          @click="useFit(fitted)"
+          >Continue in the wizard</ElButton
+        >
       </footer>
     </template>
     <EmptyState

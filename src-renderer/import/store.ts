@@ -11,7 +11,7 @@ import { jobKey, useJobs } from '../app/jobs';
 import { call } from '../app/transport';
 import { isSameLog, keepImport, keptImport, type KeptImport } from './kept-import';
 
-export const IMPORT_STEPS = ['Columns', 'Period', 'Fit'] as const;
+export const IMPORT_STEPS = ['Columns', 'Period', 'Fit', 'Check'] as const;
 
 /** The log that is being imported. It outlives the screen, so that a fit goes on while the user looks elsewhere. */
 export const useImport = defineStore('import', () => {

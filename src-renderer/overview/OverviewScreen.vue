@@ -21,6 +21,7 @@ import { useLibrary } from '../app/library';
 import { useDecision, useSizing } from '../app/recommendation';
 import { useSay } from '../app/terms';
 import ChartCard from '../charts/ChartCard.vue';
+import CheckNotice from '../check/CheckNotice.vue';
 import AdviceCard from '../components/AdviceCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -45,6 +46,11 @@ const { stored, job, failure, compute, result: optimum, scenario, isOutOfDate, i
 const say = useSay();
 const inUse = useAnalysis(() => entry, 'solve');
 
+const isIdle = computed(() =>
+  [rule, ...(canBeSized(entry.scenario) && !failure.value ? [sizing] : [])].every(
+    (work) => work.isFinal.value || work.failure.value || work.overload.value,
+  ),
+);
 const source = computed(() => entry.scenario.source);
 const checked = computed(() => checkScenario(entry.scenario));
 const oddLoad = computed(() => describeOddLoad(checked.value));
@@ -111,6 +117,7 @@ const exports = computed((): MenuItem[] => {
         ></template
       >
     </NoticeBox>
+    <CheckNotice v-if="source?.log" :entry :is-idle />
     <AnalysisStatus v-if="!overload" :job :failure :is-out-of-date label="Finding the best policy" @again="compute" />
     <NoticeBox v-if="source?.assumed.length" tone="warning">
       This scenario still has placeholders for {{ describeAssumed(source.assumed) }}.

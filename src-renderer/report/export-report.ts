@@ -18,13 +18,14 @@ export async function exportReport(entry: ScenarioEntry): Promise<void> {
       ? (stored as StoredResult<Kind>)
       : undefined;
   }
-  const [recommendation, sweep, comparison, bound, sizing, plan] = await Promise.all([
+  const [recommendation, sweep, comparison, bound, sizing, plan, replay] = await Promise.all([
     current('optimise'),
     current('sweep'),
     current('compare'),
     current('bound'),
     current('size'),
     current('plan'),
+    current('replay'),
   ]);
   if (!recommendation)
     refuse('', 'The report needs a current recommendation. Open the Overview first, and let it finish.');
@@ -35,6 +36,7 @@ export async function exportReport(entry: ScenarioEntry): Promise<void> {
     comparison: comparison?.result,
     bound: bound?.result,
     sizing: sizing?.result,
+    replay: replay?.result,
     plan:
       plan && isAdopted(entry, plan.request.thresholds)
         ? { result: plan.result, shrinkage: shrinkageFor(id) }

@@ -1,5 +1,6 @@
 import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
+import type { ReplayCheck } from '../../src-shared/logs/replay';
 import { leadMeasure } from '../../src-shared/results/best';
 import { keyMeasures, measureLabel, type MeasureKey } from '../../src-shared/results/measures';
 import type { Bound, Comparison, Optimum, Sizing, StaffingPlan } from '../../src-shared/results/results';
@@ -24,6 +25,7 @@ import {
   explainAdvice,
   headlineOf,
 } from '../../src-shared/words/recommendation';
+import { describeCauses, describeReplay, describeReplayMethod, verdictOf } from '../../src-shared/words/replay';
 import {
   describeAccuracy,
   describeCoverage,
@@ -40,6 +42,7 @@ import { describeWorstInterval } from '../../src-shared/words/worst-interval';
 import { reworded, type Drawing } from '../charts/drawing';
 import { drawHeatmap } from '../charts/heatmap';
 import { toPicture } from '../charts/picture';
+import { drawAgainstServers } from '../check/charts';
 import { describeTimeShares, drawDistribution, drawFates, drawWaits, sidesOf } from '../overview/charts';
 import { cycleCharts } from '../overview/cycle-charts';
 import { cellsOf, drawSweep, policyHeatmap } from '../thresholds/policy-heatmap';
@@ -55,6 +58,7 @@ export interface ReportContents {
   bound?: Bound;
   sizing?: Sizing;
   plan?: { result: StaffingPlan; shrinkage: number };
+  replay?: ReplayCheck;
 }
 
 const section = (title: string, ...contents: (Markup | Markup[])[]): Markup =>
@@ -174,7 +178,22 @@ function planPages(plan: StaffingPlan, checked: CheckedScenario, shrinkage: numb
   return html`<div class="own-pages">${parts}</div>`;
 }
 
-export function buildReport({ checked, optimum, sweep, comparison, bound, sizing, plan }: ReportContents): string {
+function verdictOnLog(replay: ReplayCheck | undefined, scenario: Scenario): Markup {
+  if (!replay) return html`<p class="muted">This scenario has not been checked against its log.</p>`;
+  const verdict = verdictOf(replay, scenario);
+  return replay.agrees
+    ? html`<p class="muted">${verdict}</p>`
+    : html`<p><strong>${verdict}</strong> ${describeCauses(replay, scenario).join(' ')}</p>`;
+}
+
+const replaySections = (replay: ReplayCheck, scenario: Scenario): Markup[] => [
+  figure('Check against the log', drawAgainstServers(replay), 240, scenario),
+  paragraph(describeReplay(replay, scenario).join(' ')),
+  html`<p class="muted">${describeReplayMethod(replay)}</p>`,
+];
+
+export function buildReport(contents: ReportContents): string {
+  const { checked, optimum, sweep, comparison, bound, sizing, plan, replay } = contents;
   const { scenario } = checked;
   const { name, notes, source } = scenario;
   const say = (text: string): string => worded(text, scenario);
@@ -196,6 +215,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
   return standalonePage(name, [
     html`<p class="muted">Holdback report, ${date}${notes && `\n${notes}`}</p>`,
     ...(oddLoad ? [html`<p><strong>${oddLoad}</strong></p>`] : []),
+    ...(source?.log ? [verdictOnLog(replay, scenario)] : []),
     html`<p class="lead">${lead}</p>`,
     ...[...rest, describeWorstInterval(optimum.recommended, scenario), ...explainAdvice(optimum, scenario)]
       .filter(Boolean)
@@ -229,6 +249,7 @@ export function buildReport({ checked, optimum, sweep, comparison, bound, sizing
           ),
         ]
       : []),
+    ...(replay ? replaySections(replay, scenario) : []),
     ...cycleCharts(optimum.recommended, scenario).map(({ title, drawing }) => figure(title, drawing, 180, scenario)),
     ...(waits ? [figure('How long users wait', waits, 220, scenario)] : []),
     ...ifReturns(() => [

@@ -22,6 +22,7 @@ const DECLARED = {
   whatIf: { label: 'What if', path: '/scenario/:id/what-if', key: '5', jobs: ['map', 'tornado'] },
   compare: { label: 'Compare', path: '/scenario/:id/compare', key: '6', jobs: ['compare', 'contrast'] },
   week: { label: 'Week', path: '/scenario/:id/week', key: '7', jobs: ['plan', 'staffing'] },
+  check: { label: 'Check against the log', path: '/scenario/:id/check', key: '8', jobs: ['replay'] },
   edit: { label: 'Edit inputs', path: '/scenario/:id/edit', key: 'E' },
 } satisfies Record<string, Screen>;
 

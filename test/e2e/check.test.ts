@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { it, expect } from 'vitest';
+import { ROOT } from '../support';
+import {
+  count,
+  describeInBrowser,
+  download,
+  expectAccessible,
+  expectText,
+  follow,
+  fromMenu,
+  giveFile,
+  openApp,
+  press,
+} from './support';
+
+const verdictAt = (percent) =>
+  new RegExp(`at most ${percent}\\s% of visits, your log needs \\d+ servers.*this scenario says \\d+`);
+
+describeInBrowser('the check against the log', () => {
+  it(
+    'ends the import, follows an edit without the file, and reaches the Overview and the report',
+    { timeout: 180_000 },
+    async () => {
+      const { page, main, restart } = await openApp();
+      const content = readFileSync(join(ROOT, 'examples/simulated-visits.csv'));
+      await follow(page, 'Import a log');
+      await giveFile(page, () => press(page, 'Choose a file…'), 'visits.csv', content);
+      await press(page, 'Check against the log');
+      await expectText(main, verdictAt(5));
+      await press(page, 'Continue in the wizard');
+      await press(page, /^Save and/);
+      await follow(page, 'Overview');
+      await expectText(main, verdictAt(5));
+
+      await restart();
+      await follow(page, 'visits');
+      await follow(page, 'Capacity');
+      await page.getByRole('textbox', { name: /new users/i }).fill('10');
+      await page.keyboard.press('Tab');
+      await page.getByText('Saved in the scenario.', { exact: true }).waitFor();
+      await follow(page, 'Check against the log');
+      await expectText(main, verdictAt(10));
+      await count(page, 'Most visits lost', 2);
+      await expectText(main, verdictAt(2));
+      await page.getByRole('progressbar').waitFor({ state: 'hidden' });
+      await expectAccessible(page);
+      await follow(page, 'Overview');
+      await expectText(main, verdictAt(2));
+      const report = await download(page, () => fromMenu(page, 'Export', 'Report'));
+      expect(String(report.bytes)).toMatch(verdictAt(2));
+    },
+  );
+});
