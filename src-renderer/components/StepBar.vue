@@ -11,7 +11,7 @@ const { steps, label = (step: Step) => step } = defineProps<{
   label?: (step: Step) => string;
 }>();
 const current = defineModel<Step>({ required: true });
-useBackStep(steps, current);
+useBackStep(() => steps, current);
 watch(current, () => document.querySelector('main')?.scrollTo(0, 0));
 </script>
 

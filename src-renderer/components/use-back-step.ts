@@ -7,10 +7,10 @@ const MOUSE_BACK = 3;
 const historyPosition = (): number => (history.state as { position?: number } | null)?.position ?? NaN;
 
 /** Makes every kind of Back go to the previous step. From the first step it leaves the screen, as usual. */
-export function useBackStep<Step>(steps: readonly Step[], current: Ref<Step>): void {
+export function useBackStep<Step>(steps: () => readonly Step[], current: Ref<Step>): void {
   function stepBack(): boolean {
-    const position = steps.indexOf(current.value);
-    if (position > 0) current.value = steps[position - 1];
+    const position = steps().indexOf(current.value);
+    if (position > 0) current.value = steps()[position - 1];
     return position > 0;
   }
   // Only Back has moved the history by the time the guard runs. A refusal makes the router move it forward again.
