@@ -11,19 +11,21 @@ const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const MOST_LOSS_SHOWN = 5;
 
 export function drawAgainstServers({ curve, measure, target }: ReplayCheck): Drawing {
+  const most = measure === 'loss' ? Math.min(1, MOST_LOSS_SHOWN * target) : 1;
+  const firstInView = curve.findIndex(({ band, model, erlang }) => Math.min(band[0], model ?? 1, erlang) <= most);
+  const shown = curve.slice(Math.max(0, firstInView - 1));
   const along = (read: (point: ReplayPoint) => number | null | undefined): Series['points'] =>
-    curve.map((point) => {
+    shown.map((point) => {
       const share = read(point) ?? null;
       return { x: point.servers, y: share === null ? null : 100 * share };
     });
   const outline = [...along(({ band }) => band[0]), ...along(({ band }) => band[1]).reverse()];
-  const isSteep = curve.some(({ loss }) => loss > MOST_LOSS_SHOWN * target);
   return drawPlot({
     x: { title: 'Servers', wholeNumbers: true },
     y: {
       format: (percent) => `${formatNumber(percent, 3)} %`,
       ...(measure === 'loss'
-        ? { title: 'Visits lost', min: 0, max: isSteep ? Math.min(100, 100 * MOST_LOSS_SHOWN * target) : undefined }
+        ? { title: 'Visits lost', min: 0, max: shown[0]?.loss > most ? 100 * most : undefined }
         : { title: 'Answered in time', max: 100 }),
     },
     series: [

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { it, expect } from 'vitest';
 import { ROOT } from '../support';
 import {
+  choose,
   count,
   describeInBrowser,
   download,
@@ -27,6 +28,9 @@ describeInBrowser('the check against the log', () => {
       const content = readFileSync(join(ROOT, 'examples/simulated-visits.csv'));
       await follow(page, 'Import a log');
       await giveFile(page, () => press(page, 'Choose a file…'), 'visits.csv', content);
+      await press(page, 'Fit');
+      await main.getByText('Details').click();
+      await choose(page, 'Method', 'Quick: match moments');
       await press(page, 'Check against the log');
       await expectText(main, verdictAt(5));
       await press(page, 'Continue in the wizard');
