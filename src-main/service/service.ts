@@ -11,6 +11,7 @@ import { runFit } from '../jobs/fit-job';
 import type { LogFile } from '../jobs/log-tasks';
 import { WorkerPool } from '../jobs/pool';
 import { Library } from '../library/library';
+import { byEstimate } from '../solver/engines/job-context';
 import { orderAnalysis } from './analyses';
 import { Backups } from './backups';
 import { exampleScenarios } from './examples';
@@ -90,7 +91,10 @@ export class Service {
       const { run } = orderAnalysis(checkScenario(scenario), 'replay', request, () =>
         this.library.logs.get(scenario.source?.log),
       );
-      return this.jobs.start({ scenarioId: 0, kind: 'replay', request }, run).outcome;
+      return this.jobs.start({ scenarioId: 0, kind: 'replay', request }, async (context) => {
+        context.onProgress({ share: 0, preview: await run(byEstimate(context)) });
+        return run(context);
+      }).outcome;
     },
     'law.read': ({ content, wanted }) => {
       const given = typeof content === 'string' ? content : this.uploads.bytes(content, LIMITS.matrixTextBytes);
