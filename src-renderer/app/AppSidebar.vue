@@ -82,7 +82,7 @@ nav,
 }
 
 nav {
-  padding: 18px 10px 12px;
+  padding: 18px 6px 12px;
   overflow-y: auto;
   border-right: 1px solid var(--line);
   background: var(--surface);
@@ -101,14 +101,15 @@ nav {
 .item {
   display: flex;
   align-items: center;
-  gap: 10px;
-  padding: 8px 10px;
+  gap: 8px;
+  padding: 8px 0 8px 10px;
   border: 0;
   border-radius: 7px;
   background: none;
   color: var(--text);
   font: inherit;
   text-decoration: none;
+  white-space: nowrap;
   cursor: pointer;
 }
 
@@ -123,6 +124,7 @@ nav {
 }
 
 .item svg {
+  flex: none;
   width: 17px;
 }
 

@@ -8,12 +8,13 @@ import { useReplay } from './use-replay';
 
 /** The verdict in brief. The check starts once the screen `isIdle`, so that it never delays the recommendation. */
 const { entry, isIdle } = defineProps<{ entry: ScenarioEntry; isIdle: boolean }>();
-const { result, job, isOutOfDate } = useReplay(
+const { result, job, failure, isOutOfDate } = useReplay(
   () => entry,
   () => isIdle,
 ).replay;
 const check = computed(() => (isOutOfDate.value ? undefined : result.value));
 const words = computed(() => {
+  if (!check.value && failure.value?.kind === 'input') return failure.value.message;
   if (!check.value)
     return `${job.value ? 'Checking this scenario' : 'This scenario is not yet checked'} against its log.`;
   const verdict = verdictOf(check.value, entry.scenario);
