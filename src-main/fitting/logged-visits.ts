@@ -10,8 +10,7 @@ import { clockOf, type OpenTime } from './open-time';
 export function loggedVisits(
   events: VisitEvents,
   rows: number[],
-  returning: number[],
-  open: OpenTime | null,
+  { returning, open, ceiling }: { returning: number[]; open: OpenTime | null; ceiling: number | null },
 ): LoggedVisits | null {
   const { times, offsets, durations, waits, isTimedAtAnswer } = events;
   const known = durations ? rows.filter((row) => durations[row] > 0) : [];
@@ -29,5 +28,5 @@ export function loggedVisits(
     columns.isReturn[visit] = isReturn[row];
   });
   const [from, to] = [kept[0], kept[kept.length - 1]].map((row) => open?.upTo(clockOf(events, row)) ?? times[row]);
-  return to > from ? { ...columns, openSeconds: to - from, drawn: kept.length - known.length, ceiling: null } : null;
+  return to > from ? { ...columns, openSeconds: to - from, drawn: kept.length - known.length, ceiling } : null;
 }

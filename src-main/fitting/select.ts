@@ -7,18 +7,22 @@ import type { LawName, LogSummary, Profile, Selection } from '../../src-shared/l
 import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import type { LogReading } from '../../src-shared/logs/reading';
 import { formatClock, windowLength, type TimeWindow } from '../../src-shared/logs/window';
+import { USUAL_GIVE_UP } from '../../src-shared/scenario/from-fit';
 import type { DayPart } from '../../src-shared/scenario/scenario';
 import { DAY } from '../../src-shared/time';
 import { WEEK_OFFER } from '../../src-shared/words/fit';
 import { formatPercent, plural } from '../../src-shared/words/format';
+import { askOfCeiling, SERVED_ONLY_OFFER } from '../../src-shared/words/served-only';
 import { findDayParts } from './day-parts';
 import { formatMoment, warnOfHoles, warnOfOverhang, warnOfPattern } from './demand-warnings';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { loggedVisits } from './logged-visits';
+import { findPeak } from './occupancy';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
 import { takePeriod } from './period';
-import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds } from './returns';
+import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds, type VisitLinks } from './returns';
+import { ServedLog } from './served-only';
 import { skipRows } from './skip-rows';
 import { collect, countUpTo, quantile } from './statistics';
 import { warningsInOrder } from './warning-order';
@@ -50,6 +54,8 @@ class Selector implements Selected {
   parts: Selected['parts'] = [];
   visits: Selected['visits'] = () => null;
   private week: Week | null = null;
+  /** Where a user column tells them apart: the rows of first visits, which are all there are from the moment `since`. */
+  private firstVisits: { rows: number[]; since: number; links: VisitLinks } | null = null;
   private readonly warnings: string[];
   private readonly window: TimeWindow | null;
   private readonly open: OpenTime | null;
@@ -72,6 +78,9 @@ class Selector implements Selected {
       returns: null,
       waiting: null,
       servers: null,
+      ceiling: null,
+      servedOnly: null,
+      giveUpProbability: selection.giveUpProbability ?? null,
     };
     this.warnings = reading.warnings;
     this.window = selection.window;
@@ -79,6 +88,11 @@ class Selector implements Selected {
   }
 
   take(events: LogEvents): void {
+    if (this.selection.servedOnly && !(events.shape === 'visits' && events.durations))
+      refuse(
+        '',
+        'Estimating who was turned away needs the start and the length of each visit. Name a duration or end column, or fit the log as it is.',
+      );
     if (events.shape === 'visits') return this.takeVisits(events);
     if (events.shape === 'counts') return this.takeCounts(events);
     if (this.selection.demand === 'week') refuse('', 'The file has no times of day, so it cannot give a week.');
@@ -199,7 +213,27 @@ class Selector implements Selected {
     }
     const classes = events.users && this.splitVisits(events, events.users, rows);
     if (week) this.addDayParts(week, events, classes ?? [rows]);
-    this.visits = () => loggedVisits(events, rows, classes?.[1] ?? [], open);
+    if (durations) this.takeCeiling(events, rows);
+    const ceiling = this.selection.servedOnly?.servers ?? this.summary.ceiling;
+    this.visits = () => loggedVisits(events, rows, { returning: classes?.[1] ?? [], open, ceiling });
+  }
+
+  /** Estimates the demand that full servers hid, where that is asked for. Otherwise asks, if the log looks that way. */
+  private takeCeiling(events: VisitEvents, rows: number[]): void {
+    const { summary, selection, firstVisits } = this;
+    const { peak, isCeiling } = findPeak(events);
+    // With a line, those who find the servers full are in the log.
+    if (isCeiling && !summary.waiting) summary.ceiling = peak;
+    if (!selection.servedOnly) {
+      if (summary.ceiling) this.warnings.unshift(`${askOfCeiling(peak)} ${SERVED_ONLY_OFFER}`);
+      return;
+    }
+    const served = new ServedLog(events, selection.servedOnly.servers, this.open, this.week);
+    const { gaps, estimate } = served.completeArrivals(firstVisits?.rows ?? rows, firstVisits?.since ?? -Infinity);
+    this.add(firstVisits ? 'firstVisits' : 'arrivals', { of: 'gaps', values: gaps });
+    summary.servedOnly = estimate;
+    if (firstVisits) served.correctReturns(summary, firstVisits.links, summary.giveUpProbability ?? USUAL_GIVE_UP);
+    this.warnings.unshift(...served.warnings(firstVisits?.links ?? null));
   }
 
   /** Returns the rows of each class, or null where all visits count as new. */
@@ -224,6 +258,7 @@ class Selector implements Selected {
     const [{ retryRate }, { week, open }] = [returns, this];
     if (hungUp && waiting) waiting.redials = estimateRedials(attempts, hungUp, links, logEnd, horizon);
     const settledClock = links.settledFrom + (events.offsets?.[0] ?? 0);
+    this.firstVisits = { rows: firstVisits, since: settledClock, links };
     if (week) {
       const profile = week.profile(firstVisits, settledClock);
       this.stretchArrivals('firstVisits', week, firstVisits, profile);

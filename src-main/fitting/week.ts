@@ -21,6 +21,8 @@ const USUAL_MINUTES = 60;
 /** Ten years. Dates that lie further apart are more likely misread than real, and each day costs time and memory. */
 const MOST_DAYS = 3660;
 const HOLIDAYS_NAMED = 3;
+/** An interval that was all but never seen must not give a rate without bound. */
+const LEAST_SEEN = 0.05;
 
 /** The shortest span that the log tells apart. */
 export const tickOf = (events: VisitEvents | CountEvents): number =>
@@ -100,11 +102,14 @@ export class Week {
   profile(rows: number[], since = -Infinity, shape = this.summary.visits.fitted): Profile {
     const { events, grid } = this;
     const counts = grid.tally(this.clocksOf(rows), (i) => (events.shape === 'counts' ? events.counts[rows[i]] : 1));
-    const exposure = this.exposure(since);
-    return {
-      observed: counts.map((count, index) => (exposure[index] ? count / exposure[index] : null)),
-      fitted: smoothProfile(counts, exposure, shape, grid.inDay),
-    };
+    return this.smoothed(counts, this.exposure(since), shape);
+  }
+
+  /** The same of arrivals at these times, none of which could have been seen in the `blind` spans. */
+  profileOf(clocks: Float64Array, since: number, blind: Span[] = []): Profile {
+    const unseen = this.grid.coverage(blind.filter(([from]) => from >= since));
+    const exposure = this.exposure(since).map((all, index) => Math.max(LEAST_SEEN * all, all - unseen[index]));
+    return this.smoothed(this.grid.tally(clocks), exposure, this.summary.visits.fitted);
   }
 
   /** How many times each interval was observed. */
@@ -114,23 +119,29 @@ export class Week {
     );
   }
 
-  /**
-   * The gaps on a clock that runs as fast as demand, and stands still on holidays. If the profile is all the pattern there is, they
-   * are those of a Poisson process (the time-rescaling theorem; Brown et al. 2002).
-   */
-  gaps(rows: number[], { fitted }: Profile): Float64Array {
+  /** A clock that runs as fast as demand, and stands still on holidays. */
+  clock({ fitted }: Profile): (clock: number) => number {
     const stretch = this.grid.stretch(withMeanOne(fitted));
     const starts = Float64Array.from(this.spans, ([from]) => from);
     let skipped = stretch(starts[0]);
     const skippedBefore = this.spans.map(
       ([from], i) => (skipped += i && stretch(from) - stretch(this.spans[i - 1][1])),
     );
-    const { gaps } = gapsBetween(
-      this.clocksOf(rows).sort(),
-      tickOf(this.events),
-      (clock) => stretch(clock) - skippedBefore[Math.max(0, countUpTo(starts, clock) - 1)],
-    );
-    const factor = (this.grid.length / meanOf(fitted)) * (gaps.length / gaps.reduce((a, b) => a + b));
+    return (clock) => stretch(clock) - skippedBefore[Math.max(0, countUpTo(starts, clock) - 1)];
+  }
+
+  /**
+   * The gaps on that clock. If the profile is all the pattern there is, they are those of a Poisson process (the time-rescaling
+   * theorem; Brown et al. 2002).
+   */
+  gaps(rows: number[], profile: Profile): Float64Array {
+    return this.gapsOf(this.clocksOf(rows).sort(), profile);
+  }
+
+  /** The same between these rising times. */
+  gapsOf(clocks: Float64Array, profile: Profile): Float64Array {
+    const { gaps } = gapsBetween(clocks, tickOf(this.events), this.clock(profile));
+    const factor = (this.grid.length / meanOf(profile.fitted)) * (gaps.length / gaps.reduce((a, b) => a + b));
     return gaps.map((gap) => gap * factor);
   }
 
@@ -146,6 +157,13 @@ export class Week {
     });
     const values = evenCounts(counts, expected);
     return { values, interval: (grid.length * dot(withMeanOne(fitted), exposure)) / values.length };
+  }
+
+  private smoothed(counts: number[], exposure: number[], shape: number[]): Profile {
+    return {
+      observed: counts.map((count, index) => (exposure[index] ? count / exposure[index] : null)),
+      fitted: smoothProfile(counts, exposure, shape, this.grid.inDay),
+    };
   }
 
   private clocksOf(rows: number[]): Float64Array {

@@ -78,6 +78,8 @@ const selection = fields({
   horizon: z.nullable(numberWhere('a time above 0', (seconds) => seconds > 0)),
   demand: z.optional(z.enum(DEMAND_CHOICES)),
   intervalMinutes: z.optional(wholeNumber(1, DAY / MINUTE)),
+  servedOnly: z.optional(fields({ servers: wholeNumber(1, LIMITS.servers) })),
+  giveUpProbability: z.optional(numberWhere('a probability from 0 to 1', (share) => share >= 0 && share <= 1)),
 });
 
 const fitSettings = fields({

@@ -16,6 +16,10 @@ export interface Selection {
   demand?: (typeof DEMAND_CHOICES)[number];
   /** Of the schedule. The default is an hour, or the next length that the log allows. */
   intervalMinutes?: number;
+  /** The log lacks those who found all these servers in use, so the real demand is to be estimated. */
+  servedOnly?: { servers: number };
+  /** Where the planner knows it. */
+  giveUpProbability?: number;
 }
 
 export const DEMAND_CHOICES = ['steady', 'week', 'auto'] as const;
@@ -99,6 +103,14 @@ export interface WeekSummary {
   returning: WeekReturns | null;
 }
 
+/** The demand behind a log of served users. Rates are of first visits where a user column tells them apart. */
+export interface ServedOnly {
+  servers: number;
+  observedRate: number;
+  estimatedRate: number;
+  shareTurnedAway: number;
+}
+
 export interface LogSummary {
   reading: LogReading;
   /** The first and last time, as the log's clock showed them. */
@@ -120,6 +132,11 @@ export interface LogSummary {
   waiting: WaitingFit | null;
   /** About the most that were in use at once. */
   servers: number | null;
+  /** The number in use that the log keeps reaching and never passes, if there is one. */
+  ceiling: number | null;
+  servedOnly: ServedOnly | null;
+  /** The planner's own, from the selection. */
+  giveUpProbability: number | null;
 }
 
 /** Heights at the points of `Abscissae`. A curve that does not apply is empty. */

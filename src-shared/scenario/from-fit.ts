@@ -27,6 +27,9 @@ const PLACEHOLDER = { servers: 6, load: 4 };
 /** In seconds: that of the common target, 80 % answered within 20 seconds. */
 const USUAL_ANSWER_WITHIN = 20;
 
+/** The placeholder for the give-up probability. */
+export const USUAL_GIVE_UP = 0.5;
+
 /** The laws that go into the scenario, the costliest to solve last. */
 export function usedLaws(laws: LawFits): LawName[] {
   const names: LawName[] = [
@@ -80,7 +83,8 @@ export function scenarioFromFit(
   const meanService =
     (laws.newService ?? laws.service)?.observed.statistics.mean ?? handlingTime ?? PLACEHOLDER.load * peakGap;
   const line = waiting && { patience: waiting.patience ?? meanService };
-  const { redial, giveUpProbability } = waiting?.redials ?? {};
+  const redial = waiting?.redials?.redial;
+  const giveUpProbability = fit.giveUpProbability ?? waiting?.redials?.giveUpProbability;
   const known: Record<string, unknown> = {
     servers,
     arrivals,
@@ -89,7 +93,7 @@ export function scenarioFromFit(
     'newUsers.returnProbability': returns,
     'returningUsers.returnProbability': returns?.retryRate,
     'returningUsers.retryRate': returns?.retryRate,
-    'returningUsers.giveUpProbability': giveUpProbability,
+    'returningUsers.giveUpProbability': fit.giveUpProbability === 0 || giveUpProbability,
     'newUsers.waiting.patience': !waiting || waiting.patience,
     'returningUsers.waiting.patience': !waiting || waiting.patience,
     answerWithin: !waiting,
@@ -113,7 +117,7 @@ export function scenarioFromFit(
       service: returningService ?? { mean: meanService },
       returnProbability: returns?.returnProbabilityReturning ?? 0,
       retryRate: returns?.retryRate ?? 1 / (10 * meanService),
-      giveUpProbability: giveUpProbability ?? 0.5,
+      giveUpProbability: giveUpProbability ?? USUAL_GIVE_UP,
       impatienceRate: 0,
       ...(line && { waiting: line }),
     },

@@ -23,6 +23,10 @@ export const WEEK_OFFER = 'Fit the whole week instead.';
 export const hasHangUps = ({ waiting }: LogSummary): boolean =>
   Boolean(waiting?.observed.hangUps || waiting?.observed.hangUpsBeforeLine);
 
+/** A ceiling gets a question of its own, and an estimate answers it. */
+export const needsServedOnlyNote = (summary: LogSummary): boolean =>
+  !hasHangUps(summary) && !summary.ceiling && !summary.servedOnly;
+
 export const baselineName = ({ observed }: LawFit<unknown>): string =>
   observed.of === 'durations' ? 'Exponential' : 'Poisson';
 

@@ -9,13 +9,14 @@ import {
   describeFit,
   describeSuggestion,
   describeWeek,
-  hasHangUps,
   LAW_TITLES,
+  needsServedOnlyNote,
   SERVED_ONLY_NOTE,
   WEEK_OFFER,
 } from '../../../src-shared/words/fit';
 import { formatNumber, plural } from '../../../src-shared/words/format';
 import { describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
+import { describeServedOnly, SERVED_ONLY_OFFER } from '../../../src-shared/words/served-only';
 import { table, type Report } from './output';
 import { withPeriodOptions } from './period-options';
 
@@ -79,12 +80,18 @@ function suggestLine({ reading, waiting }: LogFit): string[] {
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
   const { reading, laws, returns, waiting, method, week, parts } = fit;
   const assumed = scenario.source?.assumed ?? [];
-  const warnings = reading.warnings
-    .map((warning) => warning.replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`))
-    .map((warning) => withPeriodOptions(warning, fit));
+  const warnings = reading.warnings.map((warning) =>
+    withPeriodOptions(warning, fit)
+      .replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`)
+      .replace(
+        SERVED_ONLY_OFFER,
+        `If so, demand is understated: add --served-only --servers ${fit.ceiling}, and --give-up P if you know it.`,
+      ),
+  );
   const { rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
-    ...(laws.arrivals && !hasHangUps(fit) ? [SERVED_ONLY_NOTE] : []),
+    ...(fit.servedOnly ? [describeServedOnly(fit.servedOnly, fit)] : []),
+    ...(laws.arrivals && needsServedOnlyNote(fit) ? [SERVED_ONLY_NOTE] : []),
     ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
     ...(suggestedUser && !roles.user ? [`To tell first visits from returns, add --user "${suggestedUser}".`] : []),
     ...suggestLine(fit),
@@ -115,6 +122,8 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
         returningService: lawDocument(laws.returningService),
       },
       waiting,
+      ceiling: fit.ceiling,
+      servedOnly: fit.servedOnly,
       ...(week && {
         week: {
           intervalMinutes: week.intervalMinutes,

@@ -38,6 +38,8 @@ export interface FitOptions extends Omit<CommonOptions, 'method'> {
   week?: boolean;
   interval?: number;
   handlingTime?: number;
+  servedOnly?: boolean;
+  giveUp?: number;
   arrivalPhases?: number;
   servicePhases?: number;
   method: FitMethod;
@@ -71,6 +73,12 @@ function timeOption(text: string): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
   if (Number(amount) > 0) return Number(amount) * UNIT_SECONDS[unit as NumberUnit];
   throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 4min or 7d.');
+}
+
+function giveUpOption(text: string): number {
+  const share = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (/\d/.test(text) && share >= 0 && share <= 1) return share;
+  throw new InvalidArgumentError('Give a probability from 0 to 1, such as 0.6 or 60%.');
 }
 
 function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
@@ -117,6 +125,8 @@ export async function fitLog(
   const { method, arrivalPhases = null, servicePhases = null, servers = null, horizon = null } = options;
   const { week, interval, handlingTime = null } = options;
   if (interval && !week) refuse('--interval', 'sets the intervals of a week. Add --week.');
+  if (options.servedOnly && !servers)
+    refuse('--served-only', 'needs the number of servers that there were. Add --servers N.');
   const bytes = readInput(file, LIMITS.uploadBytes);
   const request = {
     selection: {
@@ -125,6 +135,8 @@ export async function fitLog(
       window,
       horizon,
       ...(week && { demand: 'week' as const, intervalMinutes: interval }),
+      ...(options.servedOnly && servers && { servedOnly: { servers } }),
+      giveUpProbability: options.giveUp,
     },
     settings: { method, arrivalPhases, servicePhases, servers },
   };
@@ -173,6 +185,8 @@ export function withLogOptions(command: Command): Command {
     .option('--week', 'fit demand, returns and service times by the time of the week')
     .option('--interval <MINUTES>', 'with --week: the length of an interval (default: 60)', intervalOption)
     .option('--handling-time <time>', 'the mean service time, such as 4min, for a file that has none', timeOption)
+    .option('--served-only', 'with --servers: the log lacks those who were turned away, so estimate the real demand')
+    .option('--give-up <P>', 'the share of returning users who give up when all servers are busy', giveUpOption)
     .option(
       '--arrival-phases <N>',
       'phases of the MAP (default: suggested)',
