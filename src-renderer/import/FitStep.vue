@@ -15,6 +15,7 @@ import PickList from '../components/PickList.vue';
 import DayParts from './DayParts.vue';
 import HandlingTime from './HandlingTime.vue';
 import LawFitCard from './LawFitCard.vue';
+import ServedOnly from './ServedOnly.vue';
 import WaitingSummary from './WaitingSummary.vue';
 import { useImport } from './store';
 
@@ -43,6 +44,10 @@ watch(
 </script>
 
 <template>
+  <ServedOnly
+    v-if="log.summary && !log.job && (log.summary.ceiling || log.selection.servedOnly)"
+    :summary="log.summary"
+  />
   <ElButton v-if="!log.fit && !log.job" type="primary" style="align-self: flex-start" @click="log.runFit()"
     >Fit again</ElButton
   >

@@ -47,7 +47,8 @@ export const useImport = defineStore('import', () => {
 
   function select(changes: Partial<Selection>): Promise<void> {
     const uploadId = file.value?.uploadId ?? 0;
-    selection.value = { ...selection.value, ...changes };
+    // Other columns or rows may have another ceiling, or no durations to find it by.
+    selection.value = { ...selection.value, ...(changes.options && { servedOnly: undefined }), ...changes };
     isReading.value = true;
     return latest(
       () => call('log.inspect', { uploadId, selection: selection.value }),
@@ -59,6 +60,7 @@ export const useImport = defineStore('import', () => {
     file.value = summary.value = undefined;
     step.value = 'Columns';
     handlingTime.value = null;
+    selection.value = { ...selection.value, servedOnly: undefined, giveUpProbability: undefined };
     settings.value = { ...settings.value, servers: null };
     isReading.value = true;
     await latest(
