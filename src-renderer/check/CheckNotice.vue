@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { RouterLink } from 'vue-router';
 import type { ScenarioEntry } from '../../src-shared/contract/api';
+import { overrulesScenario } from '../../src-shared/logs/replay';
 import { verdictOf } from '../../src-shared/words/replay';
 import NoticeBox from '../components/NoticeBox.vue';
 import { useReplay } from './use-replay';
@@ -24,7 +25,7 @@ const to = computed(() => ({ name: 'check', params: { id: entry.id } }));
 </script>
 
 <template>
-  <NoticeBox v-if="check && !check.agrees" tone="warning">
+  <NoticeBox v-if="check && overrulesScenario(check)" tone="warning">
     {{ words }}
     <template #action><RouterLink :to>See why</RouterLink></template>
   </NoticeBox>

@@ -3,7 +3,7 @@ import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import type { Job } from '../../src-shared/contract/api';
 import type { Failure } from '../../src-shared/errors';
-import type { ReplayCheck, ReplayRequest } from '../../src-shared/logs/replay';
+import { overrulesScenario, type ReplayCheck, type ReplayRequest } from '../../src-shared/logs/replay';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { hasOwnStaffing } from '../../src-shared/scenario/schedule';
 import { plural } from '../../src-shared/words/format';
@@ -11,9 +11,9 @@ import { describeCauses, describeReplay, describeReplayMethod, verdictOf } from 
 import { worded } from '../../src-shared/words/trade';
 import ChartCard from '../charts/ChartCard.vue';
 import AnalysisStatus from '../components/AnalysisStatus.vue';
+import ReplayTarget from './ReplayTarget.vue';
 import { drawAgainstServers, drawInUse } from './charts';
 import { REFITS, type Refit } from './remedies';
-import ReplayTarget from './ReplayTarget.vue';
 
 /** A scenario beside its log, saved or not. `isStale` marks a check of earlier inputs. */
 const { scenario, check, job, isStale } = defineProps<{
@@ -38,10 +38,10 @@ const warnings = computed(() => (check?.ceiling ? 1 : 0));
 <template>
   <section v-if="check" class="card lead stack tight" :class="{ 'out-of-date': isStale }" aria-label="Verdict">
     <h2>{{ verdictOf(check, scenario) }}</h2>
-    <p v-if="warnings || !check.agrees">
+    <p v-if="warnings || overrulesScenario(check)">
       {{ [...findings.slice(0, warnings), ...describeCauses(check, scenario)].join(' ') }}
     </p>
-    <div v-if="!check.agrees" class="row">
+    <div v-if="overrulesScenario(check)" class="row">
       <ElButton v-for="cause in refits" :key="cause" :disabled="isStale" @click="$emit('refit', cause)">{{
         REFITS[cause]
       }}</ElButton>

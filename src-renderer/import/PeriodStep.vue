@@ -7,7 +7,7 @@ import { range } from '../../src-shared/laws/matrix';
 import type { LogSummary } from '../../src-shared/logs/fits';
 import { formatClock, parseWindow } from '../../src-shared/logs/window';
 import { DAY, DAY_NAMES, SECONDS_IN, TIME_UNITS, type TimeUnit } from '../../src-shared/time';
-import { hasHangUps, SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
+import { needsServedOnlyNote, SERVED_ONLY_NOTE } from '../../src-shared/words/fit';
 import { DATES_OFFER, SITE_OFFER } from '../../src-shared/words/period';
 import { describeReturns } from '../../src-shared/words/row';
 import { decimalMark } from '../app/settings';
@@ -154,7 +154,7 @@ function applyHorizon(): void {
   </section>
   <WaitingSummary v-if="summary.waiting" :waiting="summary.waiting" />
   <RowAccount :reading />
-  <NoticeBox v-if="summary.reading.shape !== 'durations' && !hasHangUps(summary)" class="small">{{
+  <NoticeBox v-if="summary.reading.shape !== 'durations' && needsServedOnlyNote(summary)" class="small">{{
     SERVED_ONLY_NOTE
   }}</NoticeBox>
 </template>

@@ -1,6 +1,6 @@
 import type { StoredResult } from '../../src-shared/contract/analyses';
 import { html, Markup } from '../../src-shared/export/html';
-import type { ReplayCheck } from '../../src-shared/logs/replay';
+import { overrulesScenario, type ReplayCheck } from '../../src-shared/logs/replay';
 import { leadMeasure } from '../../src-shared/results/best';
 import { keyMeasures, measureLabel, type MeasureKey } from '../../src-shared/results/measures';
 import type { Bound, Comparison, Optimum, Sizing, StaffingPlan } from '../../src-shared/results/results';
@@ -181,7 +181,7 @@ function planPages(plan: StaffingPlan, checked: CheckedScenario, shrinkage: numb
 function verdictOnLog(replay: ReplayCheck | undefined, scenario: Scenario): Markup {
   if (!replay) return html`<p class="muted">This scenario has not been checked against its log.</p>`;
   const verdict = verdictOf(replay, scenario);
-  return replay.agrees
+  return !overrulesScenario(replay)
     ? html`<p class="muted">${verdict}</p>`
     : html`<p><strong>${verdict}</strong> ${describeCauses(replay, scenario).join(' ')}</p>`;
 }

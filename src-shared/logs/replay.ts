@@ -81,3 +81,7 @@ export function areClose(replay: number | null, model: number | null): boolean {
   const gap = Math.abs(model - replay);
   return gap <= 1 || (gap <= Math.max(3, 0.03 * replay) && gap < 0.12 * replay);
 }
+
+/** Whether to go by the log. One that was cut off at a ceiling cannot speak against a scenario that asks for more. */
+export const overrulesScenario = ({ agrees, ceiling, needed }: ReplayCheck): boolean =>
+  !agrees && (ceiling === null || (needed.model ?? Infinity) < (needed.replay ?? Infinity));

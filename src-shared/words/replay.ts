@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import type { Cause, ReplayCheck } from '../logs/replay';
+import { overrulesScenario, type Cause, type ReplayCheck } from '../logs/replay';
 import type { Method } from '../results/engines';
 import type { Scenario } from '../scenario/scenario';
 import { hasOwnStaffing } from '../scenario/schedule';
@@ -30,16 +30,21 @@ export const describeGoal = ({ measure, target }: ReplayCheck, scenario: Scenari
 export function verdictOf(check: ReplayCheck, scenario: Scenario): string {
   const { replay, range, model } = check.needed;
   const spread = range && range[0] < range[1] ? ` (${range.map(count).join(' to ')})` : '';
-  const judgement = check.agrees ? 'They agree.' : "They disagree, so go by the log's number.";
+  const judgement = check.agrees
+    ? 'They agree.'
+    : overrulesScenario(check)
+      ? "They disagree, so go by the log's number."
+      : 'The log cannot show the whole need, so go by the scenario.';
   return worded(
     `${describeGoal(check, scenario)}, your log needs ${count(replay)} ${replay === 1 ? 'server' : 'servers'}${spread}; this scenario says ${count(model)}. ${judgement}`,
     scenario,
   );
 }
 
-/** Why they disagree, and what to do. Empty where they agree. */
-export function describeCauses({ agrees, causes }: ReplayCheck, scenario: Scenario): string[] {
-  if (agrees) return [];
+/** Why they disagree, and what to do. Empty unless the log overrules the scenario. */
+export function describeCauses(check: ReplayCheck, scenario: Scenario): string[] {
+  const { causes } = check;
+  if (!overrulesScenario(check)) return [];
   if (!causes.length)
     return ['No single cause stands out in the log. Check any inputs that were edited since the fit.'];
   return causes.map((cause, index) =>
@@ -50,7 +55,7 @@ export function describeCauses({ agrees, causes }: ReplayCheck, scenario: Scenar
 /** All else that the check found, a sentence each. */
 export function describeReplay(check: ReplayCheck, scenario: Scenario): string[] {
   const { needed, present, heldOut, ceiling, measure } = check;
-  const share = (value: number): string => formatPercent(value, 3);
+  const share = (value: number): string => formatPercent(Number(value.toFixed(4)), 3);
   const outcome =
     measure === 'loss' ? `loses ${share(present.loss)}` : `answers ${share(present.serviceLevel ?? 0)} in time`;
   const own = hasOwnStaffing(scenario) ? "the scenario's plan" : plural(scenario.servers, 'server');
@@ -60,7 +65,7 @@ export function describeReplay(check: ReplayCheck, scenario: Scenario): string[]
     `Erlang's formula on the mean load says ${count(needed.erlang)}.`,
     `With ${own}, the log ${outcome}${present.forecast === null ? '' : `, and the scenario forecasts about ${share(present.forecast)}`}.`,
     heldOut &&
-      `As a test on unseen data, a fit to every other week of ${heldOut.weeks} says ${count(heldOut.model)}, and the weeks between need ${count(heldOut.replay)}: they ${heldOut.agrees ? 'agree' : 'disagree'}.`,
+      `As a test on unseen data, a fit to ${heldOut.weeks / 2} alternate weeks says ${count(heldOut.model)} servers, and the other ${heldOut.weeks / 2} weeks need ${count(heldOut.replay)}: they ${heldOut.agrees ? 'agree' : 'disagree'}.`,
   ];
   return sentences.flatMap((sentence) => (sentence ? worded(sentence, scenario) : []));
 }

@@ -46,6 +46,19 @@ describe('holdback replay', () => {
     expect([needed.replay, needed.model, agrees]).toEqual([15, 9, false]);
   });
 
+  it('does not hold a log of served users against a scenario that asks for more', () => {
+    const { ceiling, verdict } = holdbackJson(
+      'replay',
+      'examples/simulated-visits.csv',
+      '--scenario',
+      'examples/call-centre.json',
+    );
+    expect([ceiling, verdict]).toEqual([
+      8,
+      expect.stringMatching(/cannot show the whole need, so go by the scenario\.$/),
+    ]);
+  });
+
   it('refuses a log without durations', () => {
     expect(holdback('replay', scratchFile('log.csv', poissonLog()), '--duration', 'none', ...PHASES)).toMatchObject({
       status: 2,
