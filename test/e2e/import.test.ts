@@ -73,7 +73,8 @@ describeInBrowser('the Import screen', () => {
     await expectText(main, /180 of 240 rows used[^]*60 skipped.*lines 2, 6, 10, 14 and more/);
     await expectAccessible(page);
     await press(page, 'Next');
-    await expectText(main, /From 1 April 2024 to 3 April 2024[^]*one repeating day[^]*understates demand/);
+    await expectText(main, /From 1 April 2024 to 3 April 2024[^]*one repeating day/);
+    await expectText(main, /keeps reaching 2 servers/);
     await main.getByText('One steady level').click();
     await expectText(main, /Fit the whole week instead/);
     await expectAccessible(page);
@@ -84,7 +85,7 @@ describeInBrowser('the Import screen', () => {
     await main.getByText('Details').first().click();
     await expectText(main, /Log-likelihood/);
     await page.evaluate(() => history.back());
-    await expectText(main, /understates demand/);
+    await expectText(main, /From 1 April 2024/);
     await page.waitForURL(/#\/import/);
     await press(page, 'Next');
     await press(page, 'Continue in the wizard');
