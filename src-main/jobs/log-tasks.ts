@@ -44,13 +44,7 @@ export const logTasks = {
     return (await selectFrom(file, selection)).summary;
   },
 
-  async sampleLog({
-    file,
-    selection,
-  }: {
-    file: LogFile;
-    selection: Selection;
-  }): Promise<{
+  async sampleLog({ file, selection }: { file: LogFile; selection: Selection }): Promise<{
     summary: LogSummary;
     samples: Partial<Record<LawName, Sample>>;
     parts: DayPart<Sample>[];

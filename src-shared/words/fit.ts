@@ -35,7 +35,8 @@ export function misfit({ observed }: LawFit<unknown>, { curves }: Candidate<unkn
   return Math.max(...curves.tail.map((share, i) => Math.abs(share - observed.curves.tail[i])));
 }
 
-/** A fit that is off by more than this is poor. */
+const CLOSE_MISFIT = 0.025;
+/** A fit that is off by more than this is poor, unless the log is too short to tell. */
 export const FAIR_MISFIT = 0.07;
 
 /** How well a candidate fits, in words. */
@@ -43,26 +44,27 @@ export function describeFit(fit: LawFit<unknown>, position: number): string {
   const { observed, candidates } = fit;
   const candidate = candidates[position];
   const distance = misfit(fit, candidate);
+  const [seen, fitted] = [observed.curves, candidate.curves].map(({ dispersion }) => dispersion.at(-1) ?? 1);
+  const spread = (candidate.statistics.scv ?? 1) / (observed.statistics.scv ?? candidate.statistics.scv ?? 1);
+  const [missesSwings, missesSpread] = [seen > 2 * fitted, spread < 0.7 || spread > 1.4];
   // A perfect fit misses a sample by this much one time in twenty.
   const noise = 1.36 / Math.sqrt(observed.size);
-  const grade =
-    distance <= Math.max(0.025, noise)
-      ? 'A close fit'
-      : distance <= Math.max(FAIR_MISFIT, noise)
-        ? 'A fair fit'
-        : 'A poor fit';
+  const grades: [string, boolean][] = [
+    ['A close fit', distance <= CLOSE_MISFIT && !missesSwings && !missesSpread],
+    ['A fair fit', distance <= FAIR_MISFIT],
+    ['An uncertain fit', distance <= noise],
+  ];
+  const grade = grades.find(([, holds]) => holds)?.[0] ?? 'A poor fit';
   const baseline =
     position > 0
       ? `, against ${formatPercent(misfit(fit, candidates[0]), 2)} for ${baselineName(fit).replace('Exp', 'exp')}`
       : '';
   const sentences = [`${grade}: its distribution is off by at most ${formatPercent(distance, 2)}${baseline}.`];
-  const [seen, fitted] = [observed.curves, candidate.curves].map(({ dispersion }) => dispersion.at(-1) ?? 1);
-  if (seen > 2 * fitted)
+  if (missesSwings)
     sentences.push(
       'Over long spans the log swings more than the fit, so losses may be understated. Dates with steadier demand may fit better.',
     );
-  const spread = (candidate.statistics.scv ?? 1) / (observed.statistics.scv ?? candidate.statistics.scv ?? 1);
-  if (spread < 0.7 || spread > 1.4) sentences.push(`The fit is ${spread < 1 ? 'less' : 'more'} variable than the log.`);
+  if (missesSpread) sentences.push(`The fit is ${spread < 1 ? 'less' : 'more'} variable than the log.`);
   if (observed.size < 200) sentences.push(`It rests on only ${plural(observed.size, 'value')}.`);
   return sentences.join(' ');
 }

@@ -34,7 +34,11 @@ try {
   await press('Use it');
   await page.locator('[aria-busy=false]').waitFor();
   await press(/^Fit/);
-  await capture('fit', 'The wizard will ask');
+  await page.getByLabel('Returning users who then give up').fill('60');
+  await press('Yes, estimate the real demand');
+  await capture('fit', 'Estimate again');
+  await press('Check against the log');
+  await capture('check', 'your log needs');
 
   await press('Continue in the wizard');
   await type('Number of servers', '8');
@@ -56,6 +60,11 @@ try {
   await type('Most new users', '15');
   await press('Find the number');
   await capture('capacity', 'You need');
+
+  await follow('Library');
+  await follow('Support line, week');
+  await follow('Week');
+  await capture('week', "within the simulation's noise");
 
   await page.setViewportSize({ width: 1024, height: 1024 });
   await page.goto('about:blank');
