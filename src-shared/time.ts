@@ -5,6 +5,7 @@ export const DAY = 24 * HOUR;
 export const WEEK = 7 * DAY;
 
 export const DAY_NAMES = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+export const SHORT_DAY_NAMES = DAY_NAMES.map((name) => name.slice(0, 3));
 
 /** The units of a scenario. */
 export const TIME_UNITS = ['second', 'minute', 'hour', 'day'] as const;

@@ -1,7 +1,7 @@
 import { filled, range, sum } from '../../src-shared/laws/matrix';
+import { CycleGrid } from '../../src-shared/logs/cycle-grid';
 import { LEAST_USEFUL_GAIN } from '../../src-shared/logs/fits';
 import { DAY, HOUR } from '../../src-shared/time';
-import { CycleGrid } from './cycle-grid';
 import { countUpTo, quantile } from './statistics';
 
 /** The services of one class of users. */

@@ -1,8 +1,7 @@
 import { formatDuration } from '../../src-shared/input/typed-numbers';
-import { range } from '../../src-shared/laws/matrix';
+import { meanOf, range } from '../../src-shared/laws/matrix';
 import type { VisitEvents } from '../../src-shared/logs/events';
 import { holdsHour, type TimeWindow } from '../../src-shared/logs/window';
-import { meanOf } from '../../src-shared/scenario/schedule';
 import { WEEK_OFFER } from '../../src-shared/words/fit';
 import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { clockOf, type OpenTime } from './open-time';

@@ -1,6 +1,6 @@
 import { filled, range } from '../../src-shared/laws/matrix';
+import type { CycleGrid, Span } from '../../src-shared/logs/cycle-grid';
 import { DAY } from '../../src-shared/time';
-import type { CycleGrid, Span } from './cycle-grid';
 
 /** When an arrival would have been logged. An hour that is always closed counts: it was seen to have no demand. */
 export interface ObservedTime {

@@ -1,5 +1,5 @@
+import type { Span } from '../../src-shared/logs/cycle-grid';
 import type { VisitEvents } from '../../src-shared/logs/events';
-import type { Span } from './cycle-grid';
 import { waitEnds } from './returns';
 
 /** An unlimited system goes past a level at which this many arrivals were due, all but once in millions. */

@@ -1,12 +1,12 @@
 import { refuse } from '../../src-shared/errors';
+import { pick, pickIntegers, placesWhere } from '../../src-shared/logs/arrays';
 import { dayOf, formatDay, parseDay, withinDates, type DateRange } from '../../src-shared/logs/dates';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { LogSummary, Selection } from '../../src-shared/logs/fits';
-import { describeDates } from '../../src-shared/words/period';
 import { quote } from '../../src-shared/words/format';
+import { describeDates } from '../../src-shared/words/period';
 import { clockOf, OpenTime } from './open-time';
 import { skipRows } from './skip-rows';
-import { collect } from './statistics';
 import { recentStretch } from './trend';
 
 type TimedEvents = VisitEvents | CountEvents;
@@ -31,21 +31,19 @@ function countWeeks(events: TimedEvents): { first: number; last: number; counts:
 }
 
 function pickRows(events: TimedEvents, rows: Int32Array): TimedEvents {
-  const pick = (values: Float64Array): Float64Array => collect(rows, (row) => values[row]);
-  const pickIntegers = (values: Int32Array): Int32Array => rows.map((row) => values[row]);
   const timed = {
-    times: pick(events.times),
-    offsets: events.offsets && pickIntegers(events.offsets),
-    lines: pickIntegers(events.lines),
+    times: pick(events.times, rows),
+    offsets: events.offsets && pickIntegers(events.offsets, rows),
+    lines: pickIntegers(events.lines, rows),
   };
-  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts) };
+  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts, rows) };
   const { durations, users, waits, hungUp } = events;
   return {
     ...events,
     ...timed,
-    durations: durations && pick(durations),
-    users: users && pickIntegers(users),
-    waits: waits && pick(waits),
+    durations: durations && pick(durations, rows),
+    users: users && pickIntegers(users, rows),
+    waits: waits && pick(waits, rows),
     hungUp: hungUp && Uint8Array.from(rows, (row) => hungUp[row]),
   };
 }
@@ -63,12 +61,11 @@ function rowsWithin(events: TimedEvents, dates: DateRange, own: DateRange): Int3
   if (dates.from && dates.to && dates.from > dates.to)
     refuse('', `--from ${dates.from} is after --to ${dates.to}. ${hint}`);
   const isWithin = withinDates(dates);
-  const rows = events.lines.map((_, row) => row).filter((row) => isWithin(clockOf(events, row)));
+  const rows = placesWhere(events.lines.length, (row) => isWithin(clockOf(events, row)));
   return rows.length ? rows : refuse('', `No row lies in the chosen dates (${asOptions(dates)}). ${hint}`);
 }
 
-function noteTrend(summary: LogSummary, events: TimedEvents): void {
-  const { first, last, counts } = countWeeks(events);
+function noteTrend(summary: LogSummary, { first, last, counts }: ReturnType<typeof countWeeks>): void {
   const whole = counts.slice((last - first + 1) % 7 ? 1 : 0);
   const recent = recentStretch(whole);
   if (!recent) return;
@@ -81,8 +78,8 @@ export function takePeriod(summary: LogSummary, events: LogEvents, dates: DateRa
   const isCut = dates.from !== undefined || dates.to !== undefined;
   if (!('times' in events) || dayOf(events.times[events.times.length - 1]) < FIRST_REAL_DAY)
     return isCut ? refuse('', `The file has no dates, so none can be chosen (${asOptions(dates)}).`) : events;
-  const { first, last, counts } = countWeeks(events);
-  summary.byWeek = { from: formatDay(first), to: formatDay(last), counts };
+  const weeks = countWeeks(events);
+  summary.byWeek = { from: formatDay(weeks.first), to: formatDay(weeks.last), counts: weeks.counts };
   let chosen = events;
   if (isCut) {
     chosen = pickRows(events, rowsWithin(events, dates, summary.byWeek));
@@ -90,6 +87,6 @@ export function takePeriod(summary: LogSummary, events: LogEvents, dates: DateRa
     const outside = events.lines.filter((_, row) => !isWithin(clockOf(events, row)));
     skipRows(summary.reading.rows, 'outside the dates', outside);
   }
-  noteTrend(summary, chosen);
+  noteTrend(summary, isCut ? countWeeks(chosen) : weeks);
   return chosen;
 }

@@ -228,7 +228,7 @@ class Selector implements Selected {
       if (summary.ceiling) this.warnings.unshift(`${askOfCeiling(peak)} ${SERVED_ONLY_OFFER}`);
       return;
     }
-    const served = new ServedLog(events, selection.servedOnly.servers, this.open, this.week);
+    const served = new ServedLog(events, selection.servedOnly.servers, peak, this.open, this.week);
     const { gaps, estimate } = served.completeArrivals(firstVisits?.rows ?? rows, firstVisits?.since ?? -Infinity);
     this.add(firstVisits ? 'firstVisits' : 'arrivals', { of: 'gaps', values: gaps });
     summary.servedOnly = estimate;

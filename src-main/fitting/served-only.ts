@@ -1,12 +1,11 @@
 import { refuse } from '../../src-shared/errors';
-import { range } from '../../src-shared/laws/matrix';
+import { meanOf, range } from '../../src-shared/laws/matrix';
+import type { Span } from '../../src-shared/logs/cycle-grid';
 import type { VisitEvents } from '../../src-shared/logs/events';
 import type { LogSummary, Returns, ServedOnly, WeekReturns } from '../../src-shared/logs/fits';
-import { meanOf } from '../../src-shared/scenario/schedule';
 import { plural } from '../../src-shared/words/format';
-import type { Span } from './cycle-grid';
 import { gapsBetween } from './gaps';
-import { findPeak, fullSpells } from './occupancy';
+import { fullSpells } from './occupancy';
 import { clockOf, type OpenTime } from './open-time';
 import type { VisitLinks } from './returns';
 import { collect, countUpTo } from './statistics';
@@ -39,6 +38,8 @@ export class ServedLog {
   constructor(
     private readonly events: VisitEvents,
     private readonly servers: number,
+    /** The most that the log has in use at once. */
+    peak: number,
     private readonly open: OpenTime | null,
     private readonly week: Week | null,
   ) {
@@ -47,7 +48,6 @@ export class ServedLog {
         '',
         'A log with waits or hang-ups has a line, so full servers turned nobody away. Fit it as it is, or leave those columns out.',
       );
-    const { peak } = findPeak(events);
     if (peak > servers)
       refuse(
         '',

@@ -1,3 +1,4 @@
+import { meanOf } from '../../src-shared/laws/matrix';
 import { quantile } from './statistics';
 
 /** A shorter stretch is too little to fit a week to, and may be only a holiday. */
@@ -12,8 +13,6 @@ const MEDIAN_STEP = 0.954;
 /** The standard deviation of the root of a Poisson count. */
 const POISSON_NOISE = 0.5;
 
-const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
-
 /** The likeliest week at which the level changed, by the CUSUM statistic on the roots of the counts. 0 if it did not. */
 function changeIn(counts: number[]): number {
   const roots = counts.map(Math.sqrt);
@@ -22,7 +21,7 @@ function changeIn(counts: number[]): number {
   const noise = Math.max(POISSON_NOISE, quantile(steps, 0.5) / MEDIAN_STEP);
   let best = { week: 0, score: LEAST_SCORE };
   for (let week = FEWEST_EARLIER_WEEKS; week <= counts.length - FEWEST_RECENT_WEEKS; week++) {
-    const [before, after] = [mean(roots.slice(0, week)), mean(roots.slice(week))];
+    const [before, after] = [meanOf(roots.slice(0, week)), meanOf(roots.slice(week))];
     const score = Math.abs(after - before) / (noise * Math.sqrt(1 / week + 1 / (counts.length - week)));
     const ratio = (Math.max(before, after) / Math.min(before, after)) ** 2;
     if (score > best.score && ratio > LEAST_RATIO) best = { week, score };
@@ -37,6 +36,6 @@ function changeIn(counts: number[]): number {
 export function recentStretch(counts: number[]): { start: number; growth: number } | null {
   let start = 0;
   for (let cut = changeIn(counts); cut; cut = changeIn(counts.slice(start))) start += cut;
-  const growth = mean(counts.slice(start)) / mean(counts.slice(0, start));
+  const growth = meanOf(counts.slice(start)) / meanOf(counts.slice(0, start));
   return Number.isFinite(growth) && Math.max(growth, 1 / growth) > LEAST_RATIO ? { start, growth } : null;
 }

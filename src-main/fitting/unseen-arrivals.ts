@@ -1,8 +1,8 @@
 import { poisson, type ArrivalProcess } from '../../src-shared/laws/arrival-process';
 import { add, matrixTimes, normalised, range, sum, type Matrix, type Vector } from '../../src-shared/laws/matrix';
 import { Random } from '../../src-shared/laws/random';
+import type { Span } from '../../src-shared/logs/cycle-grid';
 import { fitArrivalsByEm } from './arrivals-em';
-import type { Span } from './cycle-grid';
 import { gapsBetween } from './gaps';
 
 const SEED = 1;

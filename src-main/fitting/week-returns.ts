@@ -1,8 +1,7 @@
-import { sum } from '../../src-shared/laws/matrix';
+import { meanOf, sum } from '../../src-shared/laws/matrix';
+import type { Span } from '../../src-shared/logs/cycle-grid';
 import type { VisitEvents } from '../../src-shared/logs/events';
 import type { Returns, WeekReturns } from '../../src-shared/logs/fits';
-import { meanOf } from '../../src-shared/scenario/schedule';
-import type { Span } from './cycle-grid';
 import type { OpenTime } from './open-time';
 import type { Attempts, VisitLinks } from './returns';
 import { withMeanOne, type Week } from './week';

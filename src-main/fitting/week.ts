@@ -1,14 +1,13 @@
 import { refuse } from '../../src-shared/errors';
 import { formatDuration } from '../../src-shared/input/typed-numbers';
-import { dot, range, sum } from '../../src-shared/laws/matrix';
+import { dot, meanOf, range, sum } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
+import { CycleGrid, type Span } from '../../src-shared/logs/cycle-grid';
 import type { CountEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { Profile, WeekSummary } from '../../src-shared/logs/fits';
 import { intervalChoices } from '../../src-shared/logs/window';
-import { meanOf } from '../../src-shared/scenario/schedule';
 import { DAY, MINUTE } from '../../src-shared/time';
 import { formatNumber, listInWords, plural } from '../../src-shared/words/format';
-import { CycleGrid, type Span } from './cycle-grid';
 import { formatMoment } from './demand-warnings';
 import { evenCounts } from './even-counts';
 import { gapsBetween } from './gaps';

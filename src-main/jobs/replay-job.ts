@@ -1,5 +1,5 @@
 import { nullIfRefused } from '../../src-shared/errors';
-import { range } from '../../src-shared/laws/matrix';
+import { meanOf, range } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import { areClose, type ReplayCheck, type ReplayRequest } from '../../src-shared/logs/replay';
@@ -8,7 +8,6 @@ import type { Method } from '../../src-shared/results/engines';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { scenarioFromFit } from '../../src-shared/scenario/from-fit';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
-import { meanOf } from '../../src-shared/scenario/schedule';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
 import type { Forecast } from '../planning/replay/forecast';
 import { missesOf, questionOf, withServers, type Question } from '../planning/replay/question';
@@ -16,7 +15,7 @@ import { hasRoomToWait, isPlain } from '../planning/replay/replay';
 import { findFewest } from '../planning/size-search';
 import { runSolves } from '../planning/solve';
 import { inParts } from '../solver/engines/job-context';
-import { fewestByErlang } from '../solver/erlang';
+import { erlangFigures } from '../solver/erlang';
 import { runFit } from './fit-job';
 import type { WorkContext } from './tasks';
 
@@ -116,7 +115,7 @@ async function testOnUnseen(
     checkScenario({ ...fitted, answerWithin, newUsers: { ...fitted.newUsers, waiting: newUsers.waiting } }),
     request,
   );
-  const { needed: start } = await context.pool.run('forecast', { question, guess }, { signal: context.signal });
+  const start = await context.pool.run('estimateNeed', { question, guess }, { signal: context.signal });
   const { needed } = await confirmNeed(context, question, start);
   return { weeks: split.weeks, replay: split.needed, model: needed, agrees: areClose(split.needed, needed) };
 }
@@ -158,12 +157,12 @@ export function runReplay(
     const resampled = parts.flat();
     const [low, high] = middle(resampled.map(({ needed }) => needed));
     const correction = (confirmed.misses ?? NaN) / (between(estimated.knots, confirmed.needed ?? 0) ?? NaN) || 1;
-    const erlang = [1];
-    const within = rules.answerWithin / observed.meanDuration;
-    fewestByErlang(
-      observed.load,
-      within,
-      ({ loss, serviceLevel }) => !erlang.push(isOfWaits && hasRoomToWait(rules) ? 1 - serviceLevel : loss),
+    const erlang = Array.from(
+      erlangFigures(observed.load, rules.answerWithin / observed.meanDuration),
+      ({ servers, loss, serviceLevel }) => ({
+        servers,
+        misses: isOfWaits && hasRoomToWait(rules) ? 1 - serviceLevel : loss,
+      }),
     );
     const agrees = areClose(observed.needed, confirmed.needed);
     const { inUse } = observed;
@@ -176,17 +175,14 @@ export function runReplay(
           ...point,
           band: middle(resampled.map((each) => asMeasure(each.misses[index]))),
           model: misses === null ? null : asMeasure(Math.min(1, correction * misses)),
-          erlang: asMeasure(erlang[point.servers]),
+          erlang: asMeasure(erlang[point.servers - 1].misses),
         };
       }),
       needed: {
         replay: observed.needed,
         range: observed.needed === null ? null : [Math.min(low, guess), Math.max(high, guess)],
         model: confirmed.needed,
-        erlang:
-          erlang.findIndex((misses) => misses <= mostMisses) > 0
-            ? erlang.findIndex((misses) => misses <= mostMisses)
-            : null,
+        erlang: erlang.find(({ misses }) => misses <= mostMisses)?.servers ?? null,
       },
       method: confirmed.method,
       agrees,

@@ -1,8 +1,9 @@
 import { arrivalRate, poisson } from '../../src-shared/laws/arrival-process';
+import { meanOf } from '../../src-shared/laws/matrix';
 import { exponential, phaseTypeMoments, type PhaseType } from '../../src-shared/laws/phase-type';
 import type { Assumption } from '../../src-shared/results/results';
 import type { Model } from '../../src-shared/scenario/scenario';
-import { averaged, hasOwnStaffing, meanOf, periodsOf } from '../../src-shared/scenario/schedule';
+import { averaged, hasOwnStaffing, periodsOf } from '../../src-shared/scenario/schedule';
 import { nobodyReturns } from '../solver/occupancies';
 
 /** The same users in all, spread evenly over the opening hours, with the same service all day and the same server-hours. */

@@ -10,23 +10,27 @@ export interface ErlangFigures {
   meanWait: number;
 }
 
-/** The fewest servers whose figures will do, or null if the limit will not. `within` is the wait that counts as in time. */
-export function fewestByErlang(
-  load: number,
-  within: number,
-  willDo: (figures: ErlangFigures) => boolean,
-): ErlangFigures | null {
+/** From one server up to the limit. `within` is the wait that counts as in time. */
+export function* erlangFigures(load: number, within: number): Iterable<ErlangFigures> {
   for (let [servers, loss] = [1, 1]; servers <= LIMITS.servers; servers++) {
     loss = (load * loss) / (servers + load * loss);
     const spare = servers - load;
     const waits = (servers * loss) / (spare + load * loss);
-    const figures = {
+    yield {
       servers,
       loss,
       serviceLevel: spare > 0 ? 1 - waits * Math.exp(-spare * within) : 0,
       meanWait: spare > 0 ? waits / spare : Infinity,
     };
-    if (willDo(figures)) return figures;
   }
+}
+
+/** The fewest servers whose figures will do, or null if the limit will not. */
+export function fewestByErlang(
+  load: number,
+  within: number,
+  willDo: (figures: ErlangFigures) => boolean,
+): ErlangFigures | null {
+  for (const figures of erlangFigures(load, within)) if (willDo(figures)) return figures;
   return null;
 }

@@ -18,9 +18,3 @@ export function confirmed(title: string, question: string, action: string): Prom
     () => false,
   );
 }
-
-/** For a message beside the controls that it concerns, where the path of a field would say nothing. */
-export function describeFailure(error: unknown): string {
-  const { problems, message } = toFailure(error);
-  return problems.length === 1 ? problems[0].message : message;
-}

@@ -33,6 +33,12 @@ export interface Plot {
   series: Series[];
 }
 
+const POINT_STYLES: Partial<Record<NonNullable<Series['style']>, 'rectRot' | 'crossRot' | 'rect'>> = {
+  star: 'rectRot',
+  crosses: 'crossRot',
+  band: 'rect',
+};
+
 const POINT_RADII: Partial<Record<NonNullable<Series['style']>, number>> = {
   dots: 3,
   'line-with-dots': 3,
@@ -63,16 +69,7 @@ function toDataset(
     backgroundColor: isFilled ? `${ink}30` : style === 'ring' || style === 'dashed' ? 'transparent' : ink,
     borderWidth: style === 'steps' ? 1.25 : style === 'dots' || style === 'band' ? 0 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
-    pointStyle:
-      style === 'star'
-        ? 'rectRot'
-        : style === 'crosses'
-          ? 'crossRot'
-          : style in POINT_RADII
-            ? 'circle'
-            : style === 'band'
-              ? 'rect'
-              : 'line',
+    pointStyle: POINT_STYLES[style] ?? (style in POINT_RADII ? 'circle' : 'line'),
     pointRadius: POINT_RADII[style] ?? 0,
     pointHoverRadius: (POINT_RADII[style] ?? 0) + 2,
     order: style === 'star' || style === 'ring' ? -1 : 0,

@@ -34,7 +34,6 @@ const to = computed(() => ({ name: 'check', params: { id: entry.id } }));
 
 <style scoped>
 a {
-  color: var(--accent);
   white-space: nowrap;
 }
 </style>

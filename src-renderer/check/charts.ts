@@ -1,12 +1,11 @@
 import type { ReplayCheck, ReplayPoint } from '../../src-shared/logs/replay';
 import { formatClock } from '../../src-shared/logs/window';
-import { HOUR } from '../../src-shared/time';
+import { HOUR, SHORT_DAY_NAMES } from '../../src-shared/time';
 import { formatNumber } from '../../src-shared/words/format';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type Series } from '../charts/plot';
 
 const COLOURS = { log: 0, scenario: 1, target: 2, erlang: 3 };
-const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 /** In multiples of the target. Far greater losses would flatten the part where the curves cross it. */
 const MOST_LOSS_SHOWN = 5;
 
@@ -40,7 +39,7 @@ export function drawAgainstServers({ curve, measure, target }: ReplayCheck): Dra
 
 export function drawInUse({ inUse: { observed, forecast } }: ReplayCheck): Drawing {
   const isWeek = observed.length > 24;
-  const day = (hour: number): string => DAYS[Math.floor(hour / 24)] ?? '';
+  const day = (hour: number): string => SHORT_DAY_NAMES[Math.floor(hour / 24)] ?? '';
   const clock = (hour: number): string => formatClock(Math.round(hour * HOUR));
   const byHour = (values: (number | null)[]): Pick<Series, 'points' | 'describe'> => ({
     points: values.map((y, hour) => ({ x: hour + 0.5, y })),

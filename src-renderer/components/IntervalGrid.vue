@@ -6,7 +6,7 @@ import { countReader } from '../../src-shared/input/block-cells';
 import { readPastedBlock } from '../../src-shared/input/place-block';
 import { range } from '../../src-shared/laws/matrix';
 import { intervalsInDay, intervalStart } from '../../src-shared/scenario/schedule';
-import { DAY_NAMES } from '../../src-shared/time';
+import { SHORT_DAY_NAMES } from '../../src-shared/time';
 import { plural } from '../../src-shared/words/format';
 import { decimalMark } from '../app/settings';
 import NoticeBox from './NoticeBox.vue';
@@ -131,7 +131,7 @@ watch([inDay, () => model.value.length], showFirstOpen, { flush: 'post' });
           <tr>
             <th scope="col">From</th>
             <th v-for="day in days" :key="day" scope="col">
-              {{ days.length > 1 ? DAY_NAMES[day].slice(0, 3) : 'Every day' }}
+              {{ days.length > 1 ? SHORT_DAY_NAMES[day] : 'Every day' }}
             </th>
           </tr>
         </thead>

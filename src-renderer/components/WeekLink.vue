@@ -14,7 +14,6 @@ defineProps<{ entry: ScenarioEntry }>();
 
 <style scoped>
 a {
-  color: var(--accent);
   white-space: nowrap;
 }
 </style>

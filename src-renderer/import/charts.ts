@@ -3,7 +3,7 @@ import { range } from '../../src-shared/laws/matrix';
 import type { Curves, LawFit, WeekSummary } from '../../src-shared/logs/fits';
 import { formatClock, holdsHour, type TimeWindow } from '../../src-shared/logs/window';
 import { intervalStart } from '../../src-shared/scenario/schedule';
-import { DAY_NAMES, HOUR, SECONDS_IN } from '../../src-shared/time';
+import { DAY_NAMES, HOUR, SECONDS_IN, SHORT_DAY_NAMES } from '../../src-shared/time';
 import { baselineName } from '../../src-shared/words/fit';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { scaleOver } from '../charts/colour-scale';
@@ -19,7 +19,7 @@ export function profileHeatmap(profile: (number | null)[][], window: TimeWindow 
   const format = (value: number | null): string => (value === null ? 'not observed' : formatNumber(value, 3));
   return {
     x: { title: 'Hour of the day', labels: range(24).map(String) },
-    y: { title: '', labels: DAY_NAMES.map((day) => day.slice(0, 3)).reverse() },
+    y: { title: '', labels: SHORT_DAY_NAMES.toReversed() },
     cells,
     scale: scaleOver(cells.map(({ value }) => value)),
     legend: 'Arrivals per hour',
@@ -43,7 +43,7 @@ export function weekChart({ intervalMinutes, cycle, visits }: WeekSummary): Draw
           title: 'Day of the week, from midnight',
           max: 168,
           step: 24,
-          format: (hour: number) => DAY_NAMES[(hour / 24) % 7]?.slice(0, 3) ?? '',
+          format: (hour: number) => SHORT_DAY_NAMES[(hour / 24) % 7] ?? '',
         }
       : { title: 'Time of day', max: 24, step: 3, format: (hour: number) => formatClock(hour * HOUR) };
   return drawPlot({

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { meanOf } from '../../src-shared/laws/matrix';
 import { isEstimate, targetFor } from '../../src-shared/results/best';
 import {
   formatValue,
@@ -13,7 +14,7 @@ import type { Optimum, PolicyResult } from '../../src-shared/results/results';
 import { asFailure } from '../../src-shared/results/targets';
 import { waitsOrRedials } from '../../src-shared/scenario/parts';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { meanOf, periodsOf, serverHours } from '../../src-shared/scenario/schedule';
+import { periodsOf, serverHours } from '../../src-shared/scenario/schedule';
 import { capitalised, formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { formatResult } from '../../src-shared/words/result';
 import { worded } from '../../src-shared/words/trade';

@@ -1,9 +1,9 @@
+import { formatClock } from '../../src-shared/logs/window';
 import { targetFor } from '../../src-shared/results/best';
 import { measureLabel, MEASURES, scaleOf } from '../../src-shared/results/measures';
 import type { Solution } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { formatClock } from '../../src-shared/logs/window';
-import { DAY, DAY_NAMES, MINUTE, SECONDS_IN } from '../../src-shared/time';
+import { DAY, DAY_NAMES, MINUTE, SECONDS_IN, SHORT_DAY_NAMES } from '../../src-shared/time';
 import { formatNumber } from '../../src-shared/words/format';
 import { methodSuffix } from '../../src-shared/words/result';
 import { cycleName } from '../../src-shared/words/whole-cycle';
@@ -31,7 +31,7 @@ export function cycleCharts(
     min: first,
     max: first + ticks,
     wholeNumbers: true,
-    format: (tick) => (cycle === 'week' ? (DAY_NAMES[tick]?.slice(0, 3) ?? '') : formatClock((tick * DAY) / ticks)),
+    format: (tick) => (cycle === 'week' ? (SHORT_DAY_NAMES[tick] ?? '') : formatClock((tick * DAY) / ticks)),
   };
   const over = (values: (number | null)[]): Series => ({
     points: values.map((y, index) => ({ x: first + (ticks * (index + 0.5)) / values.length, y })),

@@ -2,10 +2,11 @@
 import { ElSegmented } from 'element-plus';
 import { computed, ref } from 'vue';
 import { gapLaw } from '../../src-shared/laws/arrival-process';
+import { meanOf } from '../../src-shared/laws/matrix';
 import { hasMoney, hasReturns } from '../../src-shared/scenario/parts';
 import { peakLoad } from '../../src-shared/scenario/peak-load';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
-import { meanOf, mostServers, periodsOf } from '../../src-shared/scenario/schedule';
+import { mostServers, periodsOf } from '../../src-shared/scenario/schedule';
 import { unblockedFigures } from '../../src-shared/scenario/unblocked';
 import { formatNumber, formatPercent, plural } from '../../src-shared/words/format';
 import { withCurrency, worded } from '../../src-shared/words/trade';

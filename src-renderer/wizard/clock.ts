@@ -1,8 +1,8 @@
 import { arrivalRate } from '../../src-shared/laws/arrival-process';
-import { range, scale, sum } from '../../src-shared/laws/matrix';
+import { meanOf, range, scale, sum } from '../../src-shared/laws/matrix';
 import { recutCounts, recutParts, recutRates, recutServers, type Cut } from '../../src-shared/scenario/recut';
 import type { ArrivalsInput, Scenario, Schedule } from '../../src-shared/scenario/scenario';
-import { intervalsInDay, meanOf } from '../../src-shared/scenario/schedule';
+import { intervalsInDay } from '../../src-shared/scenario/schedule';
 import { MINUTE, SECONDS_IN } from '../../src-shared/time';
 import { hoursOf, shapedDemand, USUAL_HOURS, type Hours, type Shape } from './opening-hours';
 

@@ -8,7 +8,7 @@ import { sampleGaps } from '../../src-shared/laws/sample';
 import type { Model } from '../../src-shared/scenario/scenario';
 import { intervalStart } from '../../src-shared/scenario/schedule';
 import { returnChances } from '../../src-shared/scenario/unblocked';
-import { DAY_NAMES, SECONDS_IN, type TimeUnit } from '../../src-shared/time';
+import { DAY_NAMES, SECONDS_IN, SHORT_DAY_NAMES, type TimeUnit } from '../../src-shared/time';
 import { formatNumber, formatPercent } from '../../src-shared/words/format';
 import { worded, type Terms } from '../../src-shared/words/trade';
 import { drawBars } from '../charts/bars';
@@ -50,7 +50,7 @@ export function drawDemand(clock: Clock): Drawing {
   const isWeek = daysIn(clock) > 1;
   // The axis has whole-numbered ticks: one at the start of each day, or at every few hours.
   const span = isWeek ? DAY_NAMES.length : 24;
-  const format = (x: number): string => (isWeek ? (DAY_NAMES[x]?.slice(0, 3) ?? '') : String(x));
+  const format = (x: number): string => (isWeek ? (SHORT_DAY_NAMES[x] ?? '') : String(x));
   return drawPlot({
     x: { title: isWeek ? 'Day' : 'Hour of the day', min: 0, max: span, wholeNumbers: true, format },
     y: { title: `Per ${intervalMinutes} minutes`, min: 0 },

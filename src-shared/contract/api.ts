@@ -92,9 +92,9 @@ export interface Methods {
   'log.inspect': { request: { uploadId: number; selection: Selection }; result: LogSummary };
   /** Answers when the fit is done. Meanwhile it is a job, with progress, that can be cancelled. */
   'log.fit': { request: { uploadId: number; selection: Selection; settings: FitSettings }; result: LogFit };
-  /** Matrices from another tool: pasted text, or the id of an upload. */
   /** Checks a fitted scenario that is not saved yet. It runs as a job of the kind `replay`, with a `scenarioId` of 0. */
   'log.check': { request: { scenario: Scenario; request: ReplayRequest }; result: ReplayCheck };
+  /** Matrices from another tool: pasted text, or the id of an upload. */
   'law.read': { request: { content: string | number; wanted?: LawKind }; result: ImportedLaw };
   'forecast.read': { request: { uploadId: number; decimalMark: '.' | ',' }; result: Forecast };
   /** A backup goes to the disk, and may be of any size. */

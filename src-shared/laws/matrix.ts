@@ -3,6 +3,7 @@ export type Vector = number[];
 export type Matrix = number[][];
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+export const meanOf = (values: readonly number[]): number => sum(values) / values.length;
 export const dot = (a: Vector, b: Vector): number => a.reduce((total, value, i) => total + value * b[i], 0);
 export const filled = (length: number, value: number): Vector => new Array<number>(length).fill(value);
 export const range = (length: number): Vector => filled(length, 0).map((_, i) => i);

@@ -1,6 +1,6 @@
 import { refuse } from '../errors';
 import { range } from '../laws/matrix';
-import { DAY, DAY_NAMES, HOUR, MINUTE, WEEK } from '../time';
+import { DAY, DAY_NAMES, HOUR, MINUTE, SHORT_DAY_NAMES, WEEK } from '../time';
 import { quote } from '../words/format';
 
 /** A part of every week. Where `to` is not after `from` it runs past midnight, and belongs to the day on which it starts. */
@@ -35,7 +35,7 @@ export const formatClock = (seconds: number): string =>
   [Math.floor(seconds / HOUR), Math.floor(seconds / 60) % 60].map((part) => String(part).padStart(2, '0')).join(':');
 
 export function formatWindow({ days, from, to }: TimeWindow): string {
-  const names = days.map((day) => DAY_NAMES[day].slice(0, 3).toLowerCase());
+  const names = days.map((day) => SHORT_DAY_NAMES[day].toLowerCase());
   const isRun = days.length > 2 && days.every((day, i) => day === days[0] + i);
   return `${isRun ? `${names[0]}-${names.at(-1)}` : names.join(',')} ${formatClock(from)}-${formatClock(to)}`;
 }

@@ -1,12 +1,12 @@
 import { refuse } from '../errors';
 import { formatDuration } from '../input/typed-numbers';
 import { arrivalRate, withRate } from '../laws/arrival-process';
-import { range } from '../laws/matrix';
+import { meanOf, range } from '../laws/matrix';
 import { phaseTypeMoments, withMean, type PhaseType } from '../laws/phase-type';
 import { LIMITS } from '../limits';
 import { hangUpRate, hasLine, hasMoney, hasRedials, hasReturns, placesIn } from '../scenario/parts';
 import type { Economics, Model, Scenario } from '../scenario/scenario';
-import { averaged, meanOf, withFixedServers } from '../scenario/schedule';
+import { averaged, withFixedServers } from '../scenario/schedule';
 import { formatNumber, formatPercent } from '../words/format';
 import { withCurrency, worded, type Terms } from '../words/trade';
 

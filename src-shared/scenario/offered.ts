@@ -1,8 +1,8 @@
 import { arrivalRate } from '../laws/arrival-process';
-import { dot, sum } from '../laws/matrix';
+import { dot, meanOf, sum } from '../laws/matrix';
 import { phaseTypeMoments } from '../laws/phase-type';
 import type { Model } from './scenario';
-import { averaged, lawsByPart, meanOf, periodsOf } from './schedule';
+import { averaged, lawsByPart, periodsOf } from './schedule';
 import { returnChances } from './unblocked';
 
 /** By interval, the visits that would come for each time unit if nobody were turned away, and their mean length, taking each interval alone. */

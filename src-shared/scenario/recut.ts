@@ -1,4 +1,4 @@
-import { range, sum } from '../laws/matrix';
+import { meanOf, range } from '../laws/matrix';
 import { formatClock } from '../logs/window';
 import { MINUTE } from '../time';
 import type { DayPart } from './scenario';
@@ -27,7 +27,7 @@ const isCutSo = (values: number[], intervalMinutes: number, to: Cut): boolean =>
 export const recutRates = (values: number[], intervalMinutes: number, to: Cut): number[] =>
   isCutSo(values, intervalMinutes, to)
     ? values
-    : byMinute(values, intervalMinutes, to).map((each) => Number((sum(each) / each.length).toPrecision(12)));
+    : byMinute(values, intervalMinutes, to).map((each) => Number(meanOf(each).toPrecision(12)));
 
 /** The total of a week stays the same. */
 export const recutCounts = (values: number[], intervalMinutes: number, to: Cut): number[] =>

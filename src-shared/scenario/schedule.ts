@@ -1,7 +1,7 @@
-import { dot, normalised, scale, sum } from '../laws/matrix';
+import { dot, meanOf, normalised, scale, sum } from '../laws/matrix';
 import { phaseTypeMoments, withMean, type PhaseType } from '../laws/phase-type';
 import { formatClock } from '../logs/window';
-import { DAY, DAY_NAMES, HOUR, MINUTE } from '../time';
+import { DAY, HOUR, MINUTE, SHORT_DAY_NAMES } from '../time';
 import { hasReturns } from './parts';
 import type { Model, Scenario, Schedule } from './scenario';
 
@@ -27,7 +27,7 @@ export const intervalsInDay = ({ intervalMinutes }: Pick<Schedule, 'intervalMinu
 export function intervalStart(schedule: Pick<Schedule, 'intervalMinutes' | 'demand'>, index: number): string {
   const inDay = intervalsInDay(schedule);
   const clock = formatClock((index % inDay) * schedule.intervalMinutes * MINUTE);
-  return schedule.demand.length > inDay ? `${DAY_NAMES[Math.floor(index / inDay)].slice(0, 3)} ${clock}` : clock;
+  return schedule.demand.length > inDay ? `${SHORT_DAY_NAMES[Math.floor(index / inDay)]} ${clock}` : clock;
 }
 
 export function periodsOf({ schedule, servers: usual }: { schedule?: Schedule<unknown>; servers: number }): Period[] {
@@ -57,8 +57,6 @@ export function lawsByPart({ schedule, newUsers, returningUsers }: Model): Phase
   const parts = schedule?.service ?? [{ newUsers: newUsers.service, returningUsers: undefined }];
   return parts.map((part) => [part.newUsers, part.returningUsers ?? returningUsers.service]);
 }
-
-export const meanOf = (values: readonly number[]): number => sum(values) / values.length;
 
 /** The steady system with the same mean rates and mean service times, and the mean number of servers while it has any. */
 export function averaged(model: Model): Model {

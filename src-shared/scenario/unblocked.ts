@@ -1,7 +1,8 @@
 import { arrivalRate } from '../laws/arrival-process';
+import { meanOf } from '../laws/matrix';
 import { phaseTypeMoments } from '../laws/phase-type';
 import type { Model, Scenario } from './scenario';
-import { averaged, meanOf, periodsOf } from './schedule';
+import { averaged, periodsOf } from './schedule';
 
 /** The chance of each next return, and the return visits for each new user, if every try found a free server. */
 export function returnChances({

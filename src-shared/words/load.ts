@@ -1,10 +1,11 @@
 import { naturalUnit } from '../input/typed-numbers';
 import { arrivalRate } from '../laws/arrival-process';
+import { meanOf } from '../laws/matrix';
 import { phaseTypeMoments } from '../laws/phase-type';
 import { canOverload, isEndless } from '../scenario/parts';
 import { peakLoad } from '../scenario/peak-load';
 import type { CheckedScenario } from '../scenario/scenario';
-import { averaged, meanOf, mostServers, periodsOf } from '../scenario/schedule';
+import { averaged, mostServers, periodsOf } from '../scenario/schedule';
 import { returnChances, unblockedFigures } from '../scenario/unblocked';
 import { SECONDS_IN, TIME_UNITS, type TimeUnit } from '../time';
 import { formatNumber, listInWords, plural } from './format';

@@ -1,8 +1,8 @@
+import { pick, pickIntegers, placesWhere, sortedPlaces } from '../../../src-shared/logs/arrays';
 import type { TimedRows } from '../../../src-shared/logs/events';
 import type { DateOrder } from '../../../src-shared/logs/reading';
 import { DAY } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
-import { pick, pickIntegers, placesWhere, sortedPlaces } from './arrays';
 import { decideOrder } from './date-order';
 import { ask, type Findings } from './findings';
 import { readSpans } from './spans';

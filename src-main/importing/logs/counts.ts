@@ -1,7 +1,7 @@
+import { pick } from '../../../src-shared/logs/arrays';
 import type { CountEvents } from '../../../src-shared/logs/events';
 import { formatSeconds } from '../../../src-shared/words/format';
 import { decideMark, FORM, readAmounts } from './amounts';
-import { pick } from './arrays';
 import { readArrivals } from './arrivals';
 import { ask, type Findings } from './findings';
 import type { Survey } from './survey';

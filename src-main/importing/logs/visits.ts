@@ -1,7 +1,7 @@
+import { pick, pickIntegers, placesWhere } from '../../../src-shared/logs/arrays';
 import type { VisitEvents } from '../../../src-shared/logs/events';
 import { DAY, HOUR, UNIT_SECONDS } from '../../../src-shared/time';
 import { FORM } from './amounts';
-import { pick, pickIntegers, placesWhere } from './arrays';
 import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
 import { checkRepeats } from './repeats';

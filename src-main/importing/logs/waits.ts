@@ -1,7 +1,7 @@
+import { placesWhere } from '../../../src-shared/logs/arrays';
 import type { RowFilter } from '../../../src-shared/logs/reading';
 import { quote } from '../../../src-shared/words/format';
 import { FORM } from './amounts';
-import { placesWhere } from './arrays';
 import { commonValues, matcherOf } from './filters';
 import { ask, listNames, type Findings } from './findings';
 import { anyOf, plainWords } from './headers';

@@ -1,37 +1,23 @@
-import { filled, range, sum } from '../../../src-shared/laws/matrix';
+import { range, sum } from '../../../src-shared/laws/matrix';
+import { CycleGrid, type Span } from '../../../src-shared/logs/cycle-grid';
 import type { LoggedVisits } from '../../../src-shared/logs/logged-visits';
 import type { Cause } from '../../../src-shared/logs/replay';
-import { sinceFirstMonday } from '../../../src-shared/logs/window';
-import { DAY, HOUR, MINUTE, WEEK } from '../../../src-shared/time';
+import { HOUR, MINUTE, WEEK } from '../../../src-shared/time';
 import { firstFreeServers, type Visits } from './replay';
 import { dayStarts } from './resample';
 
 /** The mean servers in use with nobody turned away, by hour of the week, or of the day in a log of under a week. */
 export function observedInUse({ times, offsets, durations }: Visits): (number | null)[] {
   const [first, last] = [0, times.length - 1].map((visit) => times[visit] + offsets[visit]);
-  const hours = (last - first < WEEK ? DAY : WEEK) / HOUR;
-  /** The time that the spans spend in each hour of the cycle. */
-  function cover(count: number, spanOf: (index: number) => number[]): number[] {
-    const [steps, shares] = [filled(hours, 0), filled(hours, 0)];
-    let whole = 0;
-    for (let index = 0; index < count; index++) {
-      spanOf(index).forEach((clock, isEnd) => {
-        const position = sinceFirstMonday(clock) / HOUR;
-        const [cycles, sign] = [Math.floor(position / hours), isEnd ? 1 : -1];
-        const hour = Math.floor(position) - cycles * hours;
-        whole += sign * (cycles + 1);
-        steps[hour] -= sign;
-        shares[hour] += sign * (position - Math.floor(position));
-      });
+  const grid = new CycleGrid(HOUR, last - first < WEEK ? 1 : 7);
+  function* stays(): Iterable<Span> {
+    for (let visit = 0; visit < times.length; visit++) {
+      const start = times[visit] + offsets[visit];
+      yield [start, Math.min(last, start + durations[visit])];
     }
-    return shares.map((share, hour) => (whole += steps[hour]) + share);
   }
-  const seen = cover(1, () => [first, last]);
-  const used = cover(times.length, (visit) => [
-    times[visit] + offsets[visit],
-    Math.min(last, times[visit] + offsets[visit] + durations[visit]),
-  ]);
-  return used.map((time, hour) => (seen[hour] > 1e-6 ? Math.max(0, time) / seen[hour] : null));
+  const [seen, used] = [grid.coverage([[first, last]]), grid.coverage(stays())];
+  return used.map((time, hour) => (seen[hour] > 1e-6 ? time / seen[hour] : null));
 }
 
 /** How much more often visits follow one another within a moment than they would at random within their hour. */

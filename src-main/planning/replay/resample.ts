@@ -1,5 +1,6 @@
 import { range, sum } from '../../../src-shared/laws/matrix';
 import { Random } from '../../../src-shared/laws/random';
+import { dayOf } from '../../../src-shared/logs/dates';
 import { emptyColumns } from '../../../src-shared/logs/logged-visits';
 import { DAY } from '../../../src-shared/time';
 import type { Visits } from './replay';
@@ -7,14 +8,13 @@ import type { Visits } from './replay';
 /** With fewer days than this, a weekday has too few of its own, and any day may stand for any other. */
 const FEWEST_DAYS_BY_WEEKDAY = 14;
 
-export const dayOf = ({ times, offsets }: Visits, visit: number): number =>
-  Math.floor((times[visit] + offsets[visit]) / DAY);
+export const dayOfVisit = ({ times, offsets }: Visits, visit: number): number => dayOf(times[visit] + offsets[visit]);
 
 /** The first visit of each date from the first to the last, and then the number of visits. */
 export function dayStarts(visits: Visits): number[] {
-  const [starts, first] = [[0], dayOf(visits, 0)];
+  const [starts, first] = [[0], dayOfVisit(visits, 0)];
   for (let visit = 1; visit < visits.times.length; visit++)
-    while (starts.length <= dayOf(visits, visit) - first) starts.push(visit);
+    while (starts.length <= dayOfVisit(visits, visit) - first) starts.push(visit);
   return [...starts, visits.times.length];
 }
 

@@ -5,10 +5,10 @@ import type { ReplayCheck, Replayed } from '../../../src-shared/logs/replay';
 import { periodsOf } from '../../../src-shared/scenario/schedule';
 import { MINUTE, WEEK } from '../../../src-shared/time';
 import { findCauses, observedInUse } from './causes';
-import { countsAround, forecast } from './forecast';
+import { countsAround, estimatedNeed, forecast } from './forecast';
 import { fewestWhere, missesIn, type Question } from './question';
 import { isPlain, replayerOf, replayThrough, type Visits } from './replay';
-import { dayOf, dayStarts, resamplerOf } from './resample';
+import { dayOfVisit, dayStarts, resamplerOf } from './resample';
 
 interface Asked {
   visits: LoggedVisits;
@@ -35,7 +35,7 @@ export function neededByReplay(visits: Visits, question: Question, guess: number
   return fewestWhere(question, (servers) => missesIn(question, replay(servers)), guess);
 }
 
-function pick(visits: Visits, kept: number[], shiftOf: (visit: number) => number): Visits {
+function shifted(visits: Visits, kept: number[], shiftOf: (visit: number) => number): Visits {
   const columns = emptyColumns(kept.length);
   kept.forEach((visit, index) => {
     columns.times[index] = visits.times[visit] + visits.offsets[visit] - shiftOf(visit);
@@ -48,6 +48,10 @@ function pick(visits: Visits, kept: number[], shiftOf: (visit: number) => number
 /** The parts of a check that compute, and so run on a worker. */
 export const replayTasks = {
   forecast,
+
+  estimateNeed({ question, guess }: { question: Question; guess: number }): number | null {
+    return estimatedNeed(question, guess);
+  },
 
   observeLog({ visits, question }: Asked): Observed {
     const { model, rules } = question;
@@ -113,9 +117,9 @@ export const replayTasks = {
     let pairs = Math.floor((starts.length - 1) / 14);
     while (pairs > 2 && starts[14 * pairs] > MOST_VISITS_HELD_OUT) pairs--;
     if (pairs < 2 || starts[14 * pairs] > 4 * MOST_VISITS_HELD_OUT) return null;
-    const weekOf = (visit: number): number => Math.floor((dayOf(visits, visit) - dayOf(visits, 0)) / 7);
+    const weekOf = (visit: number): number => Math.floor((dayOfVisit(visits, visit) - dayOfVisit(visits, 0)) / 7);
     const [fitted, tested] = [0, 1].map((side) =>
-      pick(
+      shifted(
         visits,
         range(starts[14 * pairs]).filter((visit) => weekOf(visit) % 2 === side),
         (visit) => WEEK * Math.floor(weekOf(visit) / 2),

@@ -1,9 +1,9 @@
-import { dot, filled, normalised, range, sum } from '../../../src-shared/laws/matrix';
+import { dot, filled, meanOf, normalised, range, sum } from '../../../src-shared/laws/matrix';
 import { phaseTypeMoments } from '../../../src-shared/laws/phase-type';
 import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult, Solution } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { averaged, lawsByPart, meanOf, mostServers, periodsOf } from '../../../src-shared/scenario/schedule';
+import { averaged, lawsByPart, mostServers, periodsOf } from '../../../src-shared/scenario/schedule';
 import { describeIntervals, intervalMetrics } from '../by-interval';
 import { lossGap, metricsOf, type Flows } from '../metrics';
 import type { Approximation } from './approximation';

@@ -1,11 +1,11 @@
 import { arrivalRate } from '../../../src-shared/laws/arrival-process';
-import { rowSums, sojournTimes, sum } from '../../../src-shared/laws/matrix';
+import { meanOf, rowSums, sojournTimes, sum } from '../../../src-shared/laws/matrix';
 import { exitRates } from '../../../src-shared/laws/phase-type';
 import { madeBy } from '../../../src-shared/results/engines';
 import type { PolicyResult, SimulationAccuracy, Solution } from '../../../src-shared/results/results';
 import { waitsOrRedials } from '../../../src-shared/scenario/parts';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import { averaged, intervalsInDay, lawsByPart, meanOf, mostServers } from '../../../src-shared/scenario/schedule';
+import { averaged, intervalsInDay, lawsByPart, mostServers } from '../../../src-shared/scenario/schedule';
 import { describeIntervals } from '../by-interval';
 import { cycleEstimatorOf } from '../estimate/cycle-estimator';
 import { lossGap } from '../metrics';

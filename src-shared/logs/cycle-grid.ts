@@ -1,6 +1,6 @@
-import { filled, sum } from '../../src-shared/laws/matrix';
-import { sinceFirstMonday } from '../../src-shared/logs/window';
-import { DAY } from '../../src-shared/time';
+import { filled, sum } from '../laws/matrix';
+import { DAY } from '../time';
+import { sinceFirstMonday } from './window';
 
 /** From and to, by the log's own clock. */
 export type Span = [number, number];
