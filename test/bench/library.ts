@@ -1,11 +1,13 @@
 import Database from 'better-sqlite3';
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { browserPath, launchBrowser, startHost } from '../e2e/app.ts';
-import { printTable, scratchFolder, time, verdict } from './measure.ts';
+import { printTable, ROOT, scratchFolder, time, verdict } from './measure.ts';
 
 const SCENARIOS = 5000;
+/** A new library starts with these. */
+const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.json')).length;
 
 /** One scenario's real recommendation and small heatmap, copied to 5,000 scenarios. */
 async function largeLibrary() {
@@ -25,11 +27,11 @@ async function largeLibrary() {
   const columns = 'kind, inputs_hash, solver_version, time_unit, finished_at, request, headline, result';
   new Database(file)
     .exec(
-      `WITH RECURSIVE n (i) AS (SELECT 6 UNION ALL SELECT i + 1 FROM n WHERE i < ${SCENARIOS})
+      `WITH RECURSIVE n (i) AS (SELECT ${EXAMPLES + 1} UNION ALL SELECT i + 1 FROM n WHERE i < ${SCENARIOS})
        INSERT INTO scenarios (document, inputs_hash, updated_at)
        SELECT json_set(document, '$.name', 'Site ' || i), inputs_hash, updated_at FROM n, scenarios WHERE id = 1;
        INSERT INTO results (scenario_id, ${columns})
-       SELECT site, ${columns} FROM (SELECT id AS site FROM scenarios WHERE id > 5), results WHERE scenario_id = 1`,
+       SELECT site, ${columns} FROM (SELECT id AS site FROM scenarios WHERE id > ${EXAMPLES}), results WHERE scenario_id = 1`,
     )
     .close();
   return file;
@@ -40,7 +42,7 @@ export async function library() {
   const browser = await launchBrowser();
   const rows = [];
   for (const [scenarios, file] of [
-    [5, join(scratchFolder(), 'new.sqlite')],
+    [EXAMPLES, join(scratchFolder(), 'new.sqlite')],
     [SCENARIOS, await largeLibrary()],
   ]) {
     const page = await browser.newPage();
