@@ -12,6 +12,9 @@ export interface Outcome {
 
 export const jobKey = (scenarioId: number, kind: JobKind): string => `${scenarioId} ${kind}`;
 
+/** Between two drawings of a map that is filling in, in milliseconds. */
+const PAUSE = { least: 100, most: 2000, perDrawingTime: 3 };
+
 /** A mirror of the service's jobs, so that they go on, and stay in view, whichever screen is open. */
 export const useJobs = defineStore('jobs', () => {
   const running = shallowReactive(new Map<string, Job>());
@@ -38,9 +41,30 @@ export const useJobs = defineStore('jobs', () => {
     }
   }
 
+  const heard: ApiEvent[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let drawingTime = 0;
+
+  function catchUp(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    heard.splice(0).forEach(apply);
+    const start = performance.now();
+    requestAnimationFrame(() => setTimeout(() => (drawingTime = performance.now() - start)));
+  }
+
+  /** A map reports each cell. Drawn at that pace, a large one would leave the page no time for its user. */
+  function hear(event: ApiEvent): void {
+    heard.push(event);
+    if (event.name !== 'job.progress' || !event.payload.cells?.length) return catchUp();
+    timer ??= setTimeout(catchUp, Math.min(PAUSE.most, Math.max(PAUSE.least, PAUSE.perDrawingTime * drawingTime)));
+  }
+
   async function connect(): Promise<void> {
-    await subscribe(apply);
-    for (const job of await call('job.list', null)) {
+    await subscribe(hear);
+    const jobs = await call('job.list', null);
+    catchUp();
+    for (const job of jobs) {
       const key = jobKey(job.scenarioId, job.kind);
       if (outcomes.get(key)?.jobId !== job.id) running.set(key, job);
     }

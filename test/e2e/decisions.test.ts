@@ -60,7 +60,8 @@ describeInBrowser('the decisions', () => {
 
   it('maps two inputs, resumes after a restart, and ranks each input', async () => {
     const { page, main, restart } = await openScreen('What if');
-    await type(page, /To.*up/, '11');
+    // Enough servers that the map is far from done when the app is restarted.
+    await type(page, /To.*up/, '25');
     await press(page, 'Compute map');
     await expectText(main, /Showing a quick estimate[^]*\b[1-9]\d?\s%, /);
     await restart();

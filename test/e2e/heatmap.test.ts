@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { reference } from '../support';
+import { changed, experiment1, reference } from '../support';
 import {
   choose,
   count,
@@ -9,6 +9,7 @@ import {
   expectText,
   follow,
   openApp,
+  openScenario,
   press,
 } from './support';
 
@@ -74,11 +75,27 @@ describeInBrowser('the Thresholds screen', () => {
   });
 
   it('stays usable during long work, which can be cancelled', async () => {
-    const { page, main } = await openApp();
-    await press(page, /Heatmap of .*experiment 2/);
-    await count(page, 'To', 150);
+    // Minutes of work, so that it cannot end before the test has cancelled it.
+    const service = {
+      initial: [0.9, 0.1],
+      S: [
+        [-5, 0],
+        [0, -0.05],
+      ],
+    };
+    const { page, main } = await openScenario(
+      changed(experiment1(), {
+        name: 'Slow',
+        servers: 16,
+        arrivals: { rate: 2 },
+        'newUsers.service': service,
+        'returningUsers.service': service,
+      }),
+    );
+    await follow(page, 'Thresholds');
+    await count(page, 'To', 110);
     // Past the policy in use, which could not be adopted anyway.
-    await count(page, 'From', 8);
+    await count(page, 'From', 9);
     await press(page, 'Compute heatmap');
     await expectText(main, /Showing a quick estimate[^]*about .* left/);
     for (const name of ['Export CSV', 'Adopt this policy'])
