@@ -1,5 +1,6 @@
 import { formatDuration } from '../../src-shared/input/typed-numbers';
 import { meanOf, range } from '../../src-shared/laws/matrix';
+import { dayOf, isUndated } from '../../src-shared/logs/dates';
 import type { VisitEvents } from '../../src-shared/logs/events';
 import { holdsHour, type TimeWindow } from '../../src-shared/logs/window';
 import { WEEK_OFFER } from '../../src-shared/words/fit';
@@ -11,8 +12,10 @@ const HOLE_IN_MEAN_GAPS = 25;
 /** With more of the service time outside a window, the load never gets near its steady level inside it. */
 const MOST_OVERHANG = 0.2;
 
-export const formatMoment = (clock: number): string =>
-  new Date(1000 * clock).toISOString().slice(0, 16).replace('T', ' ');
+export function formatMoment(clock: number): string {
+  const [date, time] = new Date(1000 * clock).toISOString().slice(0, 16).split('T');
+  return `${isUndated(clock) ? `day ${dayOf(clock) + 1}` : date} ${time}`;
+}
 
 /** `clockAt` gives the clock time at which a gap begins. */
 export function warnOfHoles(times: Float64Array, resolution: number, clockAt: (gap: number) => number): string[] {

@@ -1,6 +1,6 @@
 import { refuse } from '../../src-shared/errors';
 import { pick, pickIntegers, placesWhere } from '../../src-shared/logs/arrays';
-import { dayOf, formatDay, parseDay, withinDates, type DateRange } from '../../src-shared/logs/dates';
+import { dayOf, formatDay, isUndated, parseDay, withinDates, type DateRange } from '../../src-shared/logs/dates';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { LogSummary, Selection } from '../../src-shared/logs/fits';
 import { quote } from '../../src-shared/words/format';
@@ -10,9 +10,6 @@ import { skipRows } from './skip-rows';
 import { recentStretch } from './trend';
 
 type TimedEvents = VisitEvents | CountEvents;
-
-/** Times without dates count from 1970, and no such log runs for this many days. */
-const FIRST_REAL_DAY = 3650;
 
 /** Tests a time on the log's clock against the chosen dates and window. */
 export function chosenTimes({ dates, window }: Selection): (clock: number) => boolean {
@@ -76,7 +73,7 @@ function noteTrend(summary: LogSummary, { first, last, counts }: ReturnType<type
 /** The events on the chosen dates. The summary gets the whole log's weeks, the skipped rows, and any trend in the rest. */
 export function takePeriod(summary: LogSummary, events: LogEvents, dates: DateRange = {}): LogEvents {
   const isCut = dates.from !== undefined || dates.to !== undefined;
-  if (!('times' in events) || dayOf(events.times[events.times.length - 1]) < FIRST_REAL_DAY)
+  if (!('times' in events) || isUndated(events.times[events.times.length - 1]))
     return isCut ? refuse('', `The file has no dates, so none can be chosen (${asOptions(dates)}).`) : events;
   const weeks = countWeeks(events);
   summary.byWeek = { from: formatDay(weeks.first), to: formatDay(weeks.last), counts: weeks.counts };

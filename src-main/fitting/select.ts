@@ -113,7 +113,7 @@ class Selector implements Selected {
     const all = range(events.times.length);
     const { summary, open } = this;
     summary.span = [clockOf(events, 0), clockOf(events, all.length - 1)];
-    summary.profile = weeklyProfile(events);
+    summary.profile = events.isElapsed ? null : weeklyProfile(events);
     const inside = open ? all.filter((row) => open.holds(clockOf(events, row), span)) : all;
     const outside = open ? events.lines.filter((_, row) => !open.holds(clockOf(events, row), span)) : new Int32Array(0);
     skipRows(summary.reading.rows, OUTSIDE, outside);
@@ -125,7 +125,7 @@ class Selector implements Selected {
     const { summary, selection } = this;
     const tick = (summary.tick = tickOf(events));
     const isTimed = events.shape === 'counts' || tick < DAY;
-    const warnings = isTimed ? warnOfPattern(summary.profile ?? [], this.window, arrivals) : [];
+    const warnings = isTimed && summary.profile ? warnOfPattern(summary.profile, this.window, arrivals) : [];
     summary.hasPattern = warnings.length > 0 && allowsWeek(events);
     const isWanted = selection.demand === 'week' || (selection.demand === 'auto' && summary.hasPattern);
     if (!isWanted || !arrivals) return warnings;

@@ -89,7 +89,7 @@ export class Week {
     this.summary = {
       intervalMinutes: grid.length / MINUTE,
       cycle: grid.days === 1 ? 'day' : 'week',
-      holidays: holidays.map((midnight) => formatMoment(midnight).slice(0, 10)),
+      holidays: holidays.map((midnight) => formatMoment(midnight).slice(0, -' 00:00'.length)),
       visits,
       demand: withMeanOne(visits.fitted),
       returning: null,

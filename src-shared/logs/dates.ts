@@ -21,3 +21,6 @@ export function withinDates({ from, to }: DateRange = {}): (clock: number) => bo
   const [first, last] = [from ? parseDay(from) : -Infinity, to ? parseDay(to) : Infinity];
   return (clock) => dayOf(clock) >= first && dayOf(clock) <= last;
 }
+
+/** Times without dates count from 1970, and no such log runs for ten years. */
+export const isUndated = (clock: number): boolean => dayOf(clock) < 3650;

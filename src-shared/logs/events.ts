@@ -6,6 +6,8 @@ export interface TimedRows {
   offsets: Int32Array | null;
   /** Each row's line number in the file. */
   lines: Int32Array;
+  /** The times count from the start of the log, so they tell no weekday or time of day. */
+  isElapsed?: boolean;
 }
 
 export interface VisitEvents extends TimedRows {

@@ -41,9 +41,6 @@ export function isPlaceholderTime(time: number): boolean {
 /** Plain numbers in the time column count from the start of the log. */
 function readElapsed(findings: Findings, survey: Survey, rows: Int32Array, column: number): WrittenTimes {
   const { values, forms } = readSpans(findings, survey, rows, column, 'time');
-  findings.warn(
-    `${findings.nameOf([column])} is read as the time since the log began, so weekdays and hours mean nothing.`,
-  );
   const dateIndices = Int32Array.from(forms, (_, i) => (Number.isNaN(values[i]) ? MISSING : COUNTED));
   return {
     columns: [column],
@@ -173,7 +170,9 @@ export function readArrivals(
   const hasZeros = missing.some((row) => columns.some((column) => table.grid.cell(row, column).startsWith('0')));
   findings.warnOfRows(missing, `no time in ${name}${hasZeros ? ', or 0:00 for "did not happen"' : ''}`, source.outcome);
   if (hasNoDates) runThroughDays(findings, wall, name);
-  else if (!isElapsed) checkYears(findings, rows, wall, columns);
+  else if (isElapsed)
+    findings.note(`${name} is read as the time since the log began, so it has no weekdays or times of day.`);
+  else checkYears(findings, rows, wall, columns);
   findings.narrowTo(rows, wall);
   checkForms(findings, written, rows);
 
@@ -185,6 +184,7 @@ export function readArrivals(
     times: pick(times, order),
     offsets: offsets && pickIntegers(offsets, order),
     lines: pickIntegers(table.grid.lines, pickIntegers(rows, order)),
+    isElapsed,
   };
   return { wall, written, ends, dateOrder, order, timed };
 }

@@ -44,7 +44,7 @@ export function markOf(text: string): DecimalMark | 'either' | null {
   return (text[last] === '.') === repeated ? ',' : '.';
 }
 
-const CLOCK_SPAN = /^(?:(\d+)(?:\s*days?,?\s*|\s*d\s*|[.: ]))??(\d+):([0-5]?\d):([0-5]?\d(?:[.,]\d+)?)$/i;
+const CLOCK_SPAN = /^(?:(\d+)(?:\s*days?,?\s*|\s*d\s*|[.:+ -]))??(\d+):([0-5]?\d):([0-5]?\d(?:[.,]\d+)?)$/i;
 const TWO_PARTS = /^(-?)(\d+):([0-5]\d(?:[.,]\d+)?)$/;
 const ISO_SPAN = /^P(?:([\d.,]+)D)?(?:T(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/;
 const WORDED_PART = /(\d+(?:[.,]\d+)*)\s*(\p{L}+)\.?(?:,?\s*(?:and\s+)?)/uy;
@@ -74,7 +74,7 @@ function parseWordedSpan(text: string): number {
   return size ? seconds : NaN;
 }
 
-/** The seconds in a duration that carries its own units: 26:03:04, 1 days 02:03:04, PT5M or 1h 5m. */
+/** The seconds in a duration that carries its own units: 26:03:04, 1-02:03:04, 1 days 02:03:04, PT5M or 1h 5m. */
 export function parseSpan(text: string): number {
   if (text.length > LONGEST_VALUE) return NaN;
   if (text[0] === '-' && text[1] !== '-') return -parseSpan(text.slice(1).replace('+', ''));

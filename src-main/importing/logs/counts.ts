@@ -75,5 +75,6 @@ export function readCounts(
     lines: kept.map((i) => lines[i]),
     counts: pick(sums, kept),
     interval,
+    isElapsed: timed.isElapsed,
   };
 }

@@ -1,21 +1,16 @@
-import { UNIT_SECONDS } from '../../../src-shared/time';
-import { readAmounts } from './amounts';
-import { parseNumber } from './cells';
 import { ask, listNames, type Findings } from './findings';
-import { sharedWords } from './headers';
-import { confirmByClocks, isNamedAsSpan, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
-import { best, commonestStep, median, shareOf } from './tally';
+import { isNamedAsSpan, means, numbersIn, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
+import { best, commonestStep, shareOf } from './tally';
 
 const known = ({ times }: Moment): Float64Array => times.filter((time) => !Number.isNaN(time));
-const numbersIn = ({ cells }: ColumnProfile): number[] => cells.map((cell) => parseNumber(cell, '.'));
-const namesOf = (columns: ColumnProfile[]): string =>
+export const namesOf = (columns: ColumnProfile[]): string =>
   listNames(
     columns.map(({ name }) => name),
     'or',
   );
 
 /** The share of the rows in which `to` is the later, of those where the two differ. */
-function laterShare(from: Moment, to: Moment): number {
+export function laterShare(from: Moment, to: Moment): number {
   return shareOf([...spansBetween(from, to)].filter(Boolean), (span) => span > 0);
 }
 
@@ -53,67 +48,6 @@ export function detectStart(findings: Findings, { moments }: Survey, taken: numb
   return start;
 }
 
-/** A moment that most visits pass between their start and their end, such as that of being answered. */
-export function detectStage({ moments }: Survey, start: Moment, end: Moment): Moment | null {
-  return moments.find((moment) => laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8) ?? null;
-}
-
-/** When each visit ended: a later moment that is named as an end, or the only other one. */
-export function detectEnd({ moments }: Survey, start: Moment, taken: number[]): Moment | null {
-  const later = moments.filter(
-    (moment) =>
-      moment.label !== start.label &&
-      !taken.includes(moment.label.index) &&
-      !moment.meanings.has('aside') &&
-      (moment.precision !== 'date' || start.precision === 'date'),
-  );
-  const named = later.filter(({ meanings }) => meanings.has('end'));
-  const isSole = later.length === 1 && !later[0].meanings.has('start') && laterShare(start, later[0]) > 0.9;
-  // A time of day under no telling name may as well be a duration.
-  const candidates = named.length ? named : isSole && median(spansBetween(start, later[0])) > 0 ? later : [];
-  const ofService = best(
-    candidates,
-    ({ meanings }) => Number(meanings.has('service')) - Number(meanings.has('notService')),
-  );
-  const akin = best(ofService, ({ label }) => sharedWords(label.name, start.label.name));
-  return best(akin, (moment) => median(spansBetween(start, moment)) || 0)[0] ?? null;
-}
-
-function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile): number {
-  const { meanings, kind, unit } = column;
-  const isHourOfDay = !meanings.has('duration') && (meanings.has('start') || meanings.has('end'));
-  if (isHourOfDay || (['notService', 'gaps', 'id'] as const).some((meaning) => meanings.has(meaning))) return 0;
-  // "Hour", "Day" and "Minute" are parts of a date, unlike their plurals.
-  const hasUnit =
-    unit !== null && !/^(?:hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i.test(column.name);
-  const isTimeSpan = hasUnit || kind !== 'number' || meanings.has('time');
-  const named = (meanings.has('duration') ? 3 : 0) + (meanings.has('service') && isTimeSpan ? 3 : 0);
-  const isMoment = survey.moments.some(({ columns }) => columns.includes(column.index));
-  const confirmed = confirmByClocks(survey, readAmounts(findings.table, survey.rows, column.index, '.'));
-  const isSpan = kind === 'span' || (hasUnit && !isMoment && !meanings.has('count'));
-  return named + (confirmed && (named || survey.rows.length >= 5) ? 2 : 0) + (isSpan && !named ? 1 : 0);
-}
-
-export function detectDuration(findings: Findings, survey: Survey, taken: number[]): ColumnProfile | null {
-  const candidates = survey.columns
-    .filter(({ index, kind }) => !taken.includes(index) && ['number', 'clock', 'span'].includes(kind))
-    .map((column) => ({ column, merit: durationMerit(findings, survey, column) }));
-  const tied = best(
-    candidates.filter(({ merit }) => merit > 0),
-    ({ merit }) => merit,
-  ).map(({ column }) => column);
-  // The same duration in several units is most exact in the smallest.
-  const sizeOf = ({ unit, kind }: ColumnProfile): number => (kind === 'number' && unit ? UNIT_SECONDS[unit] : 1);
-  const typical = tied.map(
-    (column) => sizeOf(column) * median(readAmounts(findings.table, survey.rows, column.index, '.').values),
-  );
-  if (new Set(tied.map(sizeOf)).size > 1 && Math.max(...typical) < 1.2 * Math.min(...typical)) {
-    return best(tied, (column) => -sizeOf(column))[0];
-  }
-  if (tied.length > 1) ask('duration', `Which column holds the service times: ${namesOf(tied)}?`);
-  return tied[0] ?? null;
-}
-
 /** Numbers that only count the rows. */
 function isIndex(column: ColumnProfile): boolean {
   const values = numbersIn(column);
@@ -143,8 +77,7 @@ export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfi
 }
 
 export function isNamedAsCount(column: ColumnProfile): boolean {
-  const { kind, meanings } = column;
-  return kind === 'number' && meanings.has('count') && !meanings.has('duration') && !meanings.has('gaps');
+  return column.kind === 'number' && means(column, 'count') && !means(column, 'duration', 'length', 'gaps');
 }
 
 /** Whole numbers beside times that come at a steady step. `isAsked` when the user has said that there are counts. */

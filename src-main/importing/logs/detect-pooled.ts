@@ -11,7 +11,7 @@ const SITE =
 /** These words head waits and places in line too, so they count only over names or with "id". */
 const QUEUE = anyOf('queue skill split warteschlange cola coda wachtrij kolejka');
 /** Where a visit ended, or what kind of place it was, does not say whose servers it took. */
-const OTHER_MEANINGS: Meaning[] = ['end', 'time', 'duration', 'count', 'category', 'user'];
+const OTHER_MEANINGS: Meaning[] = ['end', 'time', 'duration', 'length', 'count', 'category', 'user'];
 /** More values than this are addresses or the like. */
 const MOST_SITES = 500;
 /** Where one site has more of the rows than this, the others change nothing. */

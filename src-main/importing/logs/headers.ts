@@ -32,11 +32,12 @@ export function anyOf(list: string): RegExp {
 }
 
 const VOCABULARY = {
-  start: anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created open* received
+  start:
+    anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
     admi* offered login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
-    plug_out* drop_off* out to until clos* complet* discharg* resolved logout disconnect* hang_up bis abgang* ruckgabe*
+    plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
     fin sortie salida fim saida termin[oe] fine uscita eind* vertrek* slut* til till loppu* lopetus* koniec zakoncz*
     конец оконч* *終了* *结束*`),
   /** Dates that say nothing of when the visit was. */
@@ -49,15 +50,23 @@ const VOCABULARY = {
   hour: anyOf(
     `hour hr hh hhmm hhmmss time stunde uhrzeit zeit heure hora ora uur tijd tid aika klo czas horario orario klokke* klockslag godzina`,
   ),
-  duration: anyOf(`*duration* dur length elapsed los *dauer* duree duracion duracao durata *duur* *varighet* *varighed*
-    *varaktighet* *langd *lengde *kesto* trwania dlugosc длительн* продолжит* *时长* *所要* *通話時間*`),
-  service: anyOf(`ser serv* svc talk* handl* aht stay holding session* sojourn billsec process* charging parking usage
+  duration: anyOf(`*duration* dur elapsed los *dauer* duree duracion duracao durata *duur* *varighet* *varighed*
+    *varaktighet* *kesto* trwania длительн* продолжит* *时长* *所要* *通話時間*`),
+  /** Of a call or a stay, but as often of a text or a road. */
+  length: anyOf('length *langd *lengde dlugosc'),
+  service:
+    anyOf(`ser serv* svc talk* handl* aht stay holding session* sojourn billsec process* exec* run running charging parking usage
     gesprach* bearbeit* bedien* traitement conversation atencion atendimento conversa* gesprek* behandel* samtal*
     betjening* obslugi rozmowy`),
-  /** Spans of time, and lengths, that are no service time. */
+  /** Spans of time that are no service time, and the moments that end them. */
   notService:
-    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw answer* patience age km miles meters
-    metres warte* attente espera attesa wacht* vente* vante* kotid odotus* oczekiw*`),
+    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw answer* asa patience age pending first_respon*
+    responded reply accept* assign* triage* seen picked_up dispatch* schedul* warte* angenommen annahme* attente decroch*
+    espera attesa wacht* vente* vante* kotid odotus* oczekiw*`),
+  /** Amounts that are not the time that anything lasted. */
+  notTime:
+    anyOf(`*flag* *mem memory size bytes [kmgt]i?b words chars characters tokens *cpu* gpu* *limit timeout requested max
+    km miles meters metres kwh price cost fee amount rating score lat latitude lon lng longitude zip*`),
   gaps: anyOf(`gap gaps inter_arriv* iat inter_event* between since_last since_prev* delta headway zwischenankunft*
     *abstand ecart* entre_llegadas entre_chegadas tussen* odstep*`),
   count:
@@ -82,7 +91,8 @@ const VOCABULARY = {
 export type Meaning = keyof typeof VOCABULARY;
 
 export function meaningsOf(header: string): Set<Meaning> {
-  const words = plainWords(header);
+  // Databases run their words together, as in OUTTIME.
+  const words = `${plainWords(header)} ${plainWords(header).match(/\p{L}{2,}(?=(?:time|date)\b)/u) ?? ''}`.trim();
   return new Set((Object.keys(VOCABULARY) as Meaning[]).filter((meaning) => VOCABULARY[meaning].test(words)));
 }
 

@@ -69,7 +69,9 @@ function findHeader(sample: SampleRow[], valueColumns: number[], width: number, 
 
 function namesRole(cell: string): boolean {
   const meanings = meaningsOf(cell);
-  return (['time', 'start', 'duration', 'service', 'gaps', 'count'] as const).some((meaning) => meanings.has(meaning));
+  return (['time', 'start', 'duration', 'length', 'service', 'gaps', 'count'] as const).some((meaning) =>
+    meanings.has(meaning),
+  );
 }
 
 function isUnitRow(cells: string[]): boolean {
@@ -98,7 +100,23 @@ function headerNames(header: SampleRow, units: SampleRow | undefined, data: Samp
   return names.map((name, column) => (units?.cells[column] ? `${name} ${units.cells[column]}` : name));
 }
 
+/** Names with no data under them: at most a title above, and a total or a remark below. */
+export function findLoneHeader(grid: Grid): string[] | null {
+  const sample = grid.height < 10 ? sampleRows(grid) : [];
+  if (!sample.length) return null;
+  const [{ row, cells, kinds }] = best(sample, (each) => filled(each.cells));
+  const isRemark = (other: SampleRow): boolean =>
+    other.row <= row ||
+    isTotalLabel(other.cells.find(Boolean) ?? '') ||
+    (filled(other.cells) === 1 && !/[1-9]/.test(other.cells.join('')));
+  const isHeader =
+    filled(cells) > 1 && !isValue(kinds[0]) && cells.some((cell, i) => kinds[i] === 'text' && namesRole(cell));
+  return isHeader && sample.every(isRemark) ? distinctNames(cells, extent(cells)) : null;
+}
+
 export function findLayout(grid: Grid): Layout {
+  const lone = findLoneHeader(grid);
+  if (lone) return { columns: lone, hasHeader: true, rows: new Int32Array(0), totals: new Set(), overlongLines: [] };
   const sample = sampleRows(grid);
   const withValues = sample.filter(({ kinds }) => kinds.some(isValue));
   const [[usualWidth] = [1]] = tally((withValues.length ? withValues : sample).map(({ cells }) => extent(cells)));

@@ -3,6 +3,7 @@ import { LIMITS } from '../../../src-shared/limits';
 import { formatBytes } from '../../../src-shared/words/format';
 import { decodeText } from '../decode';
 import { SERIAL_OF_1970 } from './cell-formats';
+import { listNames } from './findings';
 import type { Grid } from './grid';
 import { findLayout, type Layout } from './layout';
 import { splitText, unwrapLines } from './separator';
@@ -67,6 +68,9 @@ export async function readTable(bytes: Uint8Array, sheet?: string): Promise<Tabl
   const grid = unwrapLines(cells.grid);
   const layout = findLayout(grid);
   // An empty sheet is left to `readLog`, so that the user can choose another.
-  if (!layout.rows.length && cells.sheets.length < 2) refuse('', 'The file has no rows of data. Check the export.');
+  if (!layout.rows.length && cells.sheets.length < 2) {
+    const header = layout.hasHeader ? `a header (${listNames(layout.columns)}), but ` : '';
+    refuse('', `The file has ${header}no rows of data. Check the period and the filters of the export.`);
+  }
   return { ...cells, grid, ...layout };
 }

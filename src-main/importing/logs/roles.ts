@@ -1,19 +1,10 @@
 import type { LogOptions, LogShape } from '../../../src-shared/logs/reading';
 import { quote } from '../../../src-shared/words/format';
-import { readAmounts } from './amounts';
-import {
-  detectCount,
-  detectDuration,
-  detectElapsed,
-  detectEnd,
-  detectStage,
-  detectStart,
-  isNamedAsCount,
-  seriesColumns,
-} from './detect-columns';
+import { detectCount, detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import { detectDuration, detectService } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
-import { confirmByClocks, type Moment, type Survey } from './survey';
+import type { Moment, Survey } from './survey';
 
 export interface VisitPlan {
   shape: 'visits';
@@ -159,30 +150,8 @@ function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
 function planVisits(findings: Findings, survey: Survey, given: Given, time: number[], start: Moment | null): VisitPlan {
   const taken = [...time, ...indicesOf(given)];
   const plan = { shape: 'visits' as const, time, user: given.user ?? null, wait: given.wait ?? null };
-  if (given.end) return { ...plan, end: withDate(survey, given.end), duration: given.duration ?? null };
-  const duration =
-    given.duration === undefined ? (detectDuration(findings, survey, taken)?.index ?? null) : given.duration;
-  let end =
-    start && given.end === undefined
-      ? detectEnd(survey, start, duration === null ? taken : [...taken, duration])
-      : null;
-  if (duration !== null) {
-    // The duration may be that of one stage of the visit, with clocks of its own.
-    const stage = confirmByClocks(survey, readAmounts(findings.table, survey.rows, duration, '.'));
-    if (stage) end = stage.from === start && given.end === undefined ? stage.to : null;
-  } else if (end && start) {
-    const between = detectStage(survey, start, end);
-    const span = `Service times are ${findings.nameOf(end.columns)} minus ${findings.nameOf(time)}`;
-    if (between && plan.wait === null)
-      findings.warn(`${span}, which includes any wait before ${quote(between.label.name)}.`);
-    else if (!end.meanings.has('end')) findings.warn(`${span}, since that is the only later time in each row.`);
-  } else if (given.duration === undefined) {
-    const series = seriesColumns(survey, taken);
-    if (series.length === 1 && survey.columns.length <= time.length + 2 && !series[0].meanings.has('id')) {
-      findings.warn(`${quote(series[0].name)} is not used. If it holds the service times, choose it as the duration.`);
-    }
-  }
-  return { ...plan, end: end?.columns ?? null, duration };
+  const end = given.end && withDate(survey, given.end);
+  return { ...plan, ...detectService(findings, survey, start, { ...given, end }, taken) };
 }
 
 function impliedShape(given: Given): LogShape | undefined {

@@ -1,5 +1,6 @@
 import { isValue, kindOf } from './cells';
 import { splitCells, type Grid } from './grid';
+import { findLoneHeader } from './layout';
 import { StampParser } from './stamps';
 import { best, shareOf, tally } from './tally';
 
@@ -40,6 +41,8 @@ function split(text: string, { separator, prepare }: Dialect, maxColumns?: numbe
 /** How much of the sample a dialect turns into dates and numbers, with a premium for a header that fits them. */
 function merit(sample: string, dialect: Dialect): number {
   const grid = split(sample, dialect, Infinity);
+  // A date in the title would otherwise pass for the data.
+  if (!dialect.prepare && findLoneHeader(grid)) return Infinity;
   const stamps = new StampParser();
   const rows = Array.from({ length: Math.min(grid.height, SAMPLE_ROWS) }, (_, row) => {
     const cells = grid.cells(row);

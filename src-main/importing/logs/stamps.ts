@@ -88,7 +88,7 @@ export class StampParser {
       return this.lookUp(text, '') !== null && this.date >= 0;
     }
     // Web servers put a colon between the year and the hour.
-    if (colon > 9 && text[colon - 5] === '/' && digitAt(text, colon - 3) >= 0) colon += 3;
+    if (text[colon - 5] === '/' && /^\d{4}$/.test(text.slice(colon - 4, colon))) colon += 3;
     const start = digitAt(text, colon - 2) >= 0 ? colon - 2 : colon - 1;
     if (digitAt(text, start - 1) >= 0) return false;
     let hour = digitAt(text, colon - 1) + (start < colon - 1 ? 10 * digitAt(text, start) : 0);

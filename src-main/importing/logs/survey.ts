@@ -39,31 +39,35 @@ export interface Survey {
   moments: Moment[];
 }
 
-export function isNamedAsSpan({ meanings, unit }: ColumnProfile): boolean {
-  if (meanings.has('duration') || meanings.has('gaps')) return true;
-  if (meanings.has('start') || meanings.has('end')) return false;
-  return meanings.has('service') || meanings.has('notService') || (unit !== null && !meanings.has('hour'));
+/** Whether the name of a column or a moment has any of these meanings. */
+export const means = ({ meanings }: { meanings: Set<Meaning> }, ...any: Meaning[]): boolean =>
+  any.some((meaning) => meanings.has(meaning));
+
+export const numbersIn = ({ cells }: ColumnProfile): number[] => cells.map((cell) => parseNumber(cell, '.'));
+
+export function isNamedAsSpan(column: ColumnProfile): boolean {
+  if (means(column, 'duration', 'length', 'gaps')) return true;
+  if (means(column, 'start', 'end')) return false;
+  return means(column, 'service', 'notService') || (column.unit !== null && !means(column, 'hour'));
 }
 
 /** Numbers are times if the header says so or, failing a telling header, if they are Unix times in order. */
 function kindOfNumbers(column: ColumnProfile, hasHeader: boolean): CellKind {
   const { meanings, cells } = column;
   const form = numberFormOf(cells);
-  if (!form || meanings.has('duration') || meanings.has('gaps') || meanings.has('id')) return 'number';
-  const values = cells.map((cell) => parseNumber(cell, '.')).filter((value) => value > 0);
-  const isNamed = meanings.has('time') || meanings.has('start') || meanings.has('end');
+  if (!form || means(column, 'duration', 'length', 'gaps', 'id')) return 'number';
+  const values = numbersIn(column).filter((value) => value > 0);
+  const isNamed = means(column, 'time', 'start', 'end');
   const rising = shareOf(values.slice(1), (value, i) => value >= values[i]);
   if (form === 'digits') {
     const isDate = isNamed ? !meanings.has('service') || cells[0].length > 6 : !hasHeader && rising > 0.9;
     return !isDate ? 'number' : cells[0].length > 8 ? 'stamp' : 'date';
   }
-  const middle = median(values);
-  const isNarrow = shareOf(values, (value) => Math.abs(value / middle - 1) < 0.15) >= 0.8;
   if (form === 'serial') {
     const isWhole = values.every(Number.isInteger);
-    return isNarrow && (isNamed || (!isWhole && rising > 0.9)) ? (isWhole ? 'date' : 'stamp') : 'number';
+    return isNamed || (!isWhole && rising > 0.9) ? (isWhole ? 'date' : 'stamp') : 'number';
   }
-  return isNamed || (isNarrow && !meanings.has('user') && (rising > 0.8 || rising < 0.1)) ? 'stamp' : 'number';
+  return isNamed || (!meanings.has('user') && (rising > 0.8 || rising < 0.1)) ? 'stamp' : 'number';
 }
 
 function profile(table: Table, rows: Int32Array, index: number): ColumnProfile {

@@ -30,7 +30,10 @@ export function numberFormOf(cells: readonly string[]): NumberForm | null {
   const numbers = cells.filter((cell) => parseNumber(cell, '.') > 0);
   const stamps = new StampParser();
   if (shareOf(numbers, (cell) => isDigitDate(cell, stamps)) >= 0.9) return 'digits';
-  const typical = median(numbers.map((cell) => parseNumber(cell, '.')));
+  const values = numbers.map((cell) => parseNumber(cell, '.'));
+  const typical = median(values);
+  // Counted from 1900 or 1970, the times of a log lie close together. Counted from its own start, they do not.
+  if (shareOf(values, (value) => Math.abs(value / typical - 1) < 0.15) < 0.6) return null;
   if (typical > 25_569 && typical < 73_000) return 'serial';
   const perSecond = [1, 1e3, 1e6, 1e9].find((scale) => typical / scale > 3e8 && typical / scale < 4.2e9);
   return perSecond ? { perSecond } : null;
