@@ -1,8 +1,9 @@
 import { refuse } from '../../src-shared/errors';
 import { pick, pickIntegers, placesWhere } from '../../src-shared/logs/arrays';
 import { dayOf, formatDay, isUndated, parseDay, withinDates, type DateRange } from '../../src-shared/logs/dates';
-import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
+import { mapTotals, pickTimed, type CountEvents, type LogEvents, type VisitEvents } from '../../src-shared/logs/events';
 import type { LogSummary, Selection } from '../../src-shared/logs/fits';
+import { DAY } from '../../src-shared/time';
 import { quote } from '../../src-shared/words/format';
 import { describeDates } from '../../src-shared/words/period';
 import { clockOf, OpenTime } from './open-time';
@@ -21,19 +22,31 @@ export function chosenTimes({ dates, window }: Selection): (clock: number) => bo
 function countWeeks(events: TimedEvents): { first: number; last: number; counts: number[] } {
   let [first, last] = [Infinity, -Infinity];
   const days = events.times.map((_, row) => dayOf(clockOf(events, row)));
-  for (const day of days) [first, last] = [Math.min(first, day), Math.max(last, day)];
+  // The total of a week or a month is shared out over its days.
+  const daysIn = (row: number): number =>
+    'counts' in events ? Math.ceil((events.lengths?.[row] ?? events.interval) / DAY) : 1;
+  days.forEach((day, row) => ([first, last] = [Math.min(first, day), Math.max(last, day + daysIn(row) - 1)]));
   const counts = new Array<number>(Math.ceil((last - first + 1) / 7)).fill(0);
-  days.forEach((day, row) => (counts[Math.floor((last - day) / 7)] += 'counts' in events ? events.counts[row] : 1));
-  return { first, last, counts: counts.reverse() };
+  days.forEach((start, row) => {
+    const each = 'counts' in events ? events.counts[row] / daysIn(row) : 1;
+    for (let day = start + daysIn(row) - 1; day >= start; day--) counts[Math.floor((last - day) / 7)] += each;
+  });
+  return { first, last, counts: counts.map(Math.round).reverse() };
 }
 
 function pickRows(events: TimedEvents, rows: Int32Array): TimedEvents {
-  const timed = {
-    times: pick(events.times, rows),
-    offsets: events.offsets && pickIntegers(events.offsets, rows),
-    lines: pickIntegers(events.lines, rows),
-  };
-  if (events.shape === 'counts') return { ...events, ...timed, counts: pick(events.counts, rows) };
+  const timed = pickTimed(events, rows);
+  if (events.shape === 'counts') {
+    const ofRows = (values: Float64Array): Float64Array => pick(values, rows);
+    const { counts, lengths, totals } = events;
+    return {
+      ...events,
+      ...timed,
+      counts: ofRows(counts),
+      lengths: lengths && ofRows(lengths),
+      totals: mapTotals(totals, ofRows),
+    };
+  }
   const { durations, users, waits, hungUp } = events;
   return {
     ...events,
@@ -84,6 +97,7 @@ export function takePeriod(summary: LogSummary, events: LogEvents, dates: DateRa
     const outside = events.lines.filter((_, row) => !isWithin(clockOf(events, row)));
     skipRows(summary.reading.rows, 'outside the dates', outside);
   }
-  noteTrend(summary, isCut ? countWeeks(chosen) : weeks);
+  // Weeks that share out a month's total are alike, which would pass for a lack of noise.
+  if (!('lengths' in events && events.lengths)) noteTrend(summary, isCut ? countWeeks(chosen) : weeks);
   return chosen;
 }

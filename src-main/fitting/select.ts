@@ -1,6 +1,6 @@
 import { refuse } from '../../src-shared/errors';
 import { formatDuration } from '../../src-shared/input/typed-numbers';
-import { range } from '../../src-shared/laws/matrix';
+import { range, sum } from '../../src-shared/laws/matrix';
 import { LIMITS } from '../../src-shared/limits';
 import type { CountEvents, LogEvents, VisitEvents } from '../../src-shared/logs/events';
 import type { LawName, LogSummary, Profile, Selection } from '../../src-shared/logs/fits';
@@ -15,12 +15,14 @@ import { formatPercent, plural } from '../../src-shared/words/format';
 import { askOfCeiling, SERVED_ONLY_OFFER } from '../../src-shared/words/served-only';
 import { findDayParts } from './day-parts';
 import { formatMoment, warnOfHoles, warnOfOverhang, warnOfPattern } from './demand-warnings';
+import { evenCounts } from './even-counts';
 import { gapsBetween, withoutZeroGaps } from './gaps';
 import { loggedVisits } from './logged-visits';
 import { findPeak } from './occupancy';
 import { clockOf, OpenTime, weeklyProfile } from './open-time';
 import { estimatePatience } from './patience';
 import { takePeriod } from './period';
+import { summariseReport, warnOfLongIntervals } from './report';
 import { defaultHorizon, estimateRedials, estimateReturns, linkVisits, waitEnds, type VisitLinks } from './returns';
 import { ServedLog } from './served-only';
 import { skipRows } from './skip-rows';
@@ -77,6 +79,7 @@ class Selector implements Selected {
       week: null,
       returns: null,
       waiting: null,
+      report: null,
       servers: null,
       ceiling: null,
       servedOnly: null,
@@ -93,6 +96,8 @@ class Selector implements Selected {
         '',
         'Estimating who was turned away needs the start and the length of each visit. Name a duration or end column, or fit the log as it is.',
       );
+    if (this.selection.horizon && !('users' in events && events.users))
+      this.warnings.push('The chosen horizon is not used, since it needs a user column.');
     if (events.shape === 'visits') return this.takeVisits(events);
     if (events.shape === 'counts') return this.takeCounts(events);
     if (this.selection.demand === 'week') refuse('', 'The file has no times of day, so it cannot give a week.');
@@ -113,7 +118,7 @@ class Selector implements Selected {
     const all = range(events.times.length);
     const { summary, open } = this;
     summary.span = [clockOf(events, 0), clockOf(events, all.length - 1)];
-    summary.profile = events.isElapsed ? null : weeklyProfile(events);
+    summary.profile = events.isElapsed || span > DAY ? null : weeklyProfile(events);
     const inside = open ? all.filter((row) => open.holds(clockOf(events, row), span)) : all;
     const outside = open ? events.lines.filter((_, row) => !open.holds(clockOf(events, row), span)) : new Int32Array(0);
     skipRows(summary.reading.rows, OUTSIDE, outside);
@@ -138,8 +143,19 @@ class Selector implements Selected {
     const rows = this.rowsInWindow(events, events.interval);
     const values = collect(rows, (row) => events.counts[row]);
     const arrivals = values.reduce((a, b) => a + b, 0);
-    this.warnings.push(...this.takePattern(events, rows, arrivals));
-    this.add('arrivals', { of: 'counts', values, interval: events.interval, ...this.week?.counts(rows, values) });
+    Object.assign(this.summary, summariseReport(events, rows));
+    this.warnings.push(...warnOfLongIntervals(events), ...this.takePattern(events, rows, arrivals));
+    const lengths = events.lengths && rows.map((row) => events.lengths?.[row] ?? 0);
+    const even = lengths?.length
+      ? { values: evenCounts(values, lengths), interval: sum(lengths) / lengths.length }
+      : null;
+    this.add('arrivals', {
+      of: 'counts',
+      values,
+      interval: events.interval,
+      ...even,
+      ...this.week?.counts(rows, values),
+    });
   }
 
   /** Replaces a law's gaps by those that remain once the profile is taken out. */

@@ -1,8 +1,15 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { ColumnRoles, LogOptions, LogReading, LogShape } from '../../src-shared/logs/reading';
-import { describeRowTest } from '../../src-shared/words/row';
+import {
+  LIST_ROLES,
+  type ColumnRoles,
+  type LogOptions,
+  type LogReading,
+  type LogShape,
+  type Marks,
+} from '../../src-shared/logs/reading';
+import { describeRowTest, VISIT_OFFER } from '../../src-shared/words/row';
 import NoticeBox from '../components/NoticeBox.vue';
 import PickList from '../components/PickList.vue';
 import RowAccount from './RowAccount.vue';
@@ -13,7 +20,7 @@ type Role = keyof ColumnRoles;
 
 const NONE = '\0';
 const SHAPES = [
-  { value: 'visits', label: 'One row a visit' },
+  { value: 'visits', label: 'Visits' },
   { value: 'counts', label: 'Arrivals per interval' },
   { value: 'gaps', label: 'Gaps between arrivals' },
   { value: 'durations', label: 'Durations only' },
@@ -41,12 +48,17 @@ const ROLE_LABELS: Record<Role, string> = {
   duration: 'Duration',
   user: 'User',
   wait: 'Wait',
+  visit: 'Visit id',
   count: 'Arrivals',
+  answered: 'Answered',
+  abandoned: 'Hung up',
   gaps: 'Gaps',
 };
+const REPORT_LABELS: Partial<Record<Role, string>> = { duration: 'Mean handling time', wait: 'Mean wait' };
+const MARK_LABELS: Record<Marks, string> = { startWhen: 'Event', endWhen: 'Event', hungUp: 'Hung up' };
 const ROLES_OF: Record<LogShape, Role[]> = {
-  visits: ['time', 'duration', 'end', 'user', 'wait'],
-  counts: ['time', 'count'],
+  visits: ['time', 'duration', 'end', 'user', 'wait', 'visit'],
+  counts: ['time', 'count', 'answered', 'abandoned', 'duration', 'wait'],
   gaps: ['gaps'],
   durations: ['duration'],
 };
@@ -59,23 +71,36 @@ const columns = computed(() => [
   ...reading.preview.columns.map((name) => ({ value: name, label: name })),
 ]);
 const columnsOf = (role: Role): string[] => [reading.roles[role] ?? []].flat();
+const roleLabel = (role: Role): string => (reading.shape === 'counts' && REPORT_LABELS[role]) || ROLE_LABELS[role];
 function labelOf(column: string): string | undefined {
   const role = (Object.keys(ROLE_LABELS) as Role[]).find((each) => columnsOf(each).includes(column));
-  if (role) return ROLE_LABELS[role];
-  return options.value.hungUp?.some((mark) => mark.column === column) ? 'Hung up' : undefined;
+  if (role) return roleLabel(role);
+  return Object.entries(MARK_LABELS).find(([option]) =>
+    options.value[option as Marks]?.some((mark) => mark.column === column),
+  )?.[1];
 }
 const asks = (option: string): boolean => reading.question?.option === option;
-const isOfVisits = computed(() => (reading.shape ?? 'visits') === 'visits');
+const shownMarks = computed(() =>
+  (Object.keys(MARK_LABELS) as Marks[]).filter(
+    (option) =>
+      options.value[option]?.length ||
+      (option === 'hungUp' ? (reading.shape ?? 'visits') === 'visits' : options.value.visit),
+  ),
+);
+const visitOffer = computed(() => reading.warnings.find((text) => text.endsWith(VISIT_OFFER)));
+const otherWarnings = computed(() => reading.warnings.filter((text) => text !== visitOffer.value));
 /** What the file seems to say of a line, and the user has not yet decided on. */
 const lineOffer = computed(() => {
   const wait = options.value.wait === undefined ? reading.suggestedWait : null;
-  const hungUp = options.value.hungUp === undefined ? reading.suggestedHungUp : [];
+  const hungUp = options.value.hungUp === undefined && reading.shape === 'visits' ? reading.suggestedHungUp : [];
   const changes: LogOptions = { ...(wait && { wait }), ...(hungUp.length > 0 && { hungUp }) };
   const guesses = [
     ...(wait ? [`"${wait}" seems to hold waits.`] : []),
     ...(hungUp.length ? [`Users seem to have hung up where ${hungUp.map(describeRowTest).join(' or ')}.`] : []),
   ];
-  return reading.shape === 'visits' && guesses.length ? { changes, text: guesses.join(' ') } : null;
+  return ROLES_OF[reading.shape ?? 'gaps'].includes('wait') && guesses.length
+    ? { changes, text: guesses.join(' ') }
+    : null;
 });
 /** The columns in use come first, so that a wide file shows them without scrolling. */
 const shownColumns = computed(() =>
@@ -86,19 +111,28 @@ const shownColumns = computed(() =>
 
 function assign(role: Role, column = NONE, place = 0): Promise<void> {
   const names = Object.assign(columnsOf(role), { [place]: column }).filter((name) => name !== NONE);
-  const value = role === 'time' || role === 'end' ? names : names[0];
+  const value = LIST_ROLES.some((each) => each === role) ? names : names[0];
   return log.setOptions({
     [role]: names.length ? value : null,
     // The unit belonged to the old column, and a chosen end must not lose to a detected duration.
     ...((role === 'duration' || role === 'gaps') && { unit: undefined }),
     ...(role === 'wait' && { waitUnit: undefined }),
     ...(role === 'end' && names.length && { duration: null }),
+    ...(role === 'visit' && !names.length && { startWhen: undefined, endWhen: undefined }),
   });
 }
 </script>
 
 <template>
   <NoticeBox v-if="reading.question" tone="warning">{{ reading.question.message }}</NoticeBox>
+  <NoticeBox v-if="visitOffer" tone="warning">
+    {{ visitOffer.replace(VISIT_OFFER, '') }}
+    <template #action
+      ><ElButton type="primary" @click="log.setOptions({ ...reading.suggestedVisit })"
+        >Join the rows</ElButton
+      ></template
+    >
+  </NoticeBox>
   <section class="card stack" style="gap: 12px" aria-label="Columns">
     <div class="row fields">
       <PickList
@@ -120,7 +154,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
       <template v-for="role in ROLES_OF[reading.shape ?? 'visits']" :key="role">
         <PickList
           :model-value="columnsOf(role)[0] ?? NONE"
-          :label="ROLE_LABELS[role]"
+          :label="roleLabel(role)"
           :options="columns"
           width="136px"
           filterable
@@ -177,17 +211,18 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
     </NoticeBox>
     <div class="row fields">
       <RowFilters
-        purpose="filter"
+        purpose="where"
         :preview="reading.preview"
         :model-value="options.where ?? []"
         @update:model-value="log.setOptions({ where: $event })"
       />
       <RowFilters
-        v-if="isOfVisits || options.hungUp?.length"
-        purpose="hangUps"
+        v-for="option in shownMarks"
+        :key="option"
+        :purpose="option"
         :preview="reading.preview"
-        :model-value="options.hungUp ?? []"
-        @update:model-value="log.setOptions({ hungUp: $event })"
+        :model-value="options[option] ?? []"
+        @update:model-value="log.setOptions({ [option]: $event })"
       />
     </div>
     <div class="scrolling" tabindex="0" role="group" aria-label="The first rows">
@@ -210,7 +245,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
     </div>
     <p class="muted small">{{ reading.preview.format }}. The columns in use are shown first.</p>
   </section>
-  <RowAccount v-if="!reading.question" :reading />
+  <RowAccount v-if="!reading.question" :reading="{ ...reading, warnings: otherWarnings }" />
 </template>
 
 <style scoped>

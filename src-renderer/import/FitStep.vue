@@ -53,7 +53,11 @@ watch(
   >
   <JobProgress v-if="log.job" :job="log.job" label="Fitting" class="card" />
   <template v-if="log.fit">
-    <HandlingTime v-if="!log.fit.laws.service && !log.fit.laws.newService" v-model="log.handlingTime" />
+    <HandlingTime
+      v-if="!log.fit.laws.service && !log.fit.laws.newService"
+      v-model="log.handlingTime"
+      :reported="log.fit.report?.handling"
+    />
     <NoticeBox v-if="log.fit.week" class="small">{{ describeWeek(log.fit.week) }} {{ BEYOND_PATTERN_NOTE }}</NoticeBox>
     <template v-for="name in shownLaws" :key="name">
       <LawFitCard

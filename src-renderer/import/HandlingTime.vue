@@ -3,9 +3,12 @@ import { ElInput } from 'element-plus';
 import { ref } from 'vue';
 import { toFailure } from '../../src-shared/errors';
 import { parseTypedDuration } from '../../src-shared/input/typed-numbers';
+import type { ReportSummary } from '../../src-shared/logs/fits';
 import { MINUTE } from '../../src-shared/time';
+import { describeHandling } from '../../src-shared/words/row';
 import { decimalMark } from '../app/settings';
 
+const { reported } = defineProps<{ reported?: ReportSummary['handling'] }>();
 /** In seconds, and null until a valid one is typed. */
 const seconds = defineModel<number | null>({ required: true });
 const typed = ref(seconds.value ? String(Number((seconds.value / MINUTE).toFixed(2))).replace('.', decimalMark) : '');
@@ -25,10 +28,11 @@ function apply(text: string): void {
 
 <template>
   <section class="card stack tight" aria-label="Handling time">
+    <p v-if="reported">{{ describeHandling(reported) }}</p>
     <div class="row">
-      <label for="handling-time" style="font-weight: 560"
-        >This file has no durations. Your average handling time is</label
-      >
+      <label for="handling-time" style="font-weight: 560">{{
+        reported ? 'To use your own instead, type it:' : 'This file has no durations. Your average handling time is'
+      }}</label>
       <ElInput id="handling-time" v-model="typed" placeholder="m:ss" style="width: 80px" @input="apply" />
       <span>minutes</span>
     </div>

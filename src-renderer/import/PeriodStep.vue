@@ -45,11 +45,12 @@ const drawing = computed(() => heatmap.value && drawHeatmap(heatmap.value, selec
 const demand = computed(() =>
   log.selection.demand === 'auto' ? (summary.week ? 'week' : 'steady') : log.selection.demand,
 );
-const dates = computed(() =>
-  summary.span?.map((clock) =>
+const dates = computed(() => {
+  const [from, to] = (summary.span ?? []).map((clock) =>
     new Date(1000 * clock).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
-  ),
-);
+  );
+  return summary.byWeek ? `From ${from} to ${to}.` : '';
+});
 
 // The default horizon comes with the summary, which may still be on its way.
 watch(
@@ -102,16 +103,11 @@ function applyHorizon(): void {
     >
     <ElRadio value="steady">One steady level</ElRadio>
   </ElRadioGroup>
-  <WeekProfile
-    v-if="summary.week"
-    :week="summary.week"
-    :tick="summary.tick ?? 1"
-    :dates="`From ${dates?.[0]} to ${dates?.[1]}.`"
-  />
+  <WeekProfile v-if="summary.week" :week="summary.week" :tick="summary.tick ?? 1" :dates />
   <ChartCard
     v-else-if="heatmap && drawing"
     title="Arrivals by weekday and hour"
-    :note="`From ${dates?.[0]} to ${dates?.[1]}. For one level of demand, choose a window in which yours is about steady. Time outside it is not counted.`"
+    :note="`${dates} For one level of demand, choose a window in which yours is about steady. Time outside it is not counted.`"
     :caption="log.file?.name"
     :drawing
   >

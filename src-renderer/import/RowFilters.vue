@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Close, Filter, Phone } from '@element-plus/icons-vue';
+import { Close, Filter, Phone, VideoPause, VideoPlay } from '@element-plus/icons-vue';
 import { ElButton, ElOption, ElSelect } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { LogPreview, RowFilter } from '../../src-shared/logs/reading';
@@ -7,8 +7,10 @@ import { describeRowTest } from '../../src-shared/words/row';
 import PickList from '../components/PickList.vue';
 
 const WORDS = {
-  filter: { add: 'Filter rows', ask: 'Keep rows where', prefix: '', remove: 'Remove the filter', icon: Filter },
-  hangUps: { add: 'Mark hang-ups', ask: 'Users hung up where', prefix: 'Hung up: ', remove: 'Remove', icon: Phone },
+  where: { add: 'Filter rows', ask: 'Keep rows where', prefix: '', remove: 'Remove the filter', icon: Filter },
+  startWhen: { add: 'Mark starts', ask: 'A visit starts where', prefix: 'Start: ', remove: 'Remove', icon: VideoPlay },
+  endWhen: { add: 'Mark ends', ask: 'A visit ends where', prefix: 'End: ', remove: 'Remove', icon: VideoPause },
+  hungUp: { add: 'Mark hang-ups', ask: 'Users hung up where', prefix: 'Hung up: ', remove: 'Remove', icon: Phone },
 };
 const TESTS = ['is', 'is not'].map((value) => ({ value, label: value }));
 

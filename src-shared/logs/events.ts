@@ -1,3 +1,5 @@
+import { pick, pickIntegers } from './arrays';
+
 /** Rows that have a time, in rising order of it. All times and durations are in seconds. */
 export interface TimedRows {
   /** Since 1970. A time without a zone is taken as UTC, so the machine's zone plays no part. */
@@ -26,11 +28,29 @@ export interface VisitEvents extends TimedRows {
   isTimedAtAnswer: boolean;
 }
 
+export const pickTimed = ({ times, offsets, lines, isElapsed }: TimedRows, places: Int32Array): TimedRows => ({
+  times: pick(times, places),
+  offsets: offsets && pickIntegers(offsets, places),
+  lines: pickIntegers(lines, places),
+  isElapsed,
+});
+
+/** What else a report has for each interval. `handling` is the seconds that the `handled` took, and `waiting` those that the `waited` did. */
+export type ReportTotals<T = Float64Array> = Partial<
+  Record<'answered' | 'abandoned' | 'handling' | 'handled' | 'waiting' | 'waited', T>
+>;
+
+export const mapTotals = <T>(totals: ReportTotals, change: (values: Float64Array) => T): ReportTotals<T> =>
+  Object.fromEntries(Object.entries(totals).flatMap(([key, values]) => (values ? [[key, change(values)]] : [])));
+
 export interface CountEvents extends TimedRows {
   shape: 'counts';
   /** Arrivals in the interval that starts at each time. Absent intervals are closed, not empty. */
   counts: Float64Array;
   interval: number;
+  /** Of months and the like, whose `interval` is their mean length. */
+  lengths: Float64Array | null;
+  totals: ReportTotals;
 }
 
 export type LogEvents =

@@ -76,6 +76,14 @@ export interface WaitingFit {
   redials: Redials | null;
 }
 
+/** What an interval report says beyond its arrivals, each null where it has no such column. */
+export interface ReportSummary {
+  answered: number | null;
+  abandoned: number | null;
+  /** The mean over `count` users. A report shows no spread, so the law is taken as exponential. */
+  handling: { count: number; mean: number } | null;
+}
+
 /** Users in each interval of the cycle, on average. */
 export interface Profile {
   /** Null where the interval was never observed. */
@@ -130,6 +138,7 @@ export interface LogSummary {
   week: WeekSummary | null;
   returns: Returns | null;
   waiting: WaitingFit | null;
+  report: ReportSummary | null;
   /** About the most that were in use at once. */
   servers: number | null;
   /** The number in use that the log keeps reaching and never passes, if there is one. */

@@ -13,20 +13,19 @@ export interface RowFilter {
   negated?: boolean;
 }
 
-/** The part that each column plays. A column is named by its header, or by its number from 1. */
-export interface ColumnRoles {
-  /** One column, or a date column and a time column. */
-  time: string[] | null;
-  end: string[] | null;
-  duration: string | null;
-  user: string | null;
-  /** The time spent in line. */
-  wait: string | null;
-  count: string | null;
-  gaps: string | null;
-}
+/** A time is one column, or a date column and a time column. Rows with the same values in `visit` are one visit. */
+export const LIST_ROLES = ['time', 'end', 'visit'] as const;
+/** `wait` is the time spent in line. In a report it and `duration` are means, and `answered` and `abandoned` are counts. */
+export const SINGLE_ROLES = ['duration', 'user', 'wait', 'count', 'answered', 'abandoned', 'gaps'] as const;
 
-/** How to read a log. What is left out is detected, and a role of null is not used. `user`, `wait` and `hungUp` are never detected. */
+/** The part that each column plays. A column is named by its header, or by its number from 1. */
+export type ColumnRoles = Record<(typeof LIST_ROLES)[number], string[] | null> &
+  Record<(typeof SINGLE_ROLES)[number], string | null>;
+
+/**
+ * How to read a log. What is left out is detected, and a role of null is not used. `visit`, `user`, `wait` and the marks of rows
+ * are only suggested.
+ */
 export interface LogOptions extends Partial<ColumnRoles> {
   sheet?: string;
   shape?: LogShape;
@@ -39,7 +38,13 @@ export interface LogOptions extends Partial<ColumnRoles> {
   where?: RowFilter[];
   /** The rows of users who hung up: those with any of these values, and none of the negated ones. */
   hungUp?: RowFilter[];
+  /** With `visit`: the rows that begin a visit and those that end it, marked in the same way. */
+  startWhen?: RowFilter[];
+  endWhen?: RowFilter[];
 }
+
+/** The options that mark some rows by their values. */
+export type Marks = 'hungUp' | 'startWhen' | 'endWhen';
 
 /** Something that the file does not decide. `message` says what, in words that suit both the app and the command line. */
 export interface Question {
@@ -86,6 +91,8 @@ export interface LogReading {
   /** A column that seems to hold waits, and the values that seem to mark a hang-up. */
   suggestedWait: string | null;
   suggestedHungUp: RowFilter[];
+  /** The options that would join the rows which seem to be one visit. */
+  suggestedVisit: Pick<LogOptions, 'visit' | 'startWhen' | 'endWhen'> | null;
   unit: NumberUnit | null;
   waitUnit: NumberUnit | null;
   dateOrder: DateOrder | null;

@@ -61,16 +61,17 @@ const serversFor = (load: number): number => Math.min(LIMITS.servers, Math.ceil(
 
 /**
  * A scenario in seconds from the chosen fits. What the log could not give gets a placeholder, and is listed in `source.assumed`.
- * `handlingTime` is the planner's own mean service time, for a log that has none.
+ * `ownHandlingTime` is the planner's mean service time, for a log without durations. It wins over a report's.
  */
 export function scenarioFromFit(
   fit: LogFit,
   choice: Choice,
   fileName: string,
   servers: number | null = null,
-  handlingTime: number | null = null,
+  ownHandlingTime: number | null = null,
 ): Scenario {
   const { laws, waiting } = fit;
+  const handlingTime = ownHandlingTime ?? fit.report?.handling?.mean ?? null;
   const returns = fit.returns && { ...fit.returns, ...fit.week?.returning };
   const schedule = scheduleOf(fit);
   const chosen = <Law>(law: LawFit<Law> | null, name: LawName): Law | undefined =>

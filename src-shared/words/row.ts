@@ -1,5 +1,5 @@
 import { formatDuration } from '../input/typed-numbers';
-import type { Redials, Returns, WaitingFit } from '../logs/fits';
+import type { Redials, ReportSummary, Returns, WaitingFit } from '../logs/fits';
 import type { RowAccount, RowFilter } from '../logs/reading';
 import { formatNumber, formatPercent, listInWords, plural } from './format';
 
@@ -28,13 +28,22 @@ export function describeReturns({
 export const describeRowTest = ({ column, value, negated }: RowFilter): string =>
   `${column} ${negated ? 'is not' : 'is'} ${value || 'empty'}`;
 
+/** Ends the warning that several rows seem to be one visit. The command line adds its options to it, and the app a button. */
+export const VISIT_OFFER = 'Join the rows of each visit.';
+
+export const describeHandling = ({ count, mean }: NonNullable<ReportSummary['handling']>): string =>
+  `The report's mean handling time is ${inWords(mean)}, over ${plural(count, 'user')}. It shows no spread, so service times are taken as exponential.`;
+
 const inWords = (seconds: number): string => formatDuration(seconds, 'second', 4);
 /** Below this many hang-ups, the standard error of the patience is over a fifth of it. */
 const FEW_HANG_UPS = 25;
 
 function describePatience({ observed: { hangUps, hangUpsBeforeLine, meanWait }, patience }: WaitingFit): string {
   if (hangUps === null) return 'No rows are marked as hang-ups, so all count as served and patience is a placeholder.';
-  if (hangUpsBeforeLine === null) return 'Without a wait column, patience is a placeholder.';
+  if (hangUpsBeforeLine === null)
+    return patience === null
+      ? 'Without a wait column, patience is a placeholder.'
+      : `Mean patience is roughly ${formatDuration(patience, 'second', 2)}, if those who hung up waited as long as the served.`;
   if (patience === null)
     return `Patience is a placeholder: it needs ${meanWait === null ? 'the waits of those who were served too' : 'users who hung up after waiting'}.`;
   const doubt = hangUps < FEW_HANG_UPS ? ` It rests on only ${plural(hangUps, 'hang-up')}.` : '';

@@ -1,5 +1,6 @@
 import { formatDuration } from '../../../src-shared/input/typed-numbers';
-import type { LawFit, LawName, LogFit } from '../../../src-shared/logs/fits';
+import { exponential } from '../../../src-shared/laws/phase-type';
+import type { LawFit, LawName, LogFit, ReportSummary } from '../../../src-shared/logs/fits';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import {
   BEYOND_PATTERN_NOTE,
@@ -12,13 +13,12 @@ import {
   LAW_TITLES,
   needsServedOnlyNote,
   SERVED_ONLY_NOTE,
-  WEEK_OFFER,
 } from '../../../src-shared/words/fit';
 import { formatNumber, plural } from '../../../src-shared/words/format';
-import { describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
-import { describeServedOnly, SERVED_ONLY_OFFER } from '../../../src-shared/words/served-only';
+import { describeHandling, describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
+import { describeServedOnly } from '../../../src-shared/words/served-only';
+import { markOptions } from './offers';
 import { table, type Report } from './output';
-import { withPeriodOptions } from './period-options';
 
 function lawDocument(fit: LawFit<object> | null): object | null {
   if (!fit) return null;
@@ -37,6 +37,18 @@ function lawDocument(fit: LawFit<object> | null): object | null {
     seconds,
     verdict: describeFit(fit, fit.suggested),
     tried: fit.candidates.map((candidate) => ({ phases: candidate.phases, logLikelihood: candidate.logLikelihood })),
+  };
+}
+
+/** Shaped as a fitted law, so that a script finds the service time in one place. */
+function handlingDocument(handling: NonNullable<ReportSummary['handling']>): object {
+  const unfitted = { logLikelihood: null, logLikelihoodIsApproximate: false, seconds: 0, tried: [] };
+  return {
+    observed: { ...handling, scv: null },
+    ...exponential(handling.mean),
+    phases: 1,
+    verdict: describeHandling(handling),
+    ...unfitted,
   };
 }
 
@@ -70,30 +82,25 @@ function suggestLine({ reading, waiting }: LogFit): string[] {
   const isMarked = typeof waiting?.observed.hangUps === 'number';
   const options = [
     ...(suggestedWait && !roles.wait ? [`--wait "${suggestedWait}"`] : []),
-    ...(isMarked ? [] : suggestedHungUp.map(({ column, value }) => `--hung-up "${column}=${value}"`)),
+    ...(isMarked || shape !== 'visits' ? [] : markOptions('--hung-up', suggestedHungUp)),
   ];
-  return shape === 'visits' && options.length
+  return (shape === 'visits' || shape === 'counts') && options.length
     ? [`To fit a line and its users' patience, add ${options.join(' ')}.`]
     : [];
 }
 
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
-  const { reading, laws, returns, waiting, method, week, parts } = fit;
+  const { reading, laws, returns, waiting, method, week, parts, report } = fit;
+  const handling = report?.handling;
   const assumed = scenario.source?.assumed ?? [];
-  const warnings = reading.warnings.map((warning) =>
-    withPeriodOptions(warning, fit)
-      .replace(WEEK_OFFER, `${WEEK_OFFER.slice(0, -1)}: add --week.`)
-      .replace(
-        SERVED_ONLY_OFFER,
-        `If so, demand is understated: add --served-only --servers ${fit.ceiling}, and --give-up P if you know it.`,
-      ),
-  );
-  const { rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
+  const { warnings, rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
     ...(fit.servedOnly ? [describeServedOnly(fit.servedOnly, fit)] : []),
     ...(laws.arrivals && needsServedOnlyNote(fit) ? [SERVED_ONLY_NOTE] : []),
     ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
-    ...(suggestedUser && !roles.user ? [`To tell first visits from returns, add --user "${suggestedUser}".`] : []),
+    ...(suggestedUser && !roles.user && shape === 'visits'
+      ? [`To tell first visits from returns, add --user "${suggestedUser}".`]
+      : []),
     ...suggestLine(fit),
     ...(assumed.includes('newUsers.service')
       ? ['The file has no service times. Give their mean, as in --handling-time 4min.']
@@ -114,7 +121,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
       columns: { shape, ...roles, unit, waitUnit, dateOrder },
       method,
       arrivals: lawDocument(laws.arrivals),
-      service: lawDocument(laws.service),
+      service: handling ? handlingDocument(handling) : lawDocument(laws.service),
       returns: returns && {
         ...returns,
         arrivals: lawDocument(laws.firstVisits),
@@ -122,6 +129,8 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
         returningService: lawDocument(laws.returningService),
       },
       waiting,
+      report: report && { answered: report.answered, abandoned: report.abandoned },
+      suggestedVisit: reading.suggestedVisit,
       ceiling: fit.ceiling,
       servedOnly: fit.servedOnly,
       ...(week && {
@@ -149,6 +158,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
       ...(week ? ['', describeWeek(week), BEYOND_PATTERN_NOTE] : []),
       ...(Object.keys(LAW_TITLES) as LawName[]).flatMap((name) => (laws[name] ? lawSummary(name, laws[name]) : [])),
       ...(parts.length ? ['', DAY_PARTS_TITLE, ...table(dayPartRows(fit))] : []),
+      ...(handling ? ['', describeHandling(handling)] : []),
       ...(returns ? ['', describeReturns(returns)] : []),
       ...(waiting ? ['', ...line] : []),
       '',

@@ -3,7 +3,13 @@ import { basename } from 'node:path';
 import { refuse } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
 import type { FitMethod, LogFit } from '../../../src-shared/logs/fits';
-import type { LogOptions, Question, RowFilter } from '../../../src-shared/logs/reading';
+import {
+  LIST_ROLES,
+  SINGLE_ROLES,
+  type LogOptions,
+  type Question,
+  type RowFilter,
+} from '../../../src-shared/logs/reading';
 import { intervalChoices, parseWindow } from '../../../src-shared/logs/window';
 import { scenarioFromFit } from '../../../src-shared/scenario/from-fit';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
@@ -11,26 +17,29 @@ import { MINUTE, NUMBER_UNITS, UNIT_SECONDS, type NumberUnit } from '../../../sr
 import type { Calculator } from '../../service/calculator';
 import { readInput } from '../files';
 import { inFile } from './input';
+import { withOptions } from './offers';
 import { wholeNumberOption, type CommonOptions } from './options';
 
-export interface FitOptions extends Omit<CommonOptions, 'method'> {
-  time?: string[];
-  end?: string[];
-  duration?: string;
-  user?: string;
-  wait?: string;
-  hungUp?: RowFilter[];
-  waitUnit?: NumberUnit;
-  count?: string;
+/** The options that the reader takes under the same name. */
+const READING = [
+  ...LIST_ROLES,
+  ...SINGLE_ROLES.filter((role) => role !== 'gaps'),
+  'hungUp',
+  'startWhen',
+  'endWhen',
+  'where',
+  'sheet',
+  'unit',
+  'waitUnit',
+] as const;
+
+export interface FitOptions extends Omit<CommonOptions, 'method'>, Pick<LogOptions, (typeof READING)[number]> {
   gaps?: boolean;
   gapsColumn?: string;
-  sheet?: string;
-  unit?: NumberUnit;
   decimal?: 'point' | 'comma';
   dayFirst?: boolean;
   monthFirst?: boolean;
   yearFirst?: boolean;
-  where?: RowFilter[];
   from?: string;
   to?: string;
   window?: string;
@@ -48,13 +57,18 @@ export interface FitOptions extends Omit<CommonOptions, 'method'> {
 
 const REMEDIES: Record<Question['option'], string> = {
   time: 'Use --time COL, or --time DATE,TIME.',
-  end: 'Use --end COL.',
+  end: 'Use --end COL, or --end none.',
+  visit: 'Check --visit COL.',
+  startWhen: 'Check --start-when COL=VALUE.',
+  endWhen: 'Use --end-when COL=VALUE.',
   duration: 'Use --duration COL, or --duration none.',
   user: 'Use --user COL.',
   wait: 'Check --wait COL.',
   hungUp: 'Check --hung-up COL=VALUE.',
   waitUnit: 'Use --wait-unit s, min or h, or --unit for the durations too.',
   count: 'Use --count COL.',
+  answered: 'Use --answered COL, or --answered none.',
+  abandoned: 'Use --abandoned COL, or --abandoned none.',
   gaps: 'Use --gaps-column COL.',
   sheet: 'Use --sheet NAME.',
   shape: 'Use --time COL, --gaps, --duration COL or --count COL.',
@@ -88,19 +102,10 @@ function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
 }
 
 function toLogOptions(options: FitOptions): LogOptions {
-  const { time, end, duration, user, wait, hungUp, waitUnit, count, sheet, unit, where, gapsColumn } = options;
+  const { gapsColumn } = options;
+  const isNone = (option: string, value: unknown): boolean => option !== 'sheet' && String(value) === 'none';
   const all: LogOptions = {
-    time,
-    end,
-    user,
-    wait,
-    hungUp,
-    waitUnit,
-    count,
-    sheet,
-    unit,
-    where,
-    duration: duration === 'none' ? null : duration,
+    ...Object.fromEntries(READING.map((option) => [option, isNone(option, options[option]) ? null : options[option]])),
     gaps: gapsColumn,
     shape: options.gaps || gapsColumn ? 'gaps' : undefined,
     decimalMark: options.decimal && (options.decimal === 'comma' ? ',' : '.'),
@@ -113,6 +118,24 @@ function toLogOptions(options: FitOptions): LogOptions {
           : undefined,
   };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+function unusedOptions(
+  { laws, report }: LogFit,
+  { arrivalPhases, servicePhases, method, handlingTime }: FitOptions,
+): string[] {
+  return [
+    arrivalPhases &&
+      !laws.arrivals &&
+      !laws.firstVisits &&
+      '--arrival-phases is not used, since the file gives no arrivals.',
+    servicePhases &&
+      !laws.service &&
+      !laws.newService &&
+      '--service-phases is not used, since the file gives no service times to fit.',
+    method === 'moments' && report && 'For counts, --method moments only keeps the fit to two phases.',
+    handlingTime && report?.handling && "--handling-time is used in place of the report's own.",
+  ].filter((warning) => typeof warning === 'string');
 }
 
 /** Fits the log in `file` as these options say. The scenario is in seconds. */
@@ -146,6 +169,10 @@ export async function fitLog(
       '--handling-time',
       'is for a file without service times, and this one has them. Leave it out, or add --duration none.',
     );
+  fit.reading.warnings = [
+    ...fit.reading.warnings.map((warning) => withOptions(warning, fit)),
+    ...unusedOptions(fit, options),
+  ];
   return { fit, scenario: scenarioFromFit(fit, {}, basename(file), servers, handlingTime) };
 }
 
@@ -160,12 +187,17 @@ export function withLogOptions(command: Command): Command {
       'the start of a visit or an interval; a date and a time column may be joined',
       columns,
     )
-    .option('--end <COL[,COL]>', 'the end of a visit', columns)
-    .option('--duration <COL>', 'the length of a visit, or "none"')
+    .option('--end <COL[,COL]>', 'the end of a visit, or "none"', columns)
+    .option('--duration <COL>', 'the length of a visit, or a report\'s mean handling time; "none" for no service time')
     .option('--user <COL>', 'who it was, to tell first visits from returns (never detected)')
-    .option('--wait <COL>', 'the time spent in line (never detected)')
+    .option('--wait <COL>', "the time spent in line, or a report's mean of it (never detected)")
     .option('--hung-up <COL=VALUE>', 'the rows of users who hung up; may be repeated (never detected)', filterOption)
+    .option('--visit <COL[,COL]>', 'rows with the same value are one visit (never detected)', columns)
+    .option('--start-when <COL=VALUE>', 'with --visit: the rows that begin a visit; may be repeated', filterOption)
+    .option('--end-when <COL=VALUE>', 'with --visit: the rows that end one; may be repeated', filterOption)
     .option('--count <COL>', 'arrivals per interval')
+    .option('--answered <COL>', 'those of them who were served, or "none"')
+    .option('--abandoned <COL>', 'those of them who hung up, or "none"')
     .option('--gaps', 'the file is one column of times between arrivals')
     .option('--gaps-column <COL>', 'the same, in a file with several columns')
     .optionsGroup('Reading:')

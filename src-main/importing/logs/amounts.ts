@@ -14,10 +14,11 @@ export interface Amounts {
   forms: Uint8Array;
 }
 
+/** A row of −1 has no value. */
 export function readAmounts({ grid }: Table, rows: Int32Array, column: number, mark: DecimalMark): Amounts {
   const [values, forms] = [new Float64Array(rows.length), new Uint8Array(rows.length)];
   for (let i = 0; i < rows.length; i++) {
-    const text = grid.cell(rows[i], column);
+    const text = rows[i] < 0 ? '' : grid.cell(rows[i], column);
     if (!Number.isNaN((values[i] = parseNumber(text, mark)))) forms[i] = FORM.bare;
     else if (isMissing(text)) forms[i] = FORM.missing;
     else if (!Number.isNaN((values[i] = parseTwoParts(text)))) forms[i] = FORM.twoParts;

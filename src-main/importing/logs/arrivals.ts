@@ -4,7 +4,9 @@ import type { DateOrder } from '../../../src-shared/logs/reading';
 import { DAY } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { decideOrder } from './date-order';
+import { runThroughDays } from './dateless';
 import { ask, type Findings } from './findings';
+import { FIRST_MONDAY } from './periods';
 import { readSpans } from './spans';
 import type { Survey } from './survey';
 import { sampleOf } from './tally';
@@ -49,18 +51,6 @@ function readElapsed(findings: Findings, survey: Survey, rows: Int32Array, colum
     clocks: values,
     offsets: new Float32Array(rows.length).fill(NaN),
   };
-}
-
-/** Times of day without dates: a fall of more than half a day is the next midnight. */
-function runThroughDays(findings: Findings, wall: Float64Array, name: string): void {
-  let [days, last] = [0, NaN];
-  wall.forEach((clock, i) => {
-    if (last - clock > DAY / 2) days++;
-    if (!Number.isNaN(clock)) last = clock;
-    wall[i] += days * DAY;
-  });
-  const period = days ? `${days + 1} days in a row` : 'one day';
-  findings.warn(`${name} has no dates, so the log is read as ${period} and weekdays mean nothing.`);
 }
 
 function checkYears(findings: Findings, rows: Int32Array, wall: Float64Array, columns: number[]): void {
@@ -169,10 +159,12 @@ export function readArrivals(
   findings.checkUnreadable(findings.skippedFor('unreadable time'), rows.length - missing.length, source);
   const hasZeros = missing.some((row) => columns.some((column) => table.grid.cell(row, column).startsWith('0')));
   findings.warnOfRows(missing, `no time in ${name}${hasZeros ? ', or 0:00 for "did not happen"' : ''}`, source.outcome);
-  if (hasNoDates) runThroughDays(findings, wall, name);
+  const isWeekdays =
+    !written.dates.length && !wall.some((time) => time < FIRST_MONDAY * DAY || time > (FIRST_MONDAY + 7) * DAY);
+  if (hasNoDates) runThroughDays(findings, rows, wall, name);
   else if (isElapsed)
     findings.note(`${name} is read as the time since the log began, so it has no weekdays or times of day.`);
-  else checkYears(findings, rows, wall, columns);
+  else if (!isWeekdays) checkYears(findings, rows, wall, columns);
   findings.narrowTo(rows, wall);
   checkForms(findings, written, rows);
 

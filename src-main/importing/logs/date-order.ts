@@ -1,7 +1,9 @@
+import { formatDay } from '../../../src-shared/logs/dates';
 import type { DateOrder } from '../../../src-shared/logs/reading';
 import { quote } from '../../../src-shared/words/format';
 import type { WrittenDate } from './dates';
 import { ask, type Findings } from './findings';
+import { meaningsOf } from './headers';
 import { best } from './tally';
 import type { WrittenTimes } from './time-column';
 
@@ -13,7 +15,9 @@ interface Witness extends WrittenDate {
   first: number;
 }
 
-function witnessesOf(columns: WrittenTimes[]): Witness[] {
+type Dated = Pick<WrittenTimes, 'dates' | 'dateIndices'>;
+
+function witnessesOf(columns: Dated[]): Witness[] {
   return columns.flatMap(({ dates, dateIndices }) => {
     const witnesses = dates.map((date) => ({ ...date, count: 0, first: 0 }));
     dateIndices.forEach((index, i) => index >= 0 && witnesses[index].count++ === 0 && (witnesses[index].first = i));
@@ -47,7 +51,7 @@ function possibleOrders(witnesses: Witness[]): DateOrder[] {
 }
 
 /** Good enough to compare the columns of a sample. */
-export function likeliestOrder(columns: WrittenTimes[]): DateOrder {
+export function likeliestOrder(columns: Dated[]): DateOrder {
   const witnesses = witnessesOf(columns);
   if (!witnesses.length) return 'year-first';
   return best(possibleOrders(witnesses), (order) => -spanOf(witnesses, order) || 0)[0];
@@ -81,6 +85,11 @@ export function decideOrder(findings: Findings, rows: Int32Array, columns: Writt
       );
     }
   }
+  // Under the heading of a month, the part that is always 1 is the day.
+  const isMonthly = (other: DateOrder): boolean =>
+    witnesses.every(({ days }) => formatDay(days[other] || 1).endsWith('-01'));
+  const monthly = meaningsOf(name).has('month') && orders.find(isMonthly);
+  if (monthly) return monthly;
   const disputed = witnesses.find(({ days }) => orders.some((other) => !Object.is(days[other], days[order])));
   if (disputed) {
     const choice = orders.map((other) => `the ${other.replace('-first', '')}`).join(' or ');

@@ -26,18 +26,31 @@ const MONTHS = [
   'december dezember decembre diciembre dicembre desember dezembro grudzien grudnia joulukuuta декабря декабрь',
 ].map((names) => names.split(' '));
 
-/** Weekdays, and the small words that stand between the parts of a date. */
-const FILLERS =
-  `monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag
-  sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miercoles jueves viernes sabado domingo lunedi
-  martedi mercoledi giovedi venerdi sabato domenica maandag dinsdag woensdag donderdag vrijdag zaterdag zondag mandag
-  tirsdag tisdag onsdag torsdag fredag lordag sondag poniedzialek wtorek sroda czwartek piatek sobota niedziela segunda
-  terca quarta quinta sexta feira st nd rd th er of at the um del den las alle om as kl klo uhr г 年 月 日 년 월 일`.split(
+/** From Monday, in one language after another. */
+const WEEKDAYS =
+  `monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag
+  lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miercoles jueves viernes sabado domingo
+  lunedi martedi mercoledi giovedi venerdi sabato domenica maandag dinsdag woensdag donderdag vrijdag zaterdag zondag
+  mandag tirsdag onsdag torsdag fredag lordag sondag mandag tisdag onsdag torsdag fredag lordag sondag
+  poniedzialek wtorek sroda czwartek piatek sobota niedziela segunda terca quarta quinta sexta sabado domingo`.split(
     /\s+/,
   );
 
+/** Those, and the small words that stand between the parts of a date. */
+const FILLERS = [
+  ...WEEKDAYS,
+  ...'feira st nd rd th er of at the um del den las alle om as kl klo uhr г 年 月 日 년 월 일'.split(' '),
+];
+
+/** From 0 for Monday, or NaN for no weekday. */
+export function weekdayOf(text: string): number {
+  const word = plainWords(text).replace(/ feira$/, '');
+  const place = word.length < 2 ? -1 : WEEKDAYS.findIndex((name) => name.startsWith(word));
+  return place < 0 ? NaN : place % 7;
+}
+
 /** From 1, or 0 for no month. The French "jui" could be either of two. */
-function monthOf(word: string): number {
+export function monthOf(word: string): number {
   if (word.length < 3 || word === 'jui') return 0;
   return MONTHS.findIndex((names) => names.some((name) => name.startsWith(word))) + 1;
 }

@@ -1,6 +1,6 @@
-import { ask, listNames, type Findings } from './findings';
-import { isNamedAsSpan, means, numbersIn, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
-import { best, commonestStep, shareOf } from './tally';
+import { listNames, type Findings } from './findings';
+import { means, numbersIn, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
+import { best, shareOf } from './tally';
 
 const known = ({ times }: Moment): Float64Array => times.filter((time) => !Number.isNaN(time));
 export const namesOf = (columns: ColumnProfile[]): string =>
@@ -23,13 +23,19 @@ function isOneDay(moment: Moment): boolean {
 }
 
 /** When each visit arrived: the earliest of the well-filled moments, those named as a start before the others. */
-export function detectStart(findings: Findings, { moments }: Survey, taken: number[]): Moment | null {
+export function detectStart(findings: Findings, { moments, columns }: Survey, taken: number[]): Moment | null {
+  // A report may go by the end of each interval, as in "week ending".
+  const isReport =
+    moments.length === 1 &&
+    columns.some(
+      (column) => isNamedAsCount(column) || (means(column, 'week', 'month', 'quarter') && column === moments[0].label),
+    );
   const usable = moments.filter(
     (moment) =>
       known(moment).length > 0 &&
       !taken.includes(moment.label.index) &&
       !moment.meanings.has('aside') &&
-      (!moment.meanings.has('end') || moment.meanings.has('start')) &&
+      (!means(moment, 'end') || means(moment, 'start') || isReport) &&
       (moment.precision !== 'clock' || isOneDay(moment)),
   );
   const precise = best(usable, ({ precision }) => ['date', 'clock', 'full'].indexOf(precision));
@@ -76,34 +82,8 @@ export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfi
   return columns.find(isElapsed) ?? null;
 }
 
-export function isNamedAsCount(column: ColumnProfile): boolean {
-  return column.kind === 'number' && means(column, 'count') && !means(column, 'duration', 'length', 'gaps');
-}
-
-/** Whole numbers beside times that come at a steady step. `isAsked` when the user has said that there are counts. */
-export function detectCount(survey: Survey, start: Moment | null, isAsked: boolean): ColumnProfile | null {
-  const numbers = seriesColumns(survey, start?.columns ?? []).filter(({ kind }) => kind === 'number');
-  const named = numbers.filter(isNamedAsCount);
-  if (!isAsked) {
-    if (!start) return null;
-    const times = known(start).sort();
-    const { step, share } = commonestStep(times);
-    const distinct = new Set(times).size / times.length;
-    const hasDurations = survey.columns.some(({ meanings }) => meanings.has('duration'));
-    const isSteady = named.length ? share >= 0.6 && (distinct > 0.9 || !hasDurations) : share >= 0.8 && distinct > 0.9;
-    if (!isSteady || (!named.length && (step < 60 || times.length < 5))) return null;
-  }
-  const isCounting = (column: ColumnProfile): boolean =>
-    !isNamedAsSpan(column) &&
-    !column.meanings.has('user') &&
-    !column.meanings.has('id') &&
-    shareOf(numbersIn(column), Number.isInteger) > 0.5;
-  const candidates = named.length ? named : numbers.filter((column) => isAsked || isCounting(column));
-  if (!isAsked && !named.length && survey.columns.some(isNamedAsSpan)) return null;
-  const tied = best(candidates, ({ meanings }) => Number(meanings.has('start')));
-  if (tied.length > 1) ask('count', `Which column holds the arrivals in each interval: ${namesOf(tied)}?`);
-  return tied[0] ?? null;
-}
+export const isNamedAsCount = (column: ColumnProfile): boolean =>
+  column.kind === 'number' && means(column, 'count') && !means(column, 'duration', 'length', 'gaps', 'mean');
 
 export function detectUser({ columns }: Survey): ColumnProfile | null {
   const candidates = columns.filter(
@@ -115,14 +95,4 @@ export function detectUser({ columns }: Survey): ColumnProfile | null {
       new Set(column.cells).size > 1,
   );
   return best(candidates, ({ meanings, cells }) => new Set(cells).size * (meanings.has('id') ? 10 : 1))[0] ?? null;
-}
-
-/** A column that names each visit, such as "call_id". */
-export function detectVisitId({ columns }: Survey): ColumnProfile | null {
-  const isVisitId = ({ meanings, name, cells }: ColumnProfile): boolean =>
-    meanings.has('id') &&
-    !meanings.has('user') &&
-    (meanings.has('visit') || /^id$/i.test(name)) &&
-    new Set(cells).size > cells.length / 5;
-  return columns.find(isVisitId) ?? null;
 }

@@ -1,5 +1,5 @@
 import type { LogPreview, RowFilter } from '../../../src-shared/logs/reading';
-import { anyOf, plainWords } from './headers';
+import { anyOf, meaningsOf, plainWords } from './headers';
 import type { ColumnProfile, Survey } from './survey';
 import { best } from './tally';
 
@@ -8,8 +8,6 @@ const WAIT = anyOf(`wait* asa to_answer speed_of_answer answer_delay wartezeit* 
 /** Alone, such a header may as well name the queue or count those in it. */
 const QUEUE = anyOf('queue* q warteschlange* wachtrij* cola coda fila kolej*');
 const NO_TIME = anyOf('position pos place size depth length users calls callers customers people');
-const HUNG_UP = anyOf(`hang hangup hung hungup aband* aban abnd reneg* lwbs left_without gave_up aufgelegt abgebrochen
-  abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`);
 const NEGATION = anyOf('not no non nicht after agent');
 const YES = /^(?:1|y|yes|true|t|x|j|ja|wahr|oui|vrai|si|sim|tak|kylla)$/;
 
@@ -30,7 +28,7 @@ export function detectWait({ columns, moments }: Survey): ColumnProfile | null {
 
 /** The values of one column that say "hung up", or "yes" under a header that does. */
 export function detectHungUp({ columns, values }: LogPreview): RowFilter[] {
-  const saysSo = (text: string): boolean => HUNG_UP.test(plainWords(text)) && !NEGATION.test(plainWords(text));
+  const saysSo = (text: string): boolean => meaningsOf(text).has('hungUp') && !NEGATION.test(plainWords(text));
   const found = columns.map((column, index) => {
     const isFlag = saysSo(column) && values[index].length === 2;
     const marks = values[index].filter((value) => saysSo(value) || (isFlag && YES.test(plainWords(value))));

@@ -82,7 +82,7 @@ export class Findings {
   warnOfRows(all: readonly number[], what: string, outcome: string): void {
     const rows = all.filter((row) => this.isChosen(row));
     if (!rows.length) return;
-    const lines = describeLines(Array.from(Int32Array.from(rows, (row) => this.table.grid.lines[row]).sort()));
+    const lines = describeLines([...new Set(Int32Array.from(rows, (row) => this.table.grid.lines[row]).sort())]);
     const message = `${plural(rows.length, 'row has', 'rows have')} ${what} (${lines}). ${outcome}`;
     if (rows.length < MINOR_SHARE * this.chosenCount) this.note(message);
     else this.warn(message);
@@ -127,7 +127,7 @@ export class Findings {
       const runs: [number, number][] = [];
       for (const row of Int32Array.from(rows).sort()) {
         const [line, run] = [this.table.grid.lines[row], runs.at(-1)];
-        if (run?.[1] === line - 1) run[1] = line;
+        if (run && run[1] >= line - 1) run[1] = line;
         else runs.push([line, line]);
       }
       account.skipped[reason] = rows.length;

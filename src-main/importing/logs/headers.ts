@@ -34,7 +34,7 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offered login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offered incoming inbound presented login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
     plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
@@ -55,7 +55,7 @@ const VOCABULARY = {
   /** Of a call or a stay, but as often of a text or a road. */
   length: anyOf('length *langd *lengde dlugosc'),
   service:
-    anyOf(`ser serv* svc talk* handl* aht stay holding session* sojourn billsec process* exec* run running charging parking usage
+    anyOf(`ser serv* svc talk* handl* aht att stay holding session* sojourn billsec process* exec* run running charging parking usage
     gesprach* bearbeit* bedien* traitement conversation atencion atendimento conversa* gesprek* behandel* samtal*
     betjening* obslugi rozmowy`),
   /** Spans of time that are no service time, and the moments that end them. */
@@ -78,11 +78,21 @@ const VOCABULARY = {
     phone ani msisdn email card plate *nutzer* kunde* kund kundnummer anrufer utilisateur usager usuario utente utilizador
     gebruiker* klant* bruker* bruger* anvandar* kayttaja* asiakas* uzytkownik* klient* клиент* пользовател*`),
   category: anyOf(`type typ tipo class category group segment status kind level plan`),
-  id: anyOf(
-    `id uid *nr no number *nummer numero key uuid guid ref code index row rownames unnamed callid uniqueid sessionid`,
-  ),
-  visit: anyOf(`call* visit session* trip ride rental ticket case order transaction encounter booking request unique*
-    anruf* besuch* vorgang* appel llamada chiamata chamada`),
+  id: anyOf(`id uid *nr no number *nummer numero key uuid guid ref code index row rownames unnamed callid uniqueid sessionid jobid
+    caseid linkedid ticketid`),
+  visit: anyOf(`call* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
+    job* task incident issue linked* conversation interaction    anruf* besuch* vorgang* appel llamada chiamata chamada`),
+  answered:
+    anyOf(`answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
+    contestadas risposte beantwoord* besvar*`),
+  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd reneg* lwbs left_without gave_up aufgelegt abgebrochen
+    abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`),
+  mean: anyOf('avg* average mean aht att asa durchschnitt* mittlere moyen* promedio medi[oa] gemiddeld* snitt*'),
+  year: anyOf('year yr jahr annee ano anno jaar ar vuosi rok'),
+  quarter: anyOf('quarter qtr quartal trimestre kwartaal kvartal'),
+  month: anyOf('month mon period monat mois mes mese maand maned manad kuukausi miesiac'),
+  week: anyOf('week wk kw *woche semaine semana settimana uke vecka uge viikko tydzien'),
+  day: anyOf('day weekday *tag jour dia giorno *dag paiva dzien'),
   total:
     anyOf(`total* subtotal* sum summe summa suma soma somme gesamt* insgesamt totaal razem yhteensa i_alt average mean
     median mittelwert durchschnitt moyenne promedio media gemiddelde count min max minimum maximum итого всего 合計 合计`),

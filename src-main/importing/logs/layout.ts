@@ -79,7 +79,7 @@ function isUnitRow(cells: string[]): boolean {
   return cells.some(isUnit) && cells.every((cell) => isUnit(cell) || /^$|^[[(-]|^.{1,3}$|yy|hh/i.test(cell));
 }
 
-function distinctNames(names: string[], width: number): string[] {
+export function distinctNames(names: string[], width: number): string[] {
   const taken = new Set<string>();
   return Array.from({ length: width }, (_, column) => {
     const base = names[column]?.replace(/[\u200b\ufeff]/g, '').replace(/\s+/g, ' ') || `Column ${column + 1}`;

@@ -1,5 +1,12 @@
 import type { LogEvents } from '../../../src-shared/logs/events';
-import type { ColumnRoles, LogOptions, LogPreview, LogReading } from '../../../src-shared/logs/reading';
+import {
+  LIST_ROLES,
+  SINGLE_ROLES,
+  type ColumnRoles,
+  type LogOptions,
+  type LogPreview,
+  type LogReading,
+} from '../../../src-shared/logs/reading';
 import { plural, quote } from '../../../src-shared/words/format';
 import { readCounts } from './counts';
 import { detectUser } from './detect-columns';
@@ -12,6 +19,7 @@ import { planReading, type Plan } from './roles';
 import { readSeries } from './spans';
 import { surveyTable, type Survey } from './survey';
 import { readVisits } from './visits';
+import { unfolded } from './wide-table';
 
 const PREVIEW_ROWS = 8;
 const PREVIEW_CELL_LENGTH = 200;
@@ -32,7 +40,9 @@ function previewOf(table: Table): LogPreview {
 }
 
 function warnOfTable(findings: Findings): void {
-  const { overlongLines, grid, sheets, sheet } = findings.table;
+  const { overlongLines, grid, sheets, sheet, wide } = findings.table;
+  if (wide?.unread.length)
+    findings.warn(`The counts under ${listNames(wide.unread)} are left out, since that names no day or time.`);
   if (sheets.length > 1 && findings.options.sheet === undefined) {
     findings.warn(`Only the sheet ${quote(sheet)} is read. The workbook has ${listNames(sheets)}.`);
   }
@@ -73,20 +83,35 @@ function selectRows(findings: Findings): Int32Array {
   return rows;
 }
 
-function rolesOf({ columns }: Table, plan: Plan): ColumnRoles {
-  const all = { time: null, end: null, duration: null, user: null, wait: null, count: null, gaps: null, ...plan };
-  const one = (column: number | null): string | null => (column === null ? null : columns[column]);
-  const several = (list: number[] | null): string[] | null => list && list.map((column) => columns[column]);
-  const [time, end] = [several(all.time), several(all.end)];
-  return {
-    time,
-    end,
-    duration: one(all.duration),
-    user: one(all.user),
-    wait: one(all.wait),
-    count: one(all.count),
-    gaps: one(all.gaps),
-  };
+function rolesOf({ columns }: Table, plan?: Plan): ColumnRoles {
+  const chosen: Partial<Record<string, unknown>> = { ...plan };
+  const named = (column: unknown): unknown =>
+    Array.isArray(column) ? column.map(named) : (columns[column as number] ?? null);
+  return Object.fromEntries(
+    [...LIST_ROLES, ...SINGLE_ROLES].map((role) => [role, named(chosen[role])]),
+  ) as unknown as ColumnRoles;
+}
+
+/** Says which of the options had nothing to apply to. */
+function warnOfUnused(findings: Findings): void {
+  const { options, reading, table } = findings;
+  const { roles, shape } = reading;
+  const hasNumbers = reading.unit || SINGLE_ROLES.some((role) => role !== 'user' && roles[role]);
+  const readAs = options.endWhen?.length ? 'starts and ends' : shape;
+  const unused: [unknown, string, string][] = [
+    ...[...LIST_ROLES, ...SINGLE_ROLES].map((role): [unknown, string, string] => [
+      options[role]?.length && !roles[role],
+      `${role} column`,
+      `the file is read as ${readAs}`,
+    ]),
+    [options.unit && !reading.unit && !reading.waitUnit, 'unit', 'no column in use has times as bare numbers'],
+    [options.waitUnit && !reading.waitUnit, 'unit of waits', 'no waits are read as bare numbers'],
+    [options.dateOrder && options.dateOrder !== reading.dateOrder, 'order of dates', 'no date in use depends on it'],
+    [options.decimalMark && !hasNumbers, 'decimal mark', 'no column in use has amounts'],
+    [options.sheet !== undefined && table.sheet === null, 'sheet', 'the file has none'],
+  ];
+  for (const [isUnused, option, reason] of unused)
+    if (isUnused) findings.warn(`The chosen ${option} is not used, since ${reason}.`);
 }
 
 function readEvents(findings: Findings, survey: Survey): LogEvents {
@@ -99,6 +124,7 @@ function readEvents(findings: Findings, survey: Survey): LogEvents {
   const rows = selectRows(findings);
   const events = readRows(findings, survey, rows, plan);
   findings.reading.pooled = detectPooled(findings, survey, rows);
+  warnOfUnused(findings);
   return events;
 }
 
@@ -107,7 +133,7 @@ function readRows(findings: Findings, survey: Survey, rows: Int32Array, plan: Pl
     case 'visits':
       return readVisits(findings, survey, rows, plan);
     case 'counts':
-      return readCounts(findings, survey, rows, plan.time, plan.count);
+      return readCounts(findings, survey, rows, plan);
     case 'gaps':
       return readSeries(findings, survey, rows, plan.gaps, 'gaps');
     case 'durations':
@@ -120,19 +146,21 @@ function readRows(findings: Findings, survey: Survey, rows: Int32Array, plan: Pl
  * Warnings count only the rows at times that pass `isChosenTime`, but the events hold the others too.
  */
 export function readLog(
-  table: Table,
+  file: Table,
   options: LogOptions,
   isChosenTime?: (clock: number) => boolean,
 ): { reading: LogReading; events: LogEvents | null } {
+  const table = unfolded(file, options);
   const survey = surveyTable(table);
   const preview = previewOf(table);
   const reading: LogReading = {
     preview,
     shape: null,
-    roles: { time: null, end: null, duration: null, user: null, wait: null, count: null, gaps: null },
+    roles: rolesOf(table),
     suggestedUser: detectUser(survey)?.name ?? null,
     suggestedWait: detectWait(survey)?.name ?? null,
     suggestedHungUp: detectHungUp(preview),
+    suggestedVisit: null,
     unit: null,
     waitUnit: null,
     dateOrder: null,

@@ -18,6 +18,8 @@ export interface Table extends Layout {
   /** Whether the kind of file speaks for a decimal point: a workbook, or text separated by commas. */
   favoursPoint: boolean;
   serialOf1970: number;
+  /** Of a table that was unfolded: its column of counts, and the headings that were neither a day nor a time. */
+  wide?: { count: number; unread: string[] };
 }
 
 const EXPORT = 'Export the log as CSV or .xlsx.';

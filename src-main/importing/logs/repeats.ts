@@ -1,10 +1,14 @@
 import type { VisitEvents } from '../../../src-shared/logs/events';
+import type { RowFilter } from '../../../src-shared/logs/reading';
 import { DAY } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
-import { isMissing } from './cells';
-import { detectVisitId } from './detect-columns';
-import type { Findings } from './findings';
+import { VISIT_OFFER } from '../../../src-shared/words/row';
+import { detectSeveralRows, type SeveralRows } from './detect-visit';
+import { listNames, type Findings } from './findings';
 import type { Survey } from './survey';
+import { readVisitIds } from './visit-ids';
+
+const OUTCOME = 'Each row counts as an arrival; if they are one visit, remove the extra rows or filter them out.';
 
 /** Whether each value is above the one before, as serial numbers are. That rules out repeats at little cost. */
 function isSerial({ table: { grid, rows } }: Findings, column: number): boolean {
@@ -16,20 +20,56 @@ function isSerial({ table: { grid, rows } }: Findings, column: number): boolean 
   });
 }
 
-/** The rows whose id an earlier row has too. Where most such rows are days apart, the system reuses its numbers. */
-function repeatedIds(findings: Findings, rows: Int32Array, times: Float64Array, column: number): number[] {
-  if (isSerial(findings, column)) return [];
-  const lastPlaces = new Map<string | number, number>();
+/** The rows whose id an earlier row has too. Where they are whole visits and most are days apart, the system reuses its numbers. */
+function repeatedIds(
+  findings: Findings,
+  rows: Int32Array,
+  { times, durations }: VisitEvents,
+  { column, isShown }: SeveralRows,
+): number[] {
+  if (!isShown && isSerial(findings, column)) return [];
+  const { ids, size } = readVisitIds(findings.table.grid, rows, [column]);
+  const latest = new Float64Array(size);
   const repeats: { row: number; apart: number }[] = [];
-  rows.forEach((row, i) => {
-    const text = findings.table.grid.cell(row, column);
-    const key = text.length < 10 && text[0] > '0' ? Number(text) || text : text;
-    const last = lastPlaces.get(key);
-    if (last !== undefined && text !== '0' && !isMissing(text)) repeats.push({ row, apart: times[i] - times[last] });
-    lastPlaces.set(key, i);
+  const isSeen = new Uint8Array(size);
+  ids.forEach((id, i) => {
+    if (isSeen[id] && (isShown || findings.table.grid.cell(rows[i], column) !== '0'))
+      repeats.push({ row: rows[i], apart: times[i] - latest[id] });
+    if (id >= 0) [latest[id], isSeen[id]] = [times[i], 1];
   });
-  const isReused = repeats.filter(({ apart }) => apart > DAY).length > repeats.length / 2;
+  const isReused = !isShown && durations && repeats.filter(({ apart }) => apart > DAY).length > repeats.length / 2;
   return repeats.filter(({ apart }) => !isReused || apart <= 600).map(({ row }) => row);
+}
+
+/** Names the cause where an id joins several rows, and offers to make one visit of them. */
+function offerToJoin(
+  findings: Findings,
+  survey: Survey,
+  rows: Int32Array,
+  visits: VisitEvents,
+  isNew: (row: number) => boolean,
+): void {
+  const found = findings.options.visit === undefined && detectSeveralRows(findings, survey, rows, visits);
+  const repeats = found ? repeatedIds(findings, rows, visits, found).filter(isNew) : [];
+  if (!found || !repeats.length) return;
+  const { column, events } = found;
+  const same = `the same ${findings.nameOf([column])} as an earlier row`;
+  // Merging by an id that is mostly distinct, or used again, would do more harm than these few rows.
+  if (repeats.length < rows.length / 50) return findings.warnOfRows(repeats, same, OUTCOME);
+  findings.reading.suggestedVisit = { visit: [findings.table.columns[column]], ...events };
+  const valuesOf = (marks: RowFilter[]): string =>
+    listNames(
+      marks.map(({ value }) => value),
+      'or',
+    );
+  const cause = events
+    ? `events of one visit, from ${valuesOf(events.startWhen)} to ${valuesOf(events.endWhen)} in ${quote(events.startWhen[0].column)}`
+    : 'legs, steps or events of one visit';
+  findings.warnOfRows(
+    repeats,
+    same,
+    `They seem to be ${cause}. Each counts as an arrival, which overstates demand. ${VISIT_OFFER}`,
+  );
 }
 
 /** The rows whose key an earlier row at the same time has too. `rows` are in the order of `times`. */
@@ -47,31 +87,16 @@ function repeatsAtOneTime(rows: Int32Array, times: Float64Array, keyOf: (i: numb
 }
 
 /** Warns of several rows that seem to be one visit. */
-export function checkRepeats(
-  findings: Findings,
-  survey: Survey,
-  rows: Int32Array,
-  { times, users }: VisitEvents,
-): void {
-  const { grid, columns } = findings.table;
-  const outcome = 'Each row counts as an arrival; if they are one visit, remove the extra rows or filter them out.';
+export function checkRepeats(findings: Findings, survey: Survey, rows: Int32Array, visits: VisitEvents): void {
+  const [{ grid, columns }, { times, users }] = [findings.table, visits];
   // Rows that hold nothing but a time are bound to repeat.
   const hasMore = columns.length > (findings.reading.roles.time?.length ?? 1);
   const copies = hasMore ? repeatsAtOneTime(rows, times, (i) => grid.rowText(rows[i])) : [];
-  findings.warnOfRows(copies, 'the same cells as an earlier row', outcome);
+  findings.warnOfRows(copies, 'the same cells as an earlier row', OUTCOME);
   const reported = new Set(copies);
-  const warnOfOthers = (repeats: number[], what: string): void =>
-    findings.warnOfRows(
-      repeats.filter((row) => !reported.has(row)),
-      what,
-      outcome,
-    );
-  if (users) {
-    warnOfOthers(
-      repeatsAtOneTime(rows, times, (i) => (users[i] < 0 ? null : users[i])),
-      'the same user and start as an earlier row',
-    );
-  }
-  const id = detectVisitId(survey);
-  if (id) warnOfOthers(repeatedIds(findings, rows, times, id.index), `the same ${quote(id.name)} as an earlier row`);
+  const isNew = (row: number): boolean => !reported.has(row);
+  offerToJoin(findings, survey, rows, visits, isNew);
+  if (!users) return;
+  const ofUser = repeatsAtOneTime(rows, times, (i) => (users[i] < 0 ? null : users[i]));
+  findings.warnOfRows(ofUser.filter(isNew), 'the same user and start as an earlier row', OUTCOME);
 }

@@ -1,10 +1,11 @@
-import type { LogOptions, LogShape } from '../../../src-shared/logs/reading';
+import { LIST_ROLES, SINGLE_ROLES, type LogOptions, type LogShape } from '../../../src-shared/logs/reading';
 import { quote } from '../../../src-shared/words/format';
-import { detectCount, detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import { detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import { detectReport, type Report } from './detect-report';
 import { detectDuration, detectService } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
-import type { Moment, Survey } from './survey';
+import { means, type Moment, type Survey } from './survey';
 
 export interface VisitPlan {
   shape: 'visits';
@@ -13,25 +14,22 @@ export interface VisitPlan {
   duration: number | null;
   user: number | null;
   wait: number | null;
+  visit: number[] | null;
+}
+
+export interface CountPlan extends Report {
+  shape: 'counts';
+  time: number[];
+  wait: number | null;
 }
 
 /** The columns to read, by index. */
-export type Plan =
-  | VisitPlan
-  | { shape: 'counts'; time: number[]; count: number }
-  | { shape: 'gaps'; gaps: number }
-  | { shape: 'durations'; duration: number };
+export type Plan = VisitPlan | CountPlan | { shape: 'gaps'; gaps: number } | { shape: 'durations'; duration: number };
 
 /** As the options have it: undefined is to be detected, and null is not to be used. */
-interface Given {
-  time?: number[] | null;
-  end?: number[] | null;
-  duration?: number | null;
-  user?: number | null;
-  wait?: number | null;
-  count?: number | null;
-  gaps?: number | null;
-}
+type Given = Partial<
+  Record<(typeof LIST_ROLES)[number], number[] | null> & Record<(typeof SINGLE_ROLES)[number], number | null>
+>;
 
 function indexOfColumn(columns: string[], name: string): number {
   const loose = (text: string): string => plainWords(text).replaceAll(' ', '');
@@ -51,23 +49,25 @@ export function findColumn({ table }: Findings, option: keyof LogOptions, name: 
 function readGiven(findings: Findings): Given {
   const { options, table, reading } = findings;
   const given: Given = {};
-  for (const role of ['time', 'end'] as const) {
+  for (const role of LIST_ROLES) {
     const names = options[role];
     if (names === undefined) continue;
     // A name with a comma in it arrives from the command line in pieces.
     const whole = names && names.length > 1 ? indexOfColumn(table.columns, names.join(',')) : -1;
     const columns = whole >= 0 ? [whole] : [...new Set(names?.map((name) => findColumn(findings, role, name)))];
-    if (columns.length > 2) ask(role, 'A time is one column, or a date column and a time column. Choose at most two.');
+    if (columns.length > 2 && role !== 'visit')
+      ask(role, 'A time is one column, or a date column and a time column. Choose at most two.');
     given[role] = columns.length ? columns : null;
     reading.roles[role] = given[role]?.map((column) => table.columns[column]) ?? null;
   }
-  for (const role of ['duration', 'user', 'wait', 'count', 'gaps'] as const) {
+  for (const role of SINGLE_ROLES) {
     const name = options[role];
     if (name === undefined) continue;
     const column = name === null ? null : findColumn(findings, role, name);
     given[role] = column;
     reading.roles[role] = column === null ? null : table.columns[column];
   }
+  if (table.wide) given.count = table.wide.count;
   const { wait, ...others } = given;
   if (typeof wait === 'number' && indicesOf(others).includes(wait))
     ask(
@@ -149,14 +149,40 @@ function planUntimed(findings: Findings, survey: Survey, given: Given): Plan {
 
 function planVisits(findings: Findings, survey: Survey, given: Given, time: number[], start: Moment | null): VisitPlan {
   const taken = [...time, ...indicesOf(given)];
-  const plan = { shape: 'visits' as const, time, user: given.user ?? null, wait: given.wait ?? null };
+  const plan = {
+    shape: 'visits' as const,
+    time,
+    user: given.user ?? null,
+    wait: given.wait ?? null,
+    visit: given.visit ?? null,
+  };
+  // Paired rows have their end already, and no column is guessed to be their duration.
+  if (findings.options.endWhen?.length) return { ...plan, end: null, duration: given.duration ?? null };
   const end = given.end && withDate(survey, given.end);
   return { ...plan, ...detectService(findings, survey, start, { ...given, end }, taken) };
 }
 
 function impliedShape(given: Given): LogShape | undefined {
   if (typeof given.gaps === 'number') return 'gaps';
-  return typeof given.count === 'number' ? 'counts' : undefined;
+  return [given.count, given.answered, given.abandoned].some((column) => typeof column === 'number')
+    ? 'counts'
+    : undefined;
+}
+
+/** Refuses options that need each other, or that need rows of visits. */
+function checkOptions({ options }: Findings, given: Given, shape: LogShape | undefined): void {
+  if (options.startWhen?.length && !options.endWhen?.length) ask('endWhen', 'Which rows end a visit?');
+  if (options.endWhen?.length && !given.visit)
+    ask('visit', 'Which column names the visit that a start or an end belongs to?');
+  const wait = typeof given.wait === 'number' && shape !== 'counts' && 'wait';
+  const option = (given.visit && 'visit') || wait || (options.hungUp?.length && 'hungUp');
+  if (option && shape && shape !== 'visits') {
+    const what = option === 'visit' ? 'Visit ids' : 'Waits and hang-ups';
+    ask(
+      option,
+      `${what} need one row a visit, but the file is read as ${shape}. Leave them out, or read it as visits.`,
+    );
+  }
 }
 
 /** Settles the shape of the log and the part of each column, from the options where they say and else from the file. */
@@ -164,35 +190,32 @@ export function planReading(findings: Findings, survey: Survey): Plan {
   const given = readGiven(findings);
   const shape = findings.options.shape ?? impliedShape(given);
   findings.reading.shape = shape ?? null;
-  const lineOption = typeof given.wait === 'number' ? 'wait' : findings.options.hungUp?.length ? 'hungUp' : null;
-  if (lineOption && shape && shape !== 'visits')
-    ask(
-      lineOption,
-      `Waits and hang-ups need one row a visit, but the file is read as ${shape}. Leave them out, or read it as visits.`,
-    );
+  checkOptions(findings, given, shape);
+  const hasLine = typeof given.wait === 'number' || Boolean(findings.options.hungUp?.length);
   if (shape === 'gaps' || shape === 'durations') return planSeries(findings, survey, given, shape);
 
-  const taken = indicesOf({ ...given, end: given.end?.slice(-1) });
+  // Rows that are merged may end at the last of their own times.
+  const taken = indicesOf({ ...given, end: given.visit ? null : given.end?.slice(-1) });
   const start =
     given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
   const elapsed = given.time === undefined && !start ? detectElapsed(survey, taken) : null;
   const time = given.time ? withDate(survey, given.time) : elapsed ? [elapsed.index] : start?.columns;
+  const isPerVisit = (column?: number | null): boolean =>
+    typeof column === 'number' && !means(survey.columns[column], 'mean');
+  const needsVisits = Boolean(given.end || given.visit) || typeof given.user === 'number';
   const isOfVisits =
-    Boolean(given.end || lineOption) || typeof given.duration === 'number' || typeof given.user === 'number';
+    needsVisits || isPerVisit(given.duration) || isPerVisit(given.wait) || findings.options.hungUp?.length;
   if (!time) {
     if (shape === 'counts') askForTime(findings, 'Counts need the time at which each interval starts. ');
-    if (lineOption) askForTime(findings, 'Waits and hang-ups need the time of each visit. ');
-    if (shape || given.end || typeof given.user === 'number') askForTime(findings);
+    if (hasLine) askForTime(findings, 'Waits and hang-ups need the time of each visit. ');
+    if (shape || needsVisits) askForTime(findings);
     return planUntimed(findings, survey, given);
   }
   findings.reading.roles.time = time.map((column) => findings.table.columns[column]);
   const mayCount = shape === 'counts' || (!shape && !isOfVisits);
-  const count = !mayCount
-    ? null
-    : given.count === undefined
-      ? detectCount(survey, start, shape === 'counts')?.index
-      : given.count;
-  if (typeof count === 'number') return { shape: 'counts', time, count };
+  const isSought = mayCount && (given.count !== null || shape === 'counts');
+  const report = isSought && detectReport(findings, survey, start, given, [...time, ...taken], shape === 'counts');
+  if (report) return { shape: 'counts', time, ...report, wait: given.wait ?? null };
   if (shape === 'counts') {
     ask(
       'count',
@@ -207,7 +230,7 @@ export function planReading(findings: Findings, survey: Survey): Plan {
     );
   }
   const isDateOnly = start?.precision === 'date' && given.time === undefined && !shape && plan.user === null;
-  if (isDateOnly && plan.duration !== null && !plan.end && !lineOption) {
+  if (isDateOnly && plan.duration !== null && !plan.end && !plan.visit && !hasLine) {
     findings.warn(`${findings.nameOf(time)} has no time of day, so only service times are fitted.`);
     return { shape: 'durations', duration: plan.duration };
   }

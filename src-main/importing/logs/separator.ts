@@ -42,7 +42,7 @@ function split(text: string, { separator, prepare }: Dialect, maxColumns?: numbe
 function merit(sample: string, dialect: Dialect): number {
   const grid = split(sample, dialect, Infinity);
   // A date in the title would otherwise pass for the data.
-  if (!dialect.prepare && findLoneHeader(grid)) return Infinity;
+  if (!dialect.prepare && findLoneHeader(grid)?.every((name) => !/\d/.test(name))) return Infinity;
   const stamps = new StampParser();
   const rows = Array.from({ length: Math.min(grid.height, SAMPLE_ROWS) }, (_, row) => {
     const cells = grid.cells(row);

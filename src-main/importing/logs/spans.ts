@@ -4,10 +4,13 @@ import { quote } from '../../../src-shared/words/format';
 import { decideMark, FORM, readAmounts, rowsOfForm, type Amounts } from './amounts';
 import type { DecimalMark } from './cells';
 import { ask, type Findings } from './findings';
-import { UNIT_NAMES } from './headers';
+import { anyOf, plainWords, UNIT_NAMES } from './headers';
 import { confirmByClocks, type Survey } from './survey';
+import { median } from './tally';
 
 type Role = 'duration' | 'gaps' | 'time' | 'wait';
+
+const HANDLING = anyOf('aht att handl* talk*');
 
 /** The waits may be in another unit than the durations beside them. */
 const unitOption = (role: Role): 'unit' | 'waitUnit' => (role === 'wait' ? 'waitUnit' : 'unit');
@@ -47,6 +50,14 @@ function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role
   const row = rows[twoParts >= 0 ? twoParts : bare];
   const name = findings.nameOf([column]);
   const example = `${findings.textOf(row, [column])} on line ${findings.table.grid.lines[row]}`;
+  // Phone systems count in seconds, and a mean call lasts neither an hour nor under a minute.
+  const isOfCalls = findings.reading.shape === 'counts' && HANDLING.test(plainWords(findings.table.columns[column]));
+  if (isOfCalls && (twoParts >= 0 ? median(amounts.values) >= 1 : median(amounts.values) >= 60)) {
+    findings.warn(
+      `${name} has no unit, so ${example} is read as ${twoParts >= 0 ? 'minutes and seconds' : 'seconds'}.`,
+    );
+    return twoParts >= 0 ? 'min' : 's';
+  }
   if (twoParts >= 0) {
     if (!forms.includes(FORM.seconds))
       ask(

@@ -26,7 +26,7 @@ const ZONES: Record<string, number> = {
 const AFTER_CLOCK =
   /^\s*(?:([AaPp])\.?\s?[Mm]\b\.?|([ap])$|Uhr\b|h\b)?\s*(Z\b|z$|[A-Z]{1,4}T\b|UTC|utc|MES?Z|MSK)?\s*(?:([+−-])(\d\d?)(?::?(\d\d))?(?![\d/.-]))?(.*)$/s;
 const ZONE_NAME =
-  /\(.*\)|\[.*\]|\b[A-Z][a-z]+(?:\/[A-Z][\w-]+)+|\b[A-Z]{2}\/\w+|(?:\b[A-Z][a-z]+ )+Time\b|\b(?:[A-Z]{2,3}T|UTC)$/g;
+  /\([^)]*\)|\[[^\]]*\]|\b[A-Z][a-z]+(?:\/[A-Z][\w-]+)+|\b[A-Z]{2}\/\w+|(?:\b[A-Z][a-z]+ )+Time\b|\b(?:[A-Z]{2,3}T|UTC)$/g;
 /** Of an interval such as 08:00-08:30, only the start is read. */
 const END_OF_RANGE = /(?:[-–]|to)\s*\d\d?:\d\d(?::\d\d)?(?:\s*[AP]M)?$/i;
 const HALF_DAY_WORD = /(午前|上午|오전)|午後|下午|오후/;

@@ -1,8 +1,10 @@
+import { isUndated } from '../../../src-shared/logs/dates';
 import { DAY, NUMBER_UNITS, UNIT_SECONDS, type NumberUnit } from '../../../src-shared/time';
 import { FORM, type Amounts } from './amounts';
 import { kindOf, parseNumber, type CellKind } from './cells';
 import { likeliestOrder } from './date-order';
 import { meaningsOf, sharedWords, unitOfHeader, type Meaning } from './headers';
+import { readPeriods } from './periods';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
 import { best, median, sampleOf, shareOf, tally } from './tally';
@@ -116,12 +118,40 @@ function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
   return meanings.has('notService') && shareOf(cells, (cell) => parseInt(cell) >= 6 || /m$/i.test(cell)) > 0.5;
 }
 
+/** In a table without dates: a year beside a month or a week, a column of periods or, beside counts, one of weekdays. */
+function findPeriods(table: Table, rows: Int32Array, columns: ColumnProfile[], hasClocks: boolean): ColumnProfile[] {
+  const named = (...any: Meaning[]): ColumnProfile | undefined =>
+    columns.find((column) => means(column, ...any) && !means(column, 'count', 'mean'));
+  const [year, part, day] = [named('year'), named('month', 'week', 'quarter'), named('day')];
+  const hasCounts = columns.some((column) => means(column, 'count'));
+  const groups = [
+    ...(year && part ? [[year, part]] : []),
+    ...columns.filter((column) => column !== year || !part).map((column) => [column]),
+  ];
+  return (
+    groups.find((group) => {
+      const periods = readPeriods(
+        table,
+        rows,
+        group.map(({ index }) => index),
+      );
+      return periods && (isUndated(median(periods)) ? hasCounts && !part : !hasClocks && !day);
+    }) ?? []
+  );
+}
+
 function findMoments(table: Table, rows: Int32Array, columns: ColumnProfile[]): Moment[] {
-  const dates = columns.filter(({ kind, meanings }) => kind === 'date' && !meanings.has('aside'));
+  // In a program's own log, a few lines may give a date where the others have something else.
+  const isFull = ({ cells }: ColumnProfile): boolean =>
+    table.hasHeader || cells.filter((cell) => kindOf(cell) !== 'text').length > 0.8 * rows.length;
+  const dates = columns.filter((column) => column.kind === 'date' && !means(column, 'aside') && isFull(column));
   const stamps = columns.filter(({ kind }) => kind === 'stamp');
   let clocks = columns.filter((column) => column.kind === 'clock' && (!isNamedAsSpan(column) || isEndOfWait(column)));
+  const periods = dates.length || stamps.length ? [] : findPeriods(table, rows, columns, clocks.length > 0);
+  for (const column of periods) column.kind = 'date';
+  if (periods.length === 1) dates.push(...periods);
   if (!clocks.length && !stamps.length && dates.length) clocks = columns.filter(isHourNumber);
-  const groups = stamps.map((column) => [column]);
+  const groups = periods.length > 1 ? [periods] : stamps.map((column) => [column]);
   for (const clock of clocks) {
     const affinity = (date: ColumnProfile): number =>
       sharedWords(date.name, clock.name) +

@@ -2,6 +2,7 @@ import type { DateOrder } from '../../../src-shared/logs/reading';
 import { DAY, HOUR } from '../../../src-shared/time';
 import { isMissing, parseNumber } from './cells';
 import type { WrittenDate } from './dates';
+import { readPeriods } from './periods';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
 import { median, sampleOf, shareOf, tally } from './tally';
@@ -56,8 +57,19 @@ function clockOfNumbers(cells: readonly string[]): (value: number) => number {
   return (value) => (isDotted ? fromDigits(Math.round(value * 100) * 100) : NaN);
 }
 
+function periodTimes(table: Table, rows: Int32Array, columns: number[]): WrittenTimes | null {
+  const clocks = readPeriods(table, rows, columns);
+  if (!clocks) return null;
+  const codeOf = (row: number): number =>
+    columns.some((column) => isMissing(table.grid.cell(row, column))) ? MISSING : UNREADABLE;
+  const dateIndices = rows.map((row, i) => (Number.isNaN(clocks[i]) ? codeOf(row) : COUNTED));
+  return { columns, dates: [], dateIndices, clocks, offsets: new Float32Array(rows.length).fill(NaN) };
+}
+
 function readColumn(table: Table, rows: Int32Array, column: number, isClock = false): WrittenTimes {
   const { grid } = table;
+  const periods = isClock ? null : periodTimes(table, rows, [column]);
+  if (periods) return periods;
   const sample = Array.from(sampleOf(rows), (row) => grid.cell(row, column));
   const form = isClock ? null : numberFormOf(sample);
   const clockOf = isClock ? clockOfNumbers(sample) : null;
@@ -121,6 +133,8 @@ export function readWrittenTimes(table: Table, rows: Int32Array, columns: number
     blankPlaceholders(times);
     return times;
   }
+  const periods = periodTimes(table, rows, columns);
+  if (periods) return periods;
   const isReversed = dateMerit(table, rows, columns[1]) > dateMerit(table, rows, columns[0]);
   const [dateColumn, clockColumn] = isReversed ? columns.toReversed() : columns;
   const [days, times] = [readColumn(table, rows, dateColumn), readColumn(table, rows, clockColumn, true)];

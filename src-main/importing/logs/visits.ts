@@ -4,6 +4,7 @@ import { DAY, HOUR, UNIT_SECONDS } from '../../../src-shared/time';
 import { FORM } from './amounts';
 import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
+import { mergeRows, type VisitRows } from './merge-rows';
 import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
@@ -53,19 +54,18 @@ function spansToEnds(
 function readDurations(
   findings: Findings,
   survey: Survey,
-  rows: Int32Array,
   plan: VisitPlan,
-  arrivals: Arrivals,
+  { rows, lasts, spans, order }: VisitRows,
   line: LineRows,
 ): Float64Array | null {
-  const { ends, order } = arrivals;
   const { waits, hungUp } = line;
-  const column = plan.duration === null ? null : readSpans(findings, survey, rows, plan.duration, 'duration');
-  const spans = ends && spansToEnds(findings, rows, arrivals, ends, column !== null);
+  const column = plan.duration === null ? null : readSpans(findings, survey, lasts, plan.duration, 'duration');
   const values = column?.values ?? spans;
   if (!values) return null;
+  const isTimed = new Uint8Array(rows.length);
+  for (const place of order) isTimed[place] = 1;
   const warnWhere = (test: (i: number) => boolean, what: string, outcome = STILL_ARRIVALS): void => {
-    const places = placesWhere(rows.length, (i) => test(i) && !hungUp?.[i] && !Number.isNaN(arrivals.wall[i]));
+    const places = placesWhere(rows.length, (i) => test(i) && !hungUp?.[i] && isTimed[i] === 1);
     findings.warnOfRows([...pickIntegers(rows, places)], what, outcome);
   };
   if (column && spans) {
@@ -95,21 +95,28 @@ function readDurations(
   return null;
 }
 
-/** A log with one row for each visit. */
-export function readVisits(findings: Findings, survey: Survey, rows: Int32Array, plan: VisitPlan): VisitEvents {
-  const arrivals = readArrivals(findings, survey, rows, plan.time, plan.end);
-  const used = pickIntegers(rows, arrivals.order);
-  const hungUp = readHungUp(findings, rows);
-  const waits = plan.wait === null ? null : readWaits(findings, survey, rows, plan.wait);
+/** A log with one row for each visit, or with several that an id joins. */
+export function readVisits(findings: Findings, survey: Survey, allRows: Int32Array, plan: VisitPlan): VisitEvents {
+  const arrivals = readArrivals(findings, survey, allRows, plan.time, plan.end);
+  const byRow: VisitRows = {
+    ...arrivals,
+    rows: allRows,
+    lasts: allRows,
+    spans: arrivals.ends && spansToEnds(findings, allRows, arrivals, arrivals.ends, plan.duration !== null),
+    hungUp: readHungUp(findings, allRows),
+  };
+  const visits = plan.visit ? mergeRows(findings, survey, plan, byRow) : byRow;
+  const { rows, order, hungUp } = visits;
+  const waits = plan.wait === null ? null : readWaits(findings, survey, visits.lasts, plan.wait);
   const line = { waits, hungUp, isTimedAtAnswer: waits !== null && isNamedAsAnswer(findings, plan) };
   const events: VisitEvents = {
     shape: 'visits',
-    ...arrivals.timed,
+    ...visits.timed,
     resolution: resolutionOf(arrivals.wall),
-    durations: readDurations(findings, survey, rows, plan, arrivals, line),
-    users: plan.user === null ? null : readUsers(findings, rows, arrivals.order, plan.user),
-    waits: waits && pick(waits, arrivals.order),
-    hungUp: hungUp && Uint8Array.from(arrivals.order, (place) => hungUp[place]),
+    durations: readDurations(findings, survey, plan, visits, line),
+    users: plan.user === null ? null : readUsers(findings, rows, order, plan.user),
+    waits: waits && pick(waits, order),
+    hungUp: hungUp && Uint8Array.from(order, (place) => hungUp[place]),
     isTimedAtAnswer: line.isTimedAtAnswer,
   };
   if (line.isTimedAtAnswer) {
@@ -129,6 +136,6 @@ export function readVisits(findings: Findings, survey: Survey, rows: Int32Array,
       'The times come at a steady step, yet each row is read as one arrival. If the rows are intervals, choose the column of counts.',
     );
   }
-  checkRepeats(findings, survey, used, events);
+  if (!plan.visit) checkRepeats(findings, survey, pickIntegers(rows, order), events);
   return events;
 }

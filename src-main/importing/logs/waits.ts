@@ -1,9 +1,7 @@
 import { placesWhere } from '../../../src-shared/logs/arrays';
-import type { RowFilter } from '../../../src-shared/logs/reading';
-import { quote } from '../../../src-shared/words/format';
 import { FORM } from './amounts';
-import { commonValues, matcherOf } from './filters';
-import { ask, listNames, type Findings } from './findings';
+import { rowTest } from './filters';
+import { ask, type Findings } from './findings';
 import { anyOf, plainWords } from './headers';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
@@ -14,24 +12,8 @@ const ANSWERED = anyOf(
   'answer* ser serv* svc talk* angenommen annahme* decroch* atendid* risposta beantwoord* besvar*',
 );
 const ARRIVED = anyOf('arriv* request* queue* offered created received entry');
-const MOST_ROWS_LISTED = 100_000;
 /** Above this share of spans shorter than their own wait, the spans cannot include the waits. */
 const MOST_TOO_SHORT = 0.05;
-
-/** A row hung up if it has any of the values, and none of the negated ones. */
-function hangUpTest(findings: Findings, marks: RowFilter[]): (row: number) => boolean {
-  const { table } = findings;
-  const tests = marks.map((mark) => {
-    const { column, hasValue } = matcherOf(findings, 'hungUp', mark);
-    if (!table.rows.some(hasValue)) {
-      const values = listNames(commonValues(table, column, MOST_ROWS_LISTED));
-      ask('hungUp', `No row has ${quote(mark.value)} in ${findings.nameOf([column])}. That column has ${values}.`);
-    }
-    return hasValue;
-  });
-  const [wanted, barred] = [false, true].map((negated) => tests.filter((_, i) => !!marks[i].negated === negated));
-  return (row) => (!wanted.length || wanted.some((has) => has(row))) && !barred.some((has) => has(row));
-}
 
 /** 1 for each of `rows` that hung up. Null if the options do not say which did. */
 export function readHungUp(findings: Findings, rows: Int32Array): Uint8Array | null {
@@ -39,7 +21,7 @@ export function readHungUp(findings: Findings, rows: Int32Array): Uint8Array | n
   const isGiven = Boolean(options.hungUp?.length);
   const marks = isGiven ? options.hungUp : reading.roles.wait ? reading.suggestedHungUp : [];
   if (!marks?.length) return null;
-  const hasHungUp = hangUpTest(findings, marks);
+  const hasHungUp = rowTest(findings, 'hungUp', marks);
   const hungUp = new Uint8Array(rows.length);
   for (let i = 0; i < rows.length; i++) hungUp[i] = Number(hasHungUp(rows[i]));
   if (!hungUp.includes(1) && findings.skippedFor('filtered out').some(hasHungUp)) {
@@ -58,7 +40,10 @@ export function readWaits(findings: Findings, survey: Survey, rows: Int32Array, 
   const name = findings.nameOf([column]);
   const warnWhere = (test: (i: number) => boolean, what: string): void =>
     findings.warnOfRows(
-      Array.from(placesWhere(rows.length, test), (i) => rows[i]),
+      Array.from(
+        placesWhere(rows.length, (i) => test(i) && rows[i] >= 0),
+        (i) => rows[i],
+      ),
       `${what} in ${name}`,
       'Such rows count as arrivals, and are left out of the waits and the patience.',
     );
@@ -109,8 +94,8 @@ export function takeOutWaits(
       share(0, (i) => isClose(lengths[i], spans[i])) > 0.8);
   const lastsAsWait = share(1, (i) => isClose(lengths[i], waits[i])) > 0.8;
   if (!isWholeSpan && !lastsAsWait) return;
-  const name =
-    duration === null ? `${findings.nameOf(end ?? [])} minus ${findings.nameOf(time)}` : findings.nameOf([duration]);
+  const span = end ? `${findings.nameOf(end)} minus ${findings.nameOf(time)}` : 'The time from start to end';
+  const name = duration === null ? span : findings.nameOf([duration]);
   const wait = findings.nameOf([plan.wait]);
   if (share(0, (i) => lengths[i] < waits[i] - tick) > MOST_TOO_SHORT) {
     findings.warn(`${name} is often shorter than ${wait}, so it is taken as service alone, without the wait.`);

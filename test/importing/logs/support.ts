@@ -44,3 +44,10 @@ export function workbook(sheets, { date1904 = false, strings = '' } = {}) {
   );
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
 }
+
+/** Seconds after 09:00 on Monday 17 March 2025. */
+export const MONDAY_AT_NINE = Date.UTC(2025, 2, 17, 9) / 1000;
+export const stamp = (seconds) =>
+  new Date(1000 * (MONDAY_AT_NINE + seconds)).toISOString().slice(0, 19).replace('T', ' ');
+export const clock = (seconds) => new Date(1000 * seconds).toISOString().slice(11, 19);
+export const tableOf = (rows, separator = ',') => rows.map((row) => row.join(separator)).join('\n');

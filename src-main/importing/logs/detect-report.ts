@@ -1,0 +1,122 @@
+import { DAY, MINUTE } from '../../../src-shared/time';
+import { quote } from '../../../src-shared/words/format';
+import { isNamedAsCount, namesOf, seriesColumns } from './detect-columns';
+import { mayBeService } from './detect-service';
+import { ask, type Findings } from './findings';
+import { anyOf, plainWords } from './headers';
+import { calendarPeriods } from './periods';
+import { isNamedAsSpan, means, numbersIn, type ColumnProfile, type Moment, type Survey } from './survey';
+import { best, commonestStep, shareOf } from './tally';
+
+/** The columns of an interval report, by index. Without a `count`, arrivals are the answered and the abandoned together. */
+export interface Report {
+  count: number | null;
+  answered: number | null;
+  abandoned: number | null;
+  /** The mean handling time. */
+  duration: number | null;
+}
+
+/** Shares, and counts of only those within some time. */
+const PARTIAL = /[%<>≤≥]|\d\s*s(?:ec|\b)/i;
+const SHARE = anyOf('rate pct percent* ratio level within under over after sl sla speed quote taux tasa');
+const WRAP_UP = anyOf('wrap* acw after_call nachbearbeit*');
+
+const isPartial = ({ name }: ColumnProfile): boolean => PARTIAL.test(name) || SHARE.test(plainWords(name));
+
+function isWholeCount(column: ColumnProfile): boolean {
+  const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id') || isPartial(column);
+  return column.kind === 'number' && !isOther && shareOf(numbersIn(column), Number.isInteger) > 0.5;
+}
+
+/** The fullest count of those who were answered, or who hung up. */
+function detectOutcome(columns: ColumnProfile[], outcome: 'answered' | 'hungUp'): ColumnProfile | undefined {
+  const named = columns.filter(
+    (column) =>
+      isWholeCount(column) &&
+      !column.unit &&
+      !means(column, 'time') &&
+      means(column, outcome) &&
+      (outcome === 'hungUp' || !means(column, 'hungUp')),
+  );
+  return best(named, (column) => numbersIn(column).reduce((sum, count) => sum + (count || 0), 0))[0];
+}
+
+/** Whether the times come at a steady step. Columns that are `named` as counts make up for some holes, and for repeated times. */
+function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
+  const times = start.times.filter((time) => !Number.isNaN(time)).sort();
+  const { step, share } = calendarPeriods(times) ? { step: DAY, share: 1 } : commonestStep(times);
+  const isDistinct = new Set(times).size > 0.9 * times.length;
+  const hasDurations = survey.columns.some((column) => means(column, 'duration') && !means(column, 'mean'));
+  if (isNamed) return share >= 0.6 && (isDistinct || !hasDurations);
+  // Working days alone miss every fifth step.
+  return share >= (step < DAY ? 0.8 : 0.6) && isDistinct && step >= MINUTE && times.length >= (step < DAY ? 5 : 3);
+}
+
+/** A time of service, the whole handling before talk alone and a mean before a total. */
+function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnProfile | undefined {
+  const isHandling = (column: ColumnProfile): boolean => {
+    const isSpan =
+      column.kind !== 'number' || column.unit !== null || means(column, 'time', 'duration', 'length', 'mean');
+    const isNamed = means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
+    return mayBeService(column) && isSpan && isNamed && !isPartial(column);
+  };
+  const isWhole = ({ name }: ColumnProfile): boolean => /\baht\b|handl/.test(plainWords(name));
+  const [column] = best(columns.filter(isHandling), (each) => 2 * Number(isWhole(each)) + Number(means(each, 'mean')));
+  const wrapUp = columns.find(({ name }) => WRAP_UP.test(plainWords(name)));
+  if (column && wrapUp && !isWhole(column))
+    findings.warn(
+      `${quote(column.name)} is the service time, without ${quote(wrapUp.name)}. If that keeps servers busy too, give your own handling time.`,
+    );
+  return column;
+}
+
+/** Whole numbers beside times that come at a steady step, or null for a log of visits. `isAsked` when the user has said that there are counts. */
+export function detectReport(
+  findings: Findings,
+  survey: Survey,
+  start: Moment | null,
+  given: Partial<Report>,
+  taken: number[],
+  isAsked: boolean,
+): Report | null {
+  const free = survey.columns.filter(({ index }) => !taken.includes(index));
+  const numbers = seriesColumns(survey, taken).filter(({ kind }) => kind === 'number');
+  const orFound = (column: number | null | undefined, find: () => ColumnProfile | undefined): number | null =>
+    column === undefined ? (find()?.index ?? null) : column;
+  const answered = orFound(given.answered, () => detectOutcome(free, 'answered'));
+  const abandoned = orFound(given.abandoned, () => detectOutcome(free, 'hungUp'));
+  const named = numbers.filter(
+    (column) => isNamedAsCount(column) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
+  );
+  const hasOutcomes = [answered, abandoned].some(
+    (column) => column !== null && numbersIn(survey.columns[column]).some((count) => count > 1),
+  );
+  const isNamed = named.length > 0 || hasOutcomes;
+  if (!isAsked && !(start && isSteady(survey, start, isNamed) && (isNamed || !survey.columns.some(isNamedAsSpan))))
+    return null;
+
+  function findCount(): ColumnProfile | undefined {
+    const isCounting = (column: ColumnProfile): boolean =>
+      isWholeCount(column) && !isNamedAsSpan(column) && (start?.precision === 'date' || !means(column, 'user'));
+    const offered = named.filter((column) => means(column, 'start'));
+    if (!offered.length && answered !== null && abandoned !== null && named.length !== 1) return undefined;
+    const others = numbers.filter((column) => !means(column, 'hungUp') && (isAsked || isCounting(column)));
+    const candidates =
+      [offered, named, answered === null ? others : [survey.columns[answered]]].find(({ length }) => length) ?? [];
+    if (candidates.length > 1)
+      ask('count', `Which column holds the arrivals in each interval: ${namesOf(candidates)}?`);
+    return candidates[0];
+  }
+  const count = orFound(given.count, findCount);
+  if (count === null && (answered === null || abandoned === null)) return null;
+  const isOfServed = count !== null && means(survey.columns[count], 'answered', 'hungUp');
+  if (isOfServed && abandoned !== null && given.abandoned === undefined)
+    findings.warn(`${findings.nameOf([count])} leaves out ${findings.nameOf([abandoned])}, so demand is understated.`);
+  return {
+    count,
+    answered: isOfServed ? (given.answered ?? null) : answered,
+    abandoned: isOfServed ? (given.abandoned ?? null) : abandoned,
+    duration: orFound(given.duration, () => detectHandling(findings, free)),
+  };
+}

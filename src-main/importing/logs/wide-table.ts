@@ -1,0 +1,120 @@
+import { range } from '../../../src-shared/laws/matrix';
+import { LIMITS } from '../../../src-shared/limits';
+import type { LogOptions } from '../../../src-shared/logs/reading';
+import { isValue, kindOf } from './cells';
+import { monthOf, weekdayOf } from './dates';
+import { refuseSize, splitCells, type Grid } from './grid';
+import { isTotalLabel, meaningsOf, plainWords } from './headers';
+import { distinctNames } from './layout';
+import { parsePeriod } from './periods';
+import type { Table } from './read-table';
+import { best, shareOf } from './tally';
+
+const COUNTS = 'Arrivals';
+const ROWS_SEARCHED = 20;
+const ROWS_CHECKED = 50;
+
+/** Hours as a table's margin has them, 8 or 08-09, written as a clock. */
+const asClock = (text: string): string => text.replace(/^(\d\d?)(?: ?h| ?[-–] ?\d\d?)?$/, '$1:00');
+
+/** What may stand across the top. A bare number is a label only in a run of neighbours that is at least `run` long. */
+const KINDS: { name: string; test: (text: string) => boolean; run?: number }[] = [
+  { name: 'Date', test: (text) => ['date', 'stamp'].includes(kindOf(text)) },
+  {
+    name: 'Time',
+    test: (text) => kindOf(text) === 'clock' || (kindOf(text) === 'text' && kindOf(asClock(text)) === 'clock'),
+  },
+  { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
+  { name: 'Month', test: (text) => monthOf(plainWords(text)) > 0 },
+  { name: 'Weekday', test: (text) => weekdayOf(text) >= 0 },
+  { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), run: 2 },
+  { name: 'Time', test: (text) => /^\d\d?$/.test(text), run: 6 },
+];
+
+interface Top {
+  row: number;
+  name: string;
+  /** The columns that have a label. */
+  columns: number[];
+}
+
+function labelsIn(grid: Grid, row: number): Top[] {
+  const cells = grid.cells(row);
+  return KINDS.flatMap(({ name, test, run }) => {
+    const columns = range(cells.length).filter((column) => column > 0 && test(cells[column]));
+    const numbers = columns.map((column) => Number(cells[column]));
+    const isRun =
+      !run ||
+      (numbers.length >= run && numbers.every((number, i) => number === numbers[0] + i && (run < 6 || number <= 24)));
+    const isNamed = cells.slice(0, columns[0]).every((cell) => !isValue(kindOf(cell)));
+    return columns.length > 1 && isRun && isNamed ? [{ row, name, columns }] : [];
+  });
+}
+
+const hasCounts = (grid: Grid, row: number, { columns }: Top): boolean =>
+  columns.some((column) => kindOf(grid.cell(row, column)) === 'number');
+
+/** A row of days or times with numbers under them. Of two such rows, dates say more than weekdays. */
+function findTop(grid: Grid): Top | undefined {
+  const tops = range(Math.min(grid.height, ROWS_SEARCHED)).flatMap((row) => labelsIn(grid, row));
+  const isOverCounts = (top: Top): boolean => {
+    const below = range(ROWS_CHECKED)
+      .map((i) => top.row + 1 + i)
+      .filter((row) => row < grid.height && !tops.some((other) => other.row === row));
+    const kinds = below
+      .flatMap((row) => top.columns.map((column) => kindOf(grid.cell(row, column))))
+      .filter((kind) => kind !== 'missing');
+    return shareOf(kinds, (kind) => kind === 'number') > 0.8 && top.columns.length > grid.width(below[0]) / 2 - 1;
+  };
+  return best(tops.filter(isOverCounts), ({ name }) => Number(name === 'Date'))[0];
+}
+
+/**
+ * A table with days or times across the top, rewritten with a row for each count. Any other table is returned as it is, and
+ * so is one of which the options choose a single column.
+ */
+export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions): Table {
+  const { grid } = table;
+  const top = shape === 'counts' && (count === undefined || count === COUNTS) ? findTop(grid) : undefined;
+  if (!top) return table;
+  const header = grid.cells(top.row);
+  const margin = range(top.columns[0]).filter((column) => !column || !isTotalLabel(header[column]));
+  const rows = range(grid.height).filter((row) => row > top.row && hasCounts(grid, row, top));
+  if (rows.length * top.columns.length > LIMITS.log.rows) refuseSize('rows', grid.lines[top.row]);
+  const labels = top.columns.map((column) => (top.name === 'Time' ? asClock(header[column]) : header[column]));
+  // Bare numbers down the side are hours, unless the corner calls them something else.
+  const hasHours =
+    ['Date', 'Weekday'].includes(top.name) &&
+    margin.length === 1 &&
+    (!header[0] || meaningsOf(header[0]).has('time') || meaningsOf(header[0]).has('hour'));
+  const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+  const [lines, totals] = [[] as string[], new Set<number>()];
+  for (const row of rows) {
+    const side = margin.map((column) =>
+      hasHours && !column ? asClock(grid.cell(row, column)) : grid.cell(row, column),
+    );
+    const isTotal = side.some(isTotalLabel);
+    top.columns.forEach((column, i) => {
+      if (isTotal) totals.add(lines.length);
+      lines.push([...side, labels[i], grid.cell(row, column)].map(quoted).join('\t'));
+    });
+  }
+  const long = splitCells(lines.join('\n'), '\t');
+  long.lines.set(long.lines.map((_, i) => grid.lines[rows[Math.floor(i / labels.length)]]));
+  // The corner may name the row across as well as the column down.
+  const names = [...margin.map((column) => (header[column] === COUNTS ? '' : header[column])), top.name, COUNTS];
+  const unread = header.filter(
+    (name, column) => column > top.columns[0] && name && !top.columns.includes(column) && !isTotalLabel(name),
+  );
+  return {
+    ...table,
+    grid: long,
+    format: `${table.format}, with a column for each ${top.name.toLowerCase()}`,
+    columns: distinctNames(names, names.length),
+    hasHeader: true,
+    rows: Int32Array.from(lines.keys()),
+    totals,
+    overlongLines: [],
+    wide: { count: names.length - 1, unread },
+  };
+}

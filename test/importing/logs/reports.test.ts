@@ -1,0 +1,183 @@
+import { describe, expect, test } from 'vitest';
+import { select } from '../../../src-main/fitting/select';
+import { range, sum } from '../../../src-shared/laws/matrix';
+import { clock, read, stamp, tableOf, workbook } from './support';
+
+const DAY = 86_400;
+
+async function fitted(content, options = {}, selection = {}) {
+  const { events, said: _, ...reading } = await read(content, options);
+  expect(reading.question).toBeNull();
+  const { summary, samples } = select(reading, events, { options, window: null, horizon: null, ...selection });
+  const { values, interval } = samples.arrivals;
+  return {
+    ...summary,
+    events,
+    count: sum([...values]),
+    open: Math.round(interval * values.length),
+    said: reading.warnings.join('\n'),
+  };
+}
+
+describe('an interval report', () => {
+  const [answered, abandoned, aht] = [(i) => 10 + ((i * i * 7) % 60), (i) => i % 4, (i) => 200 + ((i * 37) % 90)];
+  const total = (of) => sum(range(20).map(of));
+  const CONTENTS = {
+    answered,
+    abandoned,
+    aht,
+    offered: (i) => answered(i) + abandoned(i),
+    some: (i) => answered(i) - 3,
+    share: (i) => 70 + i,
+    clock: (i) => clock(aht(i)),
+    short: (i) => clock(aht(i)).slice(3),
+    minutes: (i) => aht(i) / 50,
+    all: (i) => aht(i) * answered(i),
+    thirty: () => 30,
+  };
+  const report = (columns) => {
+    const pairs = columns.split(',').map((column) => column.split('='));
+    const rows = range(20).map((i) => [stamp(1800 * i), ...pairs.map(([, content]) => CONTENTS[content](i))]);
+    return tableOf([['Interval', ...pairs.map(([name]) => name)], ...rows]);
+  };
+
+  test.each([
+    ['Calls=offered,Answered=answered,Abandoned=abandoned,AHT=aht', {}],
+    ['Handled=answered,Abandoned calls=abandoned,Avg Handle Time=clock', {}],
+    [
+      'Answered within 20s=some,Answered=answered,Abandon rate=share,Abandons=abandoned,Service level=share,AHT=short',
+      {},
+    ],
+    ['Incoming=offered,Answered=answered,Abandoned=abandoned,Interval length (min)=thirty,Total talk time (s)=all', {}],
+    ['Offered=offered,Answered=answered,Abandoned=abandoned,Talk time (s)=all,Avg wait (s)=share', {}],
+    ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
+    ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
+    ['a=offered,b=answered,c=abandoned,d=aht', { count: 'a', answered: 'b', abandoned: 'c', duration: 'd', unit: 's' }],
+  ])('%s', async (columns, options) => {
+    const { count, report: found } = await fitted(report(columns), options);
+    expect([count, found.answered, found.abandoned]).toEqual([CONTENTS.offered, answered, abandoned].map(total));
+    expect(found.handling.mean).toBeCloseTo(total(CONTENTS.all) / total(answered), 9);
+  });
+
+  test('without an answered column, handling times are weighted by the count', async () => {
+    const { handling } = (await fitted(report('Calls=offered,AHT (s)=aht'))).report;
+    expect(handling.mean).toBeCloseTo(total((i) => aht(i) * CONTENTS.offered(i)) / total(CONTENTS.offered), 9);
+  });
+
+  test('a handling time that could be minutes is not guessed, and does not block the counts', async () => {
+    const text = report('Calls=offered,AHT=minutes');
+    expect(await fitted(text)).toMatchObject({
+      report: { handling: null },
+      said: expect.stringMatching(/"AHT" may hold/),
+    });
+    expect((await read(text, { duration: 'AHT' })).question.option).toBe('unit');
+  });
+
+  test('its mean wait gives a patience, and the chosen part of it is all that counts', async () => {
+    const text = report('Offered=offered,Answered=answered,Abandoned=abandoned,ASA (s)=thirty');
+    expect((await read(text)).suggestedWait).toBe('ASA (s)');
+    const window = { days: [0], from: 9 * 3600, to: 11 * 3600 };
+    const { waiting } = await fitted(text, { wait: 'ASA (s)' }, { window });
+    // The first four intervals have 10 + 17 + 38 + 13 answered, and 6 abandoned.
+    expect([waiting.observed.hangUps, waiting.observed.meanWait, waiting.patience]).toEqual([6, 30, (30 * 84) / 6]);
+  });
+});
+
+describe('a wide table', () => {
+  const count = (day, slot) => 3 + 10 * day + ((slot * slot) % 7);
+  const DAYS = {
+    dates: (day) => `2025-03-${17 + day}`,
+    'spreadsheet dates': (day) => `3/${17 + day}/25`,
+    weekdays: (day) => ['Mon', 'Tue', 'Wed', 'Thu'][day],
+    'German weekdays': (day) => ['Montag', 'Dienstag', 'Mittwoch', 'Donnerstag'][day],
+  };
+  const HOURS = {
+    clocks: (slot) => `${8 + slot}:00`,
+    ranges: (slot) => `${8 + slot}:00-${9 + slot}:00`,
+    'bare hours': (slot) => 8 + slot,
+    'bare ranges': (slot) => `${8 + slot}-${9 + slot}`,
+  };
+  const gridOf = (day, hour, corner) => [
+    [corner, ...range(4).map(day), 'Total'],
+    ...range(8).map((slot) => [hour(slot), ...range(4).map((each) => count(each, slot)), 999]),
+    ['Total', 999, 999, 999, 999, 999],
+  ];
+  const turned = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]));
+  const expected = range(4).flatMap((day) => range(8).map((slot) => [24 * day + 8 + slot, count(day, slot)]));
+  const hoursOf = ({ times, counts }) =>
+    [...times].map((time, i) => [((time - 4 * DAY) % (7 * DAY)) / 3600, counts[i]]);
+
+  test.each(Object.keys(DAYS).flatMap((days) => Object.keys(HOURS).map((hours) => [days, hours])))(
+    'of %s and %s, either way round',
+    async (days, hours) => {
+      for (const table of [gridOf(DAYS[days], HOURS[hours], ''), turned(gridOf(DAYS[days], HOURS[hours], 'Day'))]) {
+        const { events, said } = await fitted(`Calls by hour\n\n${tableOf(table, ';')}`);
+        expect(hoursOf(events)).toEqual(expected);
+        expect(said).not.toMatch(/1970|left out/);
+      }
+    },
+  );
+
+  test('in a workbook', async () => {
+    const rows = gridOf(
+      (day) => ({ date: 45_733 + day }),
+      (slot) => ({ time: (8 + slot) / 24 }),
+      'Time',
+    );
+    expect(hoursOf((await fitted(workbook({ Calls: rows }))).events)).toEqual(expected);
+  });
+
+  test('one of its columns can still be chosen, and a heading that is no day is reported', async () => {
+    const table = gridOf((day) => (day === 2 ? '2025-03-1x' : DAYS.dates(day)), HOURS.clocks, 'Time');
+    expect((await fitted(tableOf(table))).said).toMatch(/under "2025-03-1x" are left out/);
+    expect((await fitted(tableOf(table), { time: ['1'], count: '3' })).count).toBe(
+      sum(range(8).map((slot) => count(1, slot))),
+    );
+  });
+});
+
+describe('totals', () => {
+  const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+  const two = (number) => String(number).padStart(2, '0');
+  const day = (number) => new Date(Date.UTC(2024, 0, number)).toISOString().slice(0, 10);
+
+  // The first half of 2024 has 182 days.
+  test.each([
+    ['Month', 6, (i) => `2024-${two(i + 1)}-01`, 182],
+    ['Month', 6, (i) => new Date(Date.UTC(2024, i + 1, 0)).toISOString().slice(0, 10), 182],
+    ['Month', 6, (i) => `2024-${two(i + 1)}`, 182],
+    ['Month', 6, (i) => `2024${two(i + 1)}`, 182],
+    ['Monat', 6, (i) => `${two(i + 1)}.2024`, 182],
+    ['Period', 6, (i) => `${MONTHS[i]} 2024`, 182],
+    ['Month', 6, (i) => `${MONTHS[i]}-24`, 182],
+    ['Month', 6, (i) => `${i + 1}/1/2024`, 182],
+    ['Month', 6, (i) => `01/${two(i + 1)}/2024`, 182],
+    ['Year;Month', 6, (i) => `2024;${i + 1}`, 182],
+    ['Month;Year', 6, (i) => `${MONTHS[i]};2024`, 182],
+    ['Quarter', 4, (i) => `2024 Q${i + 1}`, 366],
+    ['Year', 4, (i) => 2021 + i, 1461],
+    ['Week', 6, (i) => `2024-W${two(i + 1)}`, 42],
+    ['Year;Week', 6, (i) => `2024;${i + 1}`, 42],
+    ['Week ending', 6, (i) => day(7 + 7 * i), 42],
+    ['Date', 6, (i) => day(1 + i), 6],
+    ['Date', 15, (i) => day(1 + i + 2 * Math.floor(i / 5)), 15],
+  ])('by %s, case %#', async (header, size, label, days) => {
+    const counts = range(size).map((i) => 900 + ((i * i * 37) % 200));
+    const text = tableOf([[header, 'Phone'], ...counts.map((count, i) => [label(i), count])], ';');
+    const { count, open, said } = await fitted(text);
+    expect([count, open / DAY]).toEqual([sum(counts), days]);
+    expect(said).toMatch(/spread evenly over day and night/);
+  });
+
+  test('with months across the top or down the side, and a range of them', async () => {
+    const rows = [['Year', ...MONTHS], ...[2023, 2024].map((year) => [year, ...range(12).map((i) => 100 + i)])];
+    for (const table of [
+      rows,
+      rows[0].map((_, column) => rows.map((row) => row[column])).with(0, ['Month', 2023, 2024]),
+    ]) {
+      expect(await fitted(tableOf(table))).toMatchObject({ count: 2532, open: 731 * DAY });
+      const dates = { from: '2024-02-01', to: '2024-04-30' };
+      expect(await fitted(tableOf(table), {}, { dates })).toMatchObject({ count: 306, open: 90 * DAY });
+    }
+  });
+});

@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import { range } from '../../../src-shared/laws/matrix';
+import { clock, read, stamp, tableOf } from './support';
+
+const start = (i) => 400 * i + ((i * i * 7) % 90);
+const wait = (i) => 5 + ((i * 11) % 37);
+const talk = (i) => 100 + ((i * i * 13) % 251);
+const COLUMNS = {
+  start: (i) => stamp(start(i)),
+  answer: (i) => stamp(start(i) + wait(i)),
+  end: (i) => stamp(start(i) + wait(i) + talk(i)),
+  wait,
+  talk,
+  whole: (i) => wait(i) + talk(i),
+  flag: (i) => i % 2,
+  size: (i) => `${500 * (1 + (i % 4))}M`,
+  words: (i) => 20 + ((i * 17) % 300),
+  limit: (i) => `${1 + (i % 3)}-00:00:00`,
+  talkClock: (i) => clock(talk(i)),
+};
+/** Each column is written as header=content. */
+const log = (columns, hasHeader = true) => {
+  const pairs = `start=start,${columns}`.split(',').map((column) => column.split('='));
+  const rows = range(30).map((i) => pairs.map(([, content]) => COLUMNS[content](i)));
+  return tableOf(hasHeader ? [pairs.map(([name]) => name), ...rows] : rows);
+};
+const durationsOf = async (...file) => {
+  const { question, events } = await read(log(...file));
+  return question ?? (events.durations && [...events.durations]);
+};
+
+test.each([
+  'ReqMem=size',
+  'Requested=size,Timelimit=limit',
+  'Usage=size',
+  'over_4_hours=flag',
+  'text_length=words,Length (words)=words',
+  'Time Answered=answer',
+  'queue_exit=answer',
+  'First response at=answer,x=wait',
+  'Assigned=answer,seconds to answer=wait',
+  'Speed of answer (s)=wait',
+])('%s has no service time', async (columns) => {
+  expect(await durationsOf(columns)).toBeNull();
+});
+
+test.each([
+  ['prompt_length=words,run_seconds=talk', talk],
+  ['length=words,busy (s)=talk', talk],
+  ['Call length=talkClock', talk],
+  ['Timelimit=limit,Elapsed=talkClock', talk],
+  ['picked up=answer,ended=end,duration=whole,billsec=talk', talk],
+  ['seen=answer,left=end,x=talk', talk],
+  ['OUTTIME=end,Plan=limit,lead_days=words', COLUMNS.whole],
+  ['seen=answer,left=end,x=wait', COLUMNS.whole],
+  ['length=words,finished=end', COLUMNS.whole],
+])('%s', async (columns, expected) => {
+  expect(await durationsOf(columns)).toEqual(range(30).map(expected));
+});
+
+test('without a header, the span from the answer to the end is taken, and said to be', async () => {
+  expect(await durationsOf('=answer,=end,=whole,=talk,=wait', false)).toEqual(range(30).map(talk));
+  expect((await read(log('=answer,=end,=whole,=talk', false))).said).toMatch(/"Column 5" is taken as the service time/);
+});
+
+test('the columns that might do are named, and not those that cannot', async () => {
+  const { said } = await read(log('x=talk,ReqMem=size,y=flag,Answered=answer'));
+  expect(said).toMatch(/none is used\. If "x" holds it.* "Answered" seems to end the wait/);
+});
+
+test.each([1, 0.5, 1e4])('times since the start of a log are no dates, at %d times their size', async (scale) => {
+  const rows = range(300).map((i) => [scale * start(i), scale * (start(i) + talk(i))]);
+  const { events } = await read(tableOf([['creation_time', 'deletion_time'], ...rows]), { unit: 's' });
+  expect([events.isElapsed, events.times[299], events.durations[7]]).toEqual([
+    true,
+    scale * start(299),
+    scale * talk(7),
+  ]);
+});
+
+test.each([
+  'start,end,duration',
+  'Report for 2025-03-17\nstart,end,user\n',
+  'start;end;user\r\nTotal;;0\r\n',
+  'start|end\n(0 rows)\n',
+  'Time,2025-03-17,2025-03-18\n',
+])('%j has a header and no rows', async (text) => {
+  await expect(read(text)).rejects.toThrow(/has a header \("(start|Time)", ?"|has a header \("start" and/);
+});
