@@ -236,7 +236,7 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ line, cells } in reading.preview.rows.slice(0, 5)" :key="line">
+          <tr v-for="({ line, cells }, place) in reading.preview.rows.slice(0, 5)" :key="place">
             <th scope="row" class="muted">{{ line }}</th>
             <td v-for="{ index, role } in shownColumns" :key="index" :class="{ used: role }">{{ cells[index] }}</td>
           </tr>

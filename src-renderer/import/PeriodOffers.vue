@@ -42,7 +42,7 @@ function pickSite(value?: string): void {
   </NoticeBox>
   <RowFilters
     v-if="log.selection.options.where?.length"
-    purpose="filter"
+    purpose="where"
     :preview="summary.reading.preview"
     :model-value="log.selection.options.where"
     @update:model-value="log.setOptions({ where: $event })"

@@ -131,7 +131,7 @@ function applyHorizon(): void {
     </div>
     <p v-if="errors.window" class="bad small" role="alert">{{ errors.window }}</p>
   </ChartCard>
-  <NoticeBox v-else>This file has no times of day, so all of it is used.</NoticeBox>
+  <NoticeBox v-else>This file has no times of day, so its demand is taken as steady.</NoticeBox>
   <section v-if="summary.reading.roles.user" class="card stack tight" aria-label="Returns">
     <div class="row">
       <label for="horizon" style="font-weight: 560">A visit is a return if the same user was here within</label>

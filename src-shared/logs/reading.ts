@@ -1,7 +1,7 @@
 import type { NumberUnit } from '../time';
 
 export const LOG_SHAPES = ['visits', 'gaps', 'durations', 'counts'] as const;
-/** One row a visit; a column of times between arrivals; a column of service times; or arrivals per interval. */
+/** Visits; a column of times between arrivals; a column of service times; or arrivals per interval. */
 export type LogShape = (typeof LOG_SHAPES)[number];
 
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';

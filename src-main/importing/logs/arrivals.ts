@@ -6,10 +6,9 @@ import { quote } from '../../../src-shared/words/format';
 import { decideOrder } from './date-order';
 import { runThroughDays } from './dateless';
 import { ask, type Findings } from './findings';
-import { FIRST_MONDAY } from './periods';
 import { readSpans } from './spans';
 import type { Survey } from './survey';
-import { sampleOf } from './tally';
+import { median, sampleOf } from './tally';
 import {
   COUNTED,
   isClockOnly,
@@ -159,12 +158,14 @@ export function readArrivals(
   findings.checkUnreadable(findings.skippedFor('unreadable time'), rows.length - missing.length, source);
   const hasZeros = missing.some((row) => columns.some((column) => table.grid.cell(row, column).startsWith('0')));
   findings.warnOfRows(missing, `no time in ${name}${hasZeros ? ', or 0:00 for "did not happen"' : ''}`, source.outcome);
-  const isWeekdays =
-    !written.dates.length && !wall.some((time) => time < FIRST_MONDAY * DAY || time > (FIRST_MONDAY + 7) * DAY);
   if (hasNoDates) runThroughDays(findings, rows, wall, name);
   else if (isElapsed)
     findings.note(`${name} is read as the time since the log began, so it has no weekdays or times of day.`);
-  else if (!isWeekdays) checkYears(findings, rows, wall, columns);
+  else if (written.hasNoYear)
+    findings.warn(
+      `There is no year in ${name}, so the rows are read as those of a single ${median(wall) < YEAR ? 'week' : 'year, and weekdays mean nothing'}.`,
+    );
+  else checkYears(findings, rows, wall, columns);
   findings.narrowTo(rows, wall);
   checkForms(findings, written, rows);
 

@@ -45,7 +45,7 @@ export function markOf(text: string): DecimalMark | 'either' | null {
 }
 
 const CLOCK_SPAN = /^(?:(\d+)(?:\s*days?,?\s*|\s*d\s*|[.:+ -]))??(\d+):([0-5]?\d):([0-5]?\d(?:[.,]\d+)?)$/i;
-const TWO_PARTS = /^(-?)(\d+):([0-5]\d(?:[.,]\d+)?)$/;
+const TWO_PARTS = /^(-?)(\d*):([0-5]\d(?:[.,]\d+)?)$/;
 const ISO_SPAN = /^P(?:([\d.,]+)D)?(?:T(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/;
 const WORDED_PART = /(\d+(?:[.,]\d+)*)\s*(\p{L}+)\.?(?:,?\s*(?:and\s+)?)/uy;
 

@@ -30,21 +30,27 @@ export function runThroughDays(findings: Findings, rows: Int32Array, wall: Float
   const leastFall = findings.options.endWhen?.length ? HOUR : DAY / 2;
   const dates = datesOnLines(findings.table, rows);
   let [day, last] = [0, NaN];
+  const linesOf = (some: number[]): string => describeLines(some.map((row) => findings.table.grid.lines[row]));
+  const falls: number[] = [];
   let shift: number | undefined;
   wall.forEach((clock, i) => {
     if (last - clock > leastFall) day++;
+    else if (last - clock > HOUR) falls.push(rows[i]);
     if (!Number.isNaN(clock)) last = clock;
     const date = dates.get(rows[i]);
     if (date !== undefined) day = Math.max(day, date - (shift ??= date - day));
     wall[i] += day * DAY;
   });
   if (shift === undefined) {
+    if (falls.length && falls.length < rows.length / 10)
+      findings.warn(
+        `${name} goes back by some hours on ${linesOf(falls)}. If a new day begins there, add the dates to the file.`,
+      );
     const period = day ? `${day + 1} days in a row` : 'one day';
     return findings.warn(`${name} has no dates, so the log is read as ${period} and weekdays mean nothing.`);
   }
   wall.set(wall.map((time) => time + DAY * (shift ?? 0)));
-  const lines = describeLines([...dates.keys()].map((row) => findings.table.grid.lines[row]));
   findings.warn(
-    `${name} has no dates, so they are taken from ${lines}: the log covers ${plural(day + 1, 'day')} from ${formatDay(shift)}.`,
+    `${name} has no dates, so they are taken from ${linesOf([...dates.keys()])}: the log covers ${plural(day + 1, 'day')} from ${formatDay(shift)}.`,
   );
 }

@@ -14,11 +14,11 @@ export function laterShare(from: Moment, to: Moment): number {
   return shareOf([...spansBetween(from, to)].filter(Boolean), (span) => span > 0);
 }
 
-/** Times of day without a date make a log only if they run through one day. */
-function isOneDay(moment: Moment): boolean {
+/** Times of day without a date make a log only if they run through the day, once or again and again. */
+function runsThroughDay(moment: Moment): boolean {
   const times = [...known(moment)];
   const falls = shareOf(times.slice(1), (time, i) => time < times[i]);
-  const isOrdered = falls === 0 || falls === 1;
+  const isOrdered = falls <= 0.1 || falls === 1;
   return moment.meanings.has('start') || (isOrdered && times.length > 2);
 }
 
@@ -36,7 +36,7 @@ export function detectStart(findings: Findings, { moments, columns }: Survey, ta
       !taken.includes(moment.label.index) &&
       !moment.meanings.has('aside') &&
       (!means(moment, 'end') || means(moment, 'start') || isReport) &&
-      (moment.precision !== 'clock' || isOneDay(moment)),
+      (moment.precision !== 'clock' || runsThroughDay(moment)),
   );
   const precise = best(usable, ({ precision }) => ['date', 'clock', 'full'].indexOf(precision));
   const fullest = Math.max(...precise.map((moment) => known(moment).length));

@@ -143,7 +143,8 @@ function detectElapsedEnd({ table }: Findings, survey: Survey, taken: number[]):
 function warnOfNoService(findings: Findings, survey: Survey, start: Moment | null, taken: number[]): void {
   const later = start ? otherMoments(survey, start, taken).filter((moment) => laterShare(start, moment) > 0.8) : [];
   const spans = seriesColumns(survey, [...taken, ...survey.moments.flatMap(({ columns }) => columns)]).filter(
-    (column) => mayBeService(column) && !means(column, 'user', 'category', 'count') && new Set(column.cells).size > 1,
+    (column) =>
+      mayBeService(column) && !means(column, 'user', 'visit', 'category', 'count') && new Set(column.cells).size > 1,
   );
   const [answers, ends] = [true, false].map((isWait) =>
     later.filter((moment) => endsWait(moment) === isWait).map(({ label }) => label),
@@ -180,7 +181,9 @@ export function detectService(
     return { end: check && check.label.index !== duration ? check.columns : null, duration };
   }
   if (start && end) {
-    const passed = survey.moments.find((moment) => laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8);
+    const passed = survey.moments.find(
+      (moment) => !means(moment, 'aside') && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
+    );
     const span = `Service times are ${between(start, end)}`;
     if (passed && !findings.options.wait)
       findings.warn(`${span}, which includes any wait before ${quote(passed.label.name)}.`);

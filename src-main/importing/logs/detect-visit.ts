@@ -1,11 +1,10 @@
 import type { VisitEvents } from '../../../src-shared/logs/events';
-import type { LogOptions } from '../../../src-shared/logs/reading';
 import { MINUTE } from '../../../src-shared/time';
-import { isMissing } from './cells';
+import { eventsByName, eventsByOrder, pairedShare, type EventValues } from './detect-events';
 import type { Findings } from './findings';
 import { means, numbersIn, type ColumnProfile, type Survey } from './survey';
-import { best, median, shareOf, tally } from './tally';
-import { readVisitIds, type VisitIds } from './visit-ids';
+import { best, median } from './tally';
+import { readVisitIds, recurrencesOf, type Recurrences } from './visit-ids';
 
 /** The first rows in time show the pattern, and the first columns hold the id. Both bound the search over pairs of columns. */
 const ROWS_SEARCHED = 3000;
@@ -16,41 +15,22 @@ const MOST_KINDS_OF_EVENT = 40;
 /** One leg begins within this many seconds of another's start or end. */
 const HANDOVER = 2;
 
-/** A column whose values recur. */
-interface Candidate extends VisitIds {
+interface Candidate extends Recurrences {
   column: ColumnProfile;
-  /** For each row, the next with the same value, or −1. */
-  next: Int32Array;
-  /** The first row of each value that has several. */
-  firsts: number[];
-  repeats: number;
 }
 
 export interface SeveralRows {
-  column: number;
-  /** The rows that begin and end a visit, where rows are events. */
-  events: Required<Pick<LogOptions, 'startWhen' | 'endWhen'>> | null;
+  /** Null where rows are events, but no column says whose. */
+  id: number | null;
+  events?: EventValues & { column: string };
   /** False where nothing but its name says that the column identifies visits. */
   isShown: boolean;
 }
 
-export function isNamedAsVisit(column: ColumnProfile): boolean {
+function isNamedAsVisit(column: ColumnProfile): boolean {
   return (
     means(column, 'id') && !means(column, 'user') && (means(column, 'visit') || /^(?:id|number)$/i.test(column.name))
   );
-}
-
-function candidateOf({ table }: Findings, rows: Int32Array, column: ColumnProfile): Candidate {
-  const visitIds = readVisitIds(table.grid, rows, [column.index]);
-  const [next, latest] = [new Int32Array(rows.length).fill(-1), new Int32Array(visitIds.size).fill(-1)];
-  const [firsts, isRepeat] = [[] as number[], new Uint8Array(rows.length)];
-  visitIds.ids.forEach((id, k) => {
-    const before = latest[id];
-    if (before >= 0 && !isRepeat[before]) firsts.push(before);
-    if (before >= 0) [next[before], isRepeat[k]] = [k, 1];
-    if (id >= 0) latest[id] = k;
-  });
-  return { ...visitIds, column, next, firsts, repeats: isRepeat.reduce((a, b) => a + b, 0) };
 }
 
 /** The share of a value's further rows that begin with its first or, with `mayOverlap`, before the earlier ones are over. */
@@ -70,31 +50,61 @@ function legShare(
   return legs / repeats;
 }
 
-/** Rows are events if one value of a column opens nearly every id, and after certain others the id rests or opens again. */
-function eventsIn({ ids, next, firsts }: Candidate, values: string[], column: string): SeveralRows['events'] {
-  const [[start, opened]] = tally(firsts.map((k) => values[k]));
-  if (opened < 0.7 * firsts.length || isMissing(start)) return null;
-  const rowsOf = new Map(values.map((value): [string, number[]] => [value, []]));
-  ids.forEach((id, k) => id >= 0 && rowsOf.get(values[k])?.push(k));
-  const [starts, followers] = [rowsOf.get(start) ?? [], new Set(next)];
-  const ends = [...rowsOf].filter(
-    ([value, rows]) =>
-      value !== start &&
-      shareOf(rows, (k) => next[k] < 0 || values[next[k]] === start) >= 0.8 &&
-      rows.some((k) => followers.has(k)),
+const named = (ids: Candidate[]): Candidate[] => best(ids, ({ column }) => Number(isNamedAsVisit(column)));
+
+function findEvents(
+  { table, reading }: Findings,
+  rows: Int32Array,
+  all: Candidate[],
+  recurring: Candidate[],
+  visits: VisitEvents,
+): SeveralRows | null {
+  // The events of a visit come one after another, unless its id was taken for the time.
+  const ids = recurring.filter(
+    (id) =>
+      id.repeats >= 5 &&
+      2 * id.firsts.length >= id.size &&
+      (reading.roles.time?.includes(id.column.name) || legShare(id, visits, false) < 0.8),
   );
-  const closed = ends.reduce((sum, [, rows]) => sum + rows.length, 0) / starts.length;
-  if (
-    rowsOf.size > starts.length ||
-    shareOf(starts, (k) => values[next[k]] === start) > 0.4 ||
-    closed < 0.5 ||
-    closed > 1.25
-  )
-    return null;
-  return { startWhen: [{ column, value: start }], endWhen: ends.map(([value]) => ({ column, value })) };
+  const kinds = all
+    .filter(({ size }) => size > 1 && size <= MOST_KINDS_OF_EVENT)
+    .sort((a, b) => Number(b.column.kind === 'text') - Number(a.column.kind === 'text'));
+  let unpaired: SeveralRows | null = null;
+  for (const { column } of kinds) {
+    const values = Array.from(rows, (row) => table.grid.cell(row, column.index));
+    const byName = eventsByName(values);
+    const eventsOf = (id: Candidate): EventValues | null =>
+      eventsByOrder(id, values) ?? (byName && pairedShare(id, values, byName) >= 0.9 ? byName : null);
+    const id = best(named(ids.filter(eventsOf)), ({ size }) => size).at(-1);
+    const events = id ? eventsOf(id) : byName;
+    const found = events && { id: id?.column.index ?? null, events: { ...events, column: column.name }, isShown: true };
+    if (id) return found;
+    unpaired ??= found;
+  }
+  return unpaired;
 }
 
-/** The column, if any, by which several of these `rows` belong to one visit. `rows` are those of the events. */
+function findLegs({ table }: Findings, recurring: Candidate[], visits: VisitEvents, rows: number): SeveralRows | null {
+  // In a log that is short beside its visits, any two of them overlap.
+  const isLong =
+    visits.times[rows - 1] - visits.times[0] > 10 * (median(visits.durations?.subarray(0, rows) ?? []) || 0);
+  const shareOfLegs = (id: Candidate): number =>
+    id.hasSteps
+      ? 1
+      : visits.resolution > MINUTE
+        ? 0
+        : legShare(id, visits, isLong && (!table.hasHeader || means(id.column, 'id')));
+  const shown = recurring
+    .filter(
+      ({ column, firsts, repeats }) =>
+        !means(column, 'user', 'category', 'count') && repeats < MOST_LEGS * firsts.length,
+    )
+    .filter((id) => shareOfLegs(id) >= 0.8);
+  const id = best(named(best(shown, (each) => Math.round(20 * shareOfLegs(each)))), ({ repeats }) => repeats).at(-1);
+  return id ? { id: id.column.index, isShown: true } : null;
+}
+
+/** Whether several of these rows belong to one visit, and by which column. `allRows` are those of the events. */
 export function detectSeveralRows(
   findings: Findings,
   survey: Survey,
@@ -103,53 +113,26 @@ export function detectSeveralRows(
 ): SeveralRows | null {
   const { table, reading } = findings;
   const rows = allRows.subarray(0, ROWS_SEARCHED);
-  const { duration, wait } = reading.roles;
+  const gaps = visits.times.subarray(1, rows.length).map((time, k) => time - visits.times[k] || NaN);
   // An id may be made of a Unix time and a serial number, but not where rows share a time by chance.
-  const isFineClock =
-    median(visits.times.subarray(1, rows.length).map((time, k) => time - visits.times[k] || NaN)) >
-    5 * visits.resolution;
-  const columns = survey.columns
-    .filter((column) => ![duration, wait].includes(column.name) && !means(column, 'time', 'notTime'))
+  const isTimedId = (column: ColumnProfile): boolean =>
+    median(gaps) > 5 * visits.resolution && numbersIn(column).some((value) => value % 1 > 0);
+  const all = survey.columns
     .filter(
       (column) =>
-        ['text', 'number'].includes(column.kind) || (isFineClock && numbersIn(column).some((value) => value % 1 > 0)),
+        ![reading.roles.duration, reading.roles.wait].includes(column.name) && !means(column, 'time', 'notTime'),
     )
+    .filter((column) => ['text', 'number'].includes(column.kind) || isTimedId(column))
     .sort((a, b) => Number(isNamedAsVisit(b)) - Number(isNamedAsVisit(a)))
-    .slice(0, COLUMNS_SEARCHED);
-  const all = columns.map((column) => candidateOf(findings, rows, column));
+    .slice(0, COLUMNS_SEARCHED)
+    .map((column) => ({ column, ...recurrencesOf(readVisitIds(table.grid, rows, [column.index])) }));
   const recurring = all.filter(({ firsts, repeats }) => firsts.length >= 3 && repeats >= rows.length / 10);
-  const likeliest = <T extends { id: Candidate }>(found: T[]): T | undefined =>
-    best(
-      best(found, ({ id }) => Number(isNamedAsVisit(id.column))),
-      ({ id }) => id.repeats,
-    ).at(-1);
-
-  // A row with a duration of its own is a whole visit, unless an id says otherwise.
-  const isWhole = table.hasHeader && visits.durations !== null;
-  const kinds = all
-    .filter(({ size }) => size > 1 && size <= MOST_KINDS_OF_EVENT)
-    .map(({ column }) => ({ column, values: Array.from(rows, (row) => table.grid.cell(row, column.index)) }))
-    .sort((a, b) => Number(b.column.kind === 'text') - Number(a.column.kind === 'text'));
-  const paired = likeliest(
-    recurring
-      .filter((id) => !isWhole && id.repeats >= 5 && 2 * id.firsts.length >= id.size)
-      .filter((id) => reading.roles.time?.includes(id.column.name) || legShare(id, visits, false) < 0.8)
-      .map((id) => ({
-        id,
-        events: kinds.map(({ column, values }) => eventsIn(id, values, column.name)).find(Boolean),
-      }))
-      .filter(({ events }) => events),
+  // A row with a named duration or end is no event.
+  const events = table.hasHeader && visits.durations ? null : findEvents(findings, rows, all, recurring, visits);
+  const id = all.find(({ column, size }) => isNamedAsVisit(column) && size > rows.length / MOST_LEGS);
+  return (
+    events ??
+    findLegs(findings, recurring, visits, rows.length) ??
+    (id ? { id: id.column.index, isShown: false } : null)
   );
-  if (paired?.events) return { column: paired.id.column.index, events: paired.events, isShown: true };
-
-  const shown = recurring
-    .filter(
-      ({ column, firsts, repeats }) =>
-        !means(column, 'user', 'category', 'count') && repeats < MOST_LEGS * firsts.length,
-    )
-    .map((id) => ({ id, share: id.hasSteps ? 1 : legShare(id, visits, !table.hasHeader || means(id.column, 'id')) }))
-    .filter(({ share }) => share >= 0.8 && visits.resolution <= MINUTE);
-  const legs = likeliest(best(shown, ({ share }) => Math.round(20 * share)));
-  const id = legs?.id ?? all.find(({ column, size }) => isNamedAsVisit(column) && size > rows.length / MOST_LEGS);
-  return id ? { column: id.column.index, events: null, isShown: legs !== undefined } : null;
 }

@@ -34,7 +34,7 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offered incoming inbound presented login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offer offered incoming inbound presented login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
     plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
@@ -55,7 +55,7 @@ const VOCABULARY = {
   /** Of a call or a stay, but as often of a text or a road. */
   length: anyOf('length *langd *lengde dlugosc'),
   service:
-    anyOf(`ser serv* svc talk* handl* aht att stay holding session* sojourn billsec process* exec* run running charging parking usage
+    anyOf(`ser serv* svc talk* handl* aht att acd stay holding session* sojourn billsec process* exec* run running charging parking usage
     gesprach* bearbeit* bedien* traitement conversation atencion atendimento conversa* gesprek* behandel* samtal*
     betjening* obslugi rozmowy`),
   /** Spans of time that are no service time, and the moments that end them. */
@@ -70,7 +70,7 @@ const VOCABULARY = {
   gaps: anyOf(`gap gaps inter_arriv* iat inter_event* between since_last since_prev* delta headway zwischenankunft*
     *abstand ecart* entre_llegadas entre_chegadas tussen* odstep*`),
   count:
-    anyOf(`count counts cnt ^n$ arrivals calls visits visitors customers patients requests trips rentals volume offered
+    anyOf(`count counts cnt ^n$ arrivals calls visits visitors customers patients requests trips rentals volume offer offered
     contacts orders tickets entries number_of qty quantity *anzahl* anrufe ankunfte besuche* nombre_d* nb appels arrivees
     llamadas llegadas cantidad recuento chiamate arrivi conteggio aantal* oproepen antal* anrop opkald lukumaara maara
     liczba ilosc chamadas chegadas quantidade contagem количество *件数* *数量*`),
@@ -83,14 +83,14 @@ const VOCABULARY = {
   visit: anyOf(`call* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
     job* task incident issue linked* conversation interaction    anruf* besuch* vorgang* appel llamada chiamata chamada`),
   answered:
-    anyOf(`answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
+    anyOf(`answer answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
     contestadas risposte beantwoord* besvar*`),
   hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd reneg* lwbs left_without gave_up aufgelegt abgebrochen
     abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`),
   mean: anyOf('avg* average mean aht att asa durchschnitt* mittlere moyen* promedio medi[oa] gemiddeld* snitt*'),
   year: anyOf('year yr jahr annee ano anno jaar ar vuosi rok'),
   quarter: anyOf('quarter qtr quartal trimestre kwartaal kvartal'),
-  month: anyOf('month mon period monat mois mes mese maand maned manad kuukausi miesiac'),
+  month: anyOf('month monat mois mes mese maand maned manad kuukausi miesiac'),
   week: anyOf('week wk kw *woche semaine semana settimana uke vecka uge viikko tydzien'),
   day: anyOf('day weekday *tag jour dia giorno *dag paiva dzien'),
   total:

@@ -81,7 +81,8 @@ function isEachStartAVisit({ ids, size }: VisitIds, events: Uint8Array): boolean
   ids.forEach((id, k) => {
     if (id < 0 || events[k] === NEITHER) return;
     if (events[k] === START && states[id] === START) startsWhileOpen++;
-    else if (states[id] === END) events[k] === START ? restarts++ : endsWhileClosed++;
+    else if (states[id] === END && events[k] === START) restarts++;
+    else if (states[id] === END) endsWhileClosed++;
     if (events[k] === START || states[id] !== NEITHER) states[id] = events[k];
   });
   return 2 * restarts >= size || Math.abs(Math.log2(endsWhileClosed / startsWhileOpen)) <= 1;

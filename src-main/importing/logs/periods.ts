@@ -1,30 +1,38 @@
 import { DAY, HOUR } from '../../../src-shared/time';
-import { monthOf, weekdayOf } from './dates';
+import { monthOf, parseDate, weekdayOf } from './dates';
 import { meaningsOf, plainWords } from './headers';
 import type { Table } from './read-table';
 import { commonestStep, sampleOf, shareOf } from './tally';
 
 /** 5 January 1970 was a Monday. A weekday without a date is a day of that week. */
-export const FIRST_MONDAY = 4;
+const FIRST_MONDAY = 4;
+/** The years that stand in for a missing one: any for a month or a week, and a leap year for a day. */
+const SOME_YEAR = 1971;
+const LEAP_YEAR = 1972;
 
 const WEEK_MARK = /^(?:w|wk|week|kw|cw)$/;
 const QUARTER_MARK = /^(?:q|qtr|quarter)$/;
 
 const firstDayOf = (year: number, month: number): number => Date.UTC(year, month - 1, 1) / (1000 * DAY);
 
-/** The first day, since 1970, of a month, quarter or ISO week such as "Jan 2023", "2023-01", "2023 Q1" or "2023-W05". Else NaN. */
+/**
+ * The first day, since 1970, of a month, quarter or ISO week such as "Jan 2023", "2023-01", "2023 Q1" or "2023-W05". Without a
+ * year it is a day in the 1970s, which `isUndated` knows, and so are "Mon" and "17-Mar". NaN for anything else.
+ */
 export function parsePeriod(text: string): number {
-  const spaced = text.replace(
+  if (weekdayOf(text) >= 0 && !monthOf(plainWords(text))) return FIRST_MONDAY + weekdayOf(text);
+  const inFull = text.replace(
     /^(\p{L}{3,})\.?[-'’](\d\d)$/u,
     (_, month, year) => `${month} ${year < 69 ? 20 : 19}${year}`,
   );
-  const tokens: string[] = plainWords(spaced).match(/(?:19|20)\d\d|\d+|\p{L}+/gu) ?? [];
-  const at = tokens.findIndex((token) => /^(?:19|20)\d\d$/.test(token));
-  if (at < 0 || tokens.length > 4) return NaN;
-  const [year, rest] = [Number(tokens[at]), tokens.toSpliced(at, 1)];
+  const tokens: string[] = plainWords(inFull).match(/(?:19|20)\d\d|\d+|\p{L}+/gu) ?? [];
+  const written = tokens.find((token) => /^(?:19|20)\d\d$/.test(token));
+  const [year, rest] = [Number(written ?? SOME_YEAR), tokens.filter((token) => token !== written)];
+  if (!written && !/\p{L}/u.test(text)) return NaN;
   const words = rest.filter((token) => !/\d/.test(token));
   const numbers = rest.filter((token) => /\d/.test(token)).map(Number);
   const named = words.map(monthOf).filter(Boolean);
+  if (!written && named.length && numbers.length) return parseDate(`${text} ${LEAP_YEAR}`)?.days['day-first'] ?? NaN;
   if (named.length + numbers.length !== 1) return NaN;
   const [place] = [...named, ...numbers];
   if (words.length && words.every((word) => WEEK_MARK.test(word))) {
@@ -37,20 +45,33 @@ export function parsePeriod(text: string): number {
   return month >= 1 && month <= 12 ? firstDayOf(year, month) : NaN;
 }
 
-/** The starts, in seconds, of columns that name periods or weekdays, and not dates. A bare number is one only under a header that says so. Else null. */
+/** The starts, in seconds, of columns that name periods and not dates. A bare number is one only under a header that says so. */
 export function readPeriods({ grid, columns: names }: Table, rows: Int32Array, columns: number[]): Float64Array | null {
-  const meanings = columns.map((column) => meaningsOf(names[column]));
-  const marks = meanings.map((of) => (of.has('week') ? 'w' : of.has('quarter') ? 'q' : of.has('month') ? 'm' : ''));
-  const isYear = columns.length === 1 && meanings[0].has('year') && !marks[0];
-  function dayIn(row: number): number {
-    const text = columns.map((column) => grid.cell(row, column)).join(' ');
-    if (isYear && /^\d{4}$/.test(text)) return parsePeriod(`${text} 1`);
-    if (!/\d/.test(text)) return FIRST_MONDAY + weekdayOf(text);
-    if (/\p{L}/u.test(text)) return parsePeriod(text);
-    return marks.join('') || !/^\d+[.,]?\d*$/.test(text) ? parsePeriod(`${text} ${marks.find(Boolean) ?? ''}`) : NaN;
+  const header = meaningsOf(columns.map((column) => names[column]).join(' '));
+  const mark = header.has('day')
+    ? ''
+    : header.has('week')
+      ? 'w'
+      : header.has('quarter')
+        ? 'q'
+        : header.has('month')
+          ? 'm'
+          : '';
+  const textOf = (row: number): string => columns.map((column) => grid.cell(row, column)).join(' ');
+  const sample = Array.from(sampleOf(rows, 100), textOf);
+  // The number in Jan-23 or 23-Jan is a year if the month changes from row to row, and a day if the number does.
+  const changes = (part: RegExp): number =>
+    sample.filter((text, i) => i && text.replace(part, '') !== sample[i - 1].replace(part, '')).length;
+  const join = changes(/\d/g) < changes(/\D/g) ? ' ' : '-';
+  function dayIn(text: string): number {
+    if (/\p{L}/u.test(text))
+      return parsePeriod(text.replace(/^(?:(\d\d)-(\p{L}+)|(\p{L}+)-(\d\d))$/u, `$2$3${join}$1$4`));
+    if (mark) return parsePeriod(`${text} ${mark}`);
+    if (/^\d{4}$/.test(text) && header.has('year')) return parsePeriod(`${text} 1`);
+    return /^\d+[-/]\d+$/.test(text) ? parsePeriod(text) : NaN;
   }
-  if (shareOf([...sampleOf(rows, 100)], (row) => !Number.isNaN(dayIn(row))) < 0.8) return null;
-  return Float64Array.from(rows, (row) => DAY * dayIn(row));
+  if (shareOf(sample, (text) => !Number.isNaN(dayIn(text))) < 0.8) return null;
+  return Float64Array.from(rows, (row) => DAY * dayIn(textOf(row)));
 }
 
 /**

@@ -44,7 +44,7 @@ function warnOfTable(findings: Findings): void {
   if (wide?.unread.length)
     findings.warn(`The counts under ${listNames(wide.unread)} are left out, since that names no day or time.`);
   if (sheets.length > 1 && findings.options.sheet === undefined) {
-    findings.warn(`Only the sheet ${quote(sheet)} is read. The workbook has ${listNames(sheets)}.`);
+    findings.warn(`Only the sheet ${quote(sheet)} is read. The file has ${listNames(sheets)}.`);
   }
   if (overlongLines.length) {
     const rows = `${plural(overlongLines.length, 'row has', 'rows have')} more cells than the header`;
@@ -117,7 +117,7 @@ function warnOfUnused(findings: Findings): void {
 function readEvents(findings: Findings, survey: Survey): LogEvents {
   const { table } = findings;
   if (!table.rows.length)
-    ask('sheet', `The sheet ${quote(table.sheet)} has no rows of data. The workbook has ${listNames(table.sheets)}.`);
+    ask('sheet', `The sheet ${quote(table.sheet)} has no rows of data. The file has ${listNames(table.sheets)}.`);
   const plan = planReading(findings, survey);
   findings.reading.shape = plan.shape;
   findings.reading.roles = rolesOf(table, plan);

@@ -1,9 +1,8 @@
 import type { VisitEvents } from '../../../src-shared/logs/events';
-import type { RowFilter } from '../../../src-shared/logs/reading';
 import { DAY } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { VISIT_OFFER } from '../../../src-shared/words/row';
-import { detectSeveralRows, type SeveralRows } from './detect-visit';
+import { detectSeveralRows } from './detect-visit';
 import { listNames, type Findings } from './findings';
 import type { Survey } from './survey';
 import { readVisitIds } from './visit-ids';
@@ -25,7 +24,8 @@ function repeatedIds(
   findings: Findings,
   rows: Int32Array,
   { times, durations }: VisitEvents,
-  { column, isShown }: SeveralRows,
+  column: number,
+  isShown: boolean,
 ): number[] {
   if (!isShown && isSerial(findings, column)) return [];
   const { ids, size } = readVisitIds(findings.table.grid, rows, [column]);
@@ -50,26 +50,26 @@ function offerToJoin(
   isNew: (row: number) => boolean,
 ): void {
   const found = findings.options.visit === undefined && detectSeveralRows(findings, survey, rows, visits);
-  const repeats = found ? repeatedIds(findings, rows, visits, found).filter(isNew) : [];
-  if (!found || !repeats.length) return;
-  const { column, events } = found;
-  const same = `the same ${findings.nameOf([column])} as an earlier row`;
+  if (!found) return;
+  const { id, events, isShown } = found;
+  const cause = events
+    ? `events of one visit, from ${quote(events.start)} to ${listNames(events.ends, 'or')} in ${quote(events.column)}`
+    : 'legs, steps or events of one visit';
+  const effect = `seem to be ${cause}. Each counts as an arrival, which overstates demand.`;
+  if (id === null)
+    return findings.warn(
+      `Some rows ${effect} No column says which belong together, so keep only the starts, with a filter.`,
+    );
+  const repeats = repeatedIds(findings, rows, visits, id, isShown).filter(isNew);
+  const same = `the same ${findings.nameOf([id])} as an earlier row`;
   // Merging by an id that is mostly distinct, or used again, would do more harm than these few rows.
   if (repeats.length < rows.length / 50) return findings.warnOfRows(repeats, same, OUTCOME);
-  findings.reading.suggestedVisit = { visit: [findings.table.columns[column]], ...events };
-  const valuesOf = (marks: RowFilter[]): string =>
-    listNames(
-      marks.map(({ value }) => value),
-      'or',
-    );
-  const cause = events
-    ? `events of one visit, from ${valuesOf(events.startWhen)} to ${valuesOf(events.endWhen)} in ${quote(events.startWhen[0].column)}`
-    : 'legs, steps or events of one visit';
-  findings.warnOfRows(
-    repeats,
-    same,
-    `They seem to be ${cause}. Each counts as an arrival, which overstates demand. ${VISIT_OFFER}`,
-  );
+  const marks = events && {
+    startWhen: [{ column: events.column, value: events.start }],
+    endWhen: events.ends.map((value) => ({ column: events.column, value })),
+  };
+  findings.reading.suggestedVisit = { visit: [findings.table.columns[id]], ...marks };
+  findings.warnOfRows(repeats, same, `They ${effect} ${VISIT_OFFER}`);
 }
 
 /** The rows whose key an earlier row at the same time has too. `rows` are in the order of `times`. */

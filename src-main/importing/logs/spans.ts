@@ -10,7 +10,7 @@ import { median } from './tally';
 
 type Role = 'duration' | 'gaps' | 'time' | 'wait';
 
-const HANDLING = anyOf('aht att handl* talk*');
+const HANDLING = anyOf('aht att acd handl* talk*');
 
 /** The waits may be in another unit than the durations beside them. */
 const unitOption = (role: Role): 'unit' | 'waitUnit' => (role === 'wait' ? 'waitUnit' : 'unit');

@@ -1,5 +1,5 @@
 import { isUndated } from '../../../src-shared/logs/dates';
-import { DAY, NUMBER_UNITS, UNIT_SECONDS, type NumberUnit } from '../../../src-shared/time';
+import { DAY, NUMBER_UNITS, UNIT_SECONDS, WEEK, type NumberUnit } from '../../../src-shared/time';
 import { FORM, type Amounts } from './amounts';
 import { kindOf, parseNumber, type CellKind } from './cells';
 import { likeliestOrder } from './date-order';
@@ -7,7 +7,7 @@ import { meaningsOf, sharedWords, unitOfHeader, type Meaning } from './headers';
 import { readPeriods } from './periods';
 import type { Table } from './read-table';
 import { StampParser } from './stamps';
-import { best, median, sampleOf, shareOf, tally } from './tally';
+import { best, commonestStep, median, sampleOf, shareOf, tally } from './tally';
 import { isClockOnly, numberFormOf, readWrittenTimes, resolutionOf, wallTimes } from './time-column';
 
 const MOST_MOMENTS = 12;
@@ -118,26 +118,33 @@ function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
   return meanings.has('notService') && shareOf(cells, (cell) => parseInt(cell) >= 6 || /m$/i.test(cell)) > 0.5;
 }
 
-/** In a table without dates: a year beside a month or a week, a column of periods or, beside counts, one of weekdays. */
-function findPeriods(table: Table, rows: Int32Array, columns: ColumnProfile[], hasClocks: boolean): ColumnProfile[] {
-  const named = (...any: Meaning[]): ColumnProfile | undefined =>
-    columns.find((column) => means(column, ...any) && !means(column, 'count', 'mean'));
-  const [year, part, day] = [named('year'), named('month', 'week', 'quarter'), named('day')];
-  const hasCounts = columns.some((column) => means(column, 'count'));
-  const groups = [
-    ...(year && part ? [[year, part]] : []),
-    ...columns.filter((column) => column !== year || !part).map((column) => [column]),
+/** In a table without dates: a year beside a month or a week, or a column of periods. `areDays` can take a time of day. */
+function findPeriods(
+  table: Table,
+  rows: Int32Array,
+  columns: ColumnProfile[],
+): { periods: ColumnProfile[]; areDays: boolean } | null {
+  const named = (...any: Meaning[]): ColumnProfile[] =>
+    columns.filter((column) => means(column, ...any) && !means(column, 'count', 'mean'));
+  const [[year], [part], parts] = [
+    named('year'),
+    named('month', 'week', 'quarter'),
+    named('month', 'week', 'quarter', 'day'),
   ];
-  return (
-    groups.find((group) => {
-      const periods = readPeriods(
-        table,
-        rows,
-        group.map(({ index }) => index),
-      );
-      return periods && (isUndated(median(periods)) ? hasCounts && !part : !hasClocks && !day);
-    }) ?? []
-  );
+  const isReport = columns.some((column) => means(column, 'count'));
+  for (const periods of [...(year && part ? [[year, part]] : []), ...columns.map((column) => [column])]) {
+    const starts = readPeriods(
+      table,
+      rows,
+      periods.map(({ index }) => index),
+    )?.sort();
+    // A month does not time the rows of a table that has days too, nor a weekday those of a log.
+    if (!starts || parts.some((other) => !periods.includes(other)) || (isUndated(starts[0]) && !isReport)) continue;
+    const areDays = commonestStep(starts).step < WEEK;
+    if (areDays || !columns.some((column) => column.kind === 'clock' && !isNamedAsSpan(column)))
+      return { periods, areDays };
+  }
+  return null;
 }
 
 function findMoments(table: Table, rows: Int32Array, columns: ColumnProfile[]): Moment[] {
@@ -147,11 +154,11 @@ function findMoments(table: Table, rows: Int32Array, columns: ColumnProfile[]): 
   const dates = columns.filter((column) => column.kind === 'date' && !means(column, 'aside') && isFull(column));
   const stamps = columns.filter(({ kind }) => kind === 'stamp');
   let clocks = columns.filter((column) => column.kind === 'clock' && (!isNamedAsSpan(column) || isEndOfWait(column)));
-  const periods = dates.length || stamps.length ? [] : findPeriods(table, rows, columns, clocks.length > 0);
+  const { periods = [], areDays } = (!dates.length && !stamps.length && findPeriods(table, rows, columns)) || {};
   for (const column of periods) column.kind = 'date';
-  if (periods.length === 1) dates.push(...periods);
+  if (areDays) dates.push(...periods);
   if (!clocks.length && !stamps.length && dates.length) clocks = columns.filter(isHourNumber);
-  const groups = periods.length > 1 ? [periods] : stamps.map((column) => [column]);
+  const groups = periods.length && !areDays ? [periods] : stamps.map((column) => [column]);
   for (const clock of clocks) {
     const affinity = (date: ColumnProfile): number =>
       sharedWords(date.name, clock.name) +

@@ -1,3 +1,4 @@
+import { isUndated } from '../../../src-shared/logs/dates';
 import type { DateOrder } from '../../../src-shared/logs/reading';
 import { DAY, HOUR } from '../../../src-shared/time';
 import { isMissing, parseNumber } from './cells';
@@ -19,6 +20,8 @@ export interface WrittenTimes {
   clocks: Float64Array;
   /** NaN where none is written. */
   offsets: Float32Array;
+  /** Of weekdays, or of dates and periods without a year. */
+  hasNoYear?: boolean;
 }
 
 /** How the bare numbers of a column are times: as digits of a date, as Unix time in some unit, or as days. */
@@ -63,7 +66,8 @@ function periodTimes(table: Table, rows: Int32Array, columns: number[]): Written
   const codeOf = (row: number): number =>
     columns.some((column) => isMissing(table.grid.cell(row, column))) ? MISSING : UNREADABLE;
   const dateIndices = rows.map((row, i) => (Number.isNaN(clocks[i]) ? codeOf(row) : COUNTED));
-  return { columns, dates: [], dateIndices, clocks, offsets: new Float32Array(rows.length).fill(NaN) };
+  const offsets = new Float32Array(rows.length).fill(NaN);
+  return { columns, dates: [], dateIndices, clocks, offsets, hasNoYear: isUndated(median(clocks)) };
 }
 
 function readColumn(table: Table, rows: Int32Array, column: number, isClock = false): WrittenTimes {
@@ -127,6 +131,14 @@ function dateMerit(table: Table, rows: Int32Array, column: number): number {
   return shareOf([...dateIndices], isDate) + (isUndisputed ? 0.01 : 0);
 }
 
+/** A pivot table writes each date only once. Where most dates are blank, this gives the row above that has each row's. */
+function rowsOfDates({ grid, rows: all }: Table, rows: Int32Array, column: number): Int32Array {
+  if (!grid.cell(all[0], column) || shareOf([...sampleOf(all)], (row) => !grid.cell(row, column)) < 0.5) return rows;
+  const dated = new Int32Array(grid.height);
+  all.forEach((row, i) => (dated[row] = grid.cell(row, column) ? row : dated[all[i - 1]]));
+  return rows.map((row) => dated[row]);
+}
+
 export function readWrittenTimes(table: Table, rows: Int32Array, columns: number[]): WrittenTimes {
   if (columns.length === 1) {
     const times = readColumn(table, rows, columns[0]);
@@ -137,7 +149,10 @@ export function readWrittenTimes(table: Table, rows: Int32Array, columns: number
   if (periods) return periods;
   const isReversed = dateMerit(table, rows, columns[1]) > dateMerit(table, rows, columns[0]);
   const [dateColumn, clockColumn] = isReversed ? columns.toReversed() : columns;
-  const [days, times] = [readColumn(table, rows, dateColumn), readColumn(table, rows, clockColumn, true)];
+  const [days, times] = [
+    readColumn(table, rowsOfDates(table, rows, dateColumn), dateColumn),
+    readColumn(table, rows, clockColumn, true),
+  ];
   blankPlaceholders(times);
   for (let i = 0; i < rows.length; i++) {
     const date = days.dateIndices[i];

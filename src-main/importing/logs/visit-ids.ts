@@ -26,3 +26,24 @@ export function readVisitIds(grid: Grid, rows: Int32Array, columns: number[]): V
   const hasSteps = shareOf([...parents.values()], (parent) => parent !== undefined) > 0.8;
   return { ids: hasSteps ? ids.map((id) => parents.get(id) ?? id) : ids, size: numbers.size, hasSteps };
 }
+
+export interface Recurrences extends VisitIds {
+  /** For each row, the next with the same id, or −1. */
+  next: Int32Array;
+  /** The first row of each id that has several, and the number of all the further ones. */
+  firsts: number[];
+  repeats: number;
+}
+
+export function recurrencesOf(visitIds: VisitIds): Recurrences {
+  const { ids, size } = visitIds;
+  const [next, latest] = [new Int32Array(ids.length).fill(-1), new Int32Array(size).fill(-1)];
+  const [firsts, isRepeat] = [[] as number[], new Uint8Array(ids.length)];
+  ids.forEach((id, k) => {
+    const before = latest[id];
+    if (before >= 0 && !isRepeat[before]) firsts.push(before);
+    if (before >= 0) [next[before], isRepeat[k]] = [k, 1];
+    if (id >= 0) latest[id] = k;
+  });
+  return { ...visitIds, next, firsts, repeats: isRepeat.reduce((a, b) => a + b, 0) };
+}

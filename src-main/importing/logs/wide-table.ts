@@ -2,7 +2,7 @@ import { range } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
 import type { LogOptions } from '../../../src-shared/logs/reading';
 import { isValue, kindOf } from './cells';
-import { monthOf, weekdayOf } from './dates';
+import { monthOf } from './dates';
 import { refuseSize, splitCells, type Grid } from './grid';
 import { isTotalLabel, meaningsOf, plainWords } from './headers';
 import { distinctNames } from './layout';
@@ -17,16 +17,16 @@ const ROWS_CHECKED = 50;
 /** Hours as a table's margin has them, 8 or 08-09, written as a clock. */
 const asClock = (text: string): string => text.replace(/^(\d\d?)(?: ?h| ?[-–] ?\d\d?)?$/, '$1:00');
 
+const isDate = (text: string): boolean => ['date', 'stamp'].includes(kindOf(text));
+
 /** What may stand across the top. A bare number is a label only in a run of neighbours that is at least `run` long. */
 const KINDS: { name: string; test: (text: string) => boolean; run?: number }[] = [
-  { name: 'Date', test: (text) => ['date', 'stamp'].includes(kindOf(text)) },
+  { name: 'Date', test: isDate },
   {
     name: 'Time',
     test: (text) => kindOf(text) === 'clock' || (kindOf(text) === 'text' && kindOf(asClock(text)) === 'clock'),
   },
   { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
-  { name: 'Month', test: (text) => monthOf(plainWords(text)) > 0 },
-  { name: 'Weekday', test: (text) => weekdayOf(text) >= 0 },
   { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), run: 2 },
   { name: 'Time', test: (text) => /^\d\d?$/.test(text), run: 6 },
 ];
@@ -61,10 +61,14 @@ function findTop(grid: Grid): Top | undefined {
     const below = range(ROWS_CHECKED)
       .map((i) => top.row + 1 + i)
       .filter((row) => row < grid.height && !tops.some((other) => other.row === row));
+    if (!below.length) return false;
     const kinds = below
       .flatMap((row) => top.columns.map((column) => kindOf(grid.cell(row, column))))
       .filter((kind) => kind !== 'missing');
-    return shareOf(kinds, (kind) => kind === 'number') > 0.8 && top.columns.length > grid.width(below[0]) / 2 - 1;
+    const isDated = top.name !== 'Time' && range(top.columns[0]).some((column) => isDate(grid.cell(below[0], column)));
+    return (
+      !isDated && shareOf(kinds, (kind) => kind === 'number') > 0.8 && top.columns.length > grid.width(below[0]) / 2 - 1
+    );
   };
   return best(tops.filter(isOverCounts), ({ name }) => Number(name === 'Date'))[0];
 }
@@ -82,9 +86,11 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   const rows = range(grid.height).filter((row) => row > top.row && hasCounts(grid, row, top));
   if (rows.length * top.columns.length > LIMITS.log.rows) refuseSize('rows', grid.lines[top.row]);
   const labels = top.columns.map((column) => (top.name === 'Time' ? asClock(header[column]) : header[column]));
+  const isByMonth = monthOf(plainWords(labels[0])) > 0;
   // Bare numbers down the side are hours, unless the corner calls them something else.
   const hasHours =
-    ['Date', 'Weekday'].includes(top.name) &&
+    ['Date', 'Period'].includes(top.name) &&
+    !isByMonth &&
     margin.length === 1 &&
     (!header[0] || meaningsOf(header[0]).has('time') || meaningsOf(header[0]).has('hour'));
   const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
@@ -102,7 +108,11 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   const long = splitCells(lines.join('\n'), '\t');
   long.lines.set(long.lines.map((_, i) => grid.lines[rows[Math.floor(i / labels.length)]]));
   // The corner may name the row across as well as the column down.
-  const names = [...margin.map((column) => (header[column] === COUNTS ? '' : header[column])), top.name, COUNTS];
+  const names = [
+    ...margin.map((column) => (header[column] === COUNTS ? '' : header[column])),
+    isByMonth ? 'Month' : top.name,
+    COUNTS,
+  ];
   const unread = header.filter(
     (name, column) => column > top.columns[0] && name && !top.columns.includes(column) && !isTotalLabel(name),
   );

@@ -6,7 +6,7 @@ import { clock, read, stamp, tableOf, workbook } from './support';
 const DAY = 86_400;
 
 async function fitted(content, options = {}, selection = {}) {
-  const { events, said: _, ...reading } = await read(content, options);
+  const { events, ...reading } = await read(content, options);
   expect(reading.question).toBeNull();
   const { summary, samples } = select(reading, events, { options, window: null, horizon: null, ...selection });
   const { values, interval } = samples.arrivals;
@@ -88,6 +88,8 @@ describe('a wide table', () => {
   const DAYS = {
     dates: (day) => `2025-03-${17 + day}`,
     'spreadsheet dates': (day) => `3/${17 + day}/25`,
+    'days without a year': (day) => `${6 + day}-Mar`,
+    'the same, month first': (day) => `Mar-0${6 + day}`,
     weekdays: (day) => ['Mon', 'Tue', 'Wed', 'Thu'][day],
     'German weekdays': (day) => ['Montag', 'Dienstag', 'Mittwoch', 'Donnerstag'][day],
   };
@@ -117,6 +119,18 @@ describe('a wide table', () => {
       }
     },
   );
+
+  test('a pivot table, with each date written once', async () => {
+    const rows = range(4).flatMap((day) =>
+      range(8).map((slot) => [slot ? '' : DAYS.dates(day), HOURS.clocks(slot), count(day, slot)]),
+    );
+    expect(hoursOf((await fitted(tableOf([['Date', 'Time', 'Calls'], ...rows]))).events)).toEqual(expected);
+  });
+
+  test('columns that only look like periods are not unfolded beside dates', async () => {
+    const rows = range(8).map((i) => [stamp(3600 * i), 5 + i * i, 9]);
+    expect((await read(tableOf([['Time', 'Q1', 'Q2'], ...rows]))).question.message).toMatch(/"Q1" or "Q2"/);
+  });
 
   test('in a workbook', async () => {
     const rows = gridOf(
@@ -154,6 +168,7 @@ describe('totals', () => {
     ['Month', 6, (i) => `01/${two(i + 1)}/2024`, 182],
     ['Year;Month', 6, (i) => `2024;${i + 1}`, 182],
     ['Month;Year', 6, (i) => `${MONTHS[i]};2024`, 182],
+    ['Month', 6, (i) => `24-${MONTHS[i]}`, 182],
     ['Quarter', 4, (i) => `2024 Q${i + 1}`, 366],
     ['Year', 4, (i) => 2021 + i, 1461],
     ['Week', 6, (i) => `2024-W${two(i + 1)}`, 42],
@@ -167,6 +182,15 @@ describe('totals', () => {
     const { count, open, said } = await fitted(text);
     expect([count, open / DAY]).toEqual([sum(counts), days]);
     expect(said).toMatch(/spread evenly over day and night/);
+  });
+
+  test('by the names of months alone', async () => {
+    const text = tableOf([['Month', 'Calls'], ...MONTHS.map((month, i) => [month, 100 + i])]);
+    expect(await fitted(text)).toMatchObject({
+      count: 1266,
+      open: 365 * DAY,
+      said: expect.stringContaining('no year'),
+    });
   });
 
   test('with months across the top or down the side, and a range of them', async () => {

@@ -87,6 +87,37 @@ test.each([
     expect((await read(tableOf(table))).suggestedVisit).toBeNull();
 });
 
+test('nor are long visits that overlap because the log is short', async () => {
+  const rows = ALL.map((i) => [stamp(3 * i + (i % 2)), stamp(900 + length(i)), `zone ${(i * i) % 23}`]);
+  expect((await read(tableOf(rows))).suggestedVisit).toBeNull();
+});
+
+test('starts and ends are known by their names where a user has several open, and a refusal ends nothing', async () => {
+  const rows = ALL.flatMap((i) => [
+    [start(i), 'OUT:', `u${i % 3}`],
+    [start(i) + 2000, 'IN:', `u${i % 3}`],
+    [start(i) + 1, 'DENIED:', `v${i % 2}`],
+  ]);
+  const { suggestedVisit } = await read(tableOf(inTime(rows)));
+  expect(suggestedVisit).toEqual({
+    visit: ['Column 3'],
+    startWhen: marks('Column 2', 'OUT:'),
+    endWhen: marks('Column 2', 'IN:'),
+  });
+});
+
+test('starts and ends without an id are reported', async () => {
+  const rows = inTime(
+    ALL.flatMap((i) => [
+      [start(i), 'entry'],
+      [start(i) + length(i), 'exit'],
+    ]),
+  );
+  expect((await read(tableOf([['time', 'gate'], ...rows]))).said).toMatch(
+    /from "entry" to "exit" in "gate".*keep only the starts/,
+  );
+});
+
 test('the events of a ticket last from the first to the last, once the time is chosen as the end too', async () => {
   const steps = (i) =>
     range(2 + (i % 3)).map((k, _, { length: n }) => [
@@ -209,6 +240,7 @@ describe('starts and ends', () => {
       ' 9:30:00 (v) IN: "x" bo (2 seats)',
     ].join('\n');
     const visits = await visitsOf(text, {
+      time: ['1'],
       visit: ['4', '5'],
       startWhen: marks('3', 'OUT:'),
       endWhen: marks('3', 'IN:'),
