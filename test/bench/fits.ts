@@ -1,6 +1,6 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { measure, printTable, ROOT, scratchFolder, time, verdict } from './measure.ts';
+import { measure, printTable, ROOT, time, verdict } from './measure.ts';
 
 const LOGS = join(ROOT, '../shared/logs');
 const GAPS = ['bellcore-gaps.txt', '--gaps', '--arrival-phases'];
@@ -33,51 +33,4 @@ export function fits() {
     };
   });
   printTable('Fits on one worker', rows);
-}
-
-function visitLog(rows) {
-  const lines = ['id,start,end,duration (s),customer,queue,agent,outcome'];
-  const stamp = (seconds) => new Date(1000 * seconds).toISOString().slice(0, 19).replace('T', ' ');
-  for (let row = 0, start = 1.7e9; row < rows; row++) {
-    const duration = 20 + ((row * 7919) % 601);
-    start += (row * 104_729) % 41;
-    lines.push(
-      [
-        row,
-        stamp(start),
-        stamp(start + duration),
-        duration,
-        `C${(row * 31) % 200_003}`,
-        'sales',
-        `A${row % 40}`,
-        'answered',
-      ].join(),
-    );
-  }
-  return lines.join('\n');
-}
-
-export function reading() {
-  const folder = scratchFolder();
-  const rows = [100_000, 1_000_000].map((count) => {
-    const file = join(folder, `${count}.csv`);
-    writeFileSync(file, visitLog(count));
-    const { seconds, megabytes } = measure(['fit', file, '--arrival-phases', '1', '--service-phases', '1']);
-    return {
-      rows: count,
-      time: time(seconds),
-      memory: `${megabytes} MB`,
-      target: count === 1e6 ? verdict('5 s, 1 GB', seconds <= 5 && megabytes < 1000) : '',
-    };
-  });
-  printTable('Reading a log of eight columns, with its statistics, as a whole process', rows);
-}
-
-export function replay() {
-  const file = join(scratchFolder(), 'visits.csv');
-  writeFileSync(file, visitLog(1_000_000));
-  const { seconds, megabytes, output } = measure(['replay', file, '--arrival-phases', '1', '--service-phases', '1'], 1);
-  console.log(
-    `\nReading, fitting and replaying a million visits, with ${output.resamples} resamples: ${time(seconds)}, ${megabytes} MB.`,
-  );
 }

@@ -8,7 +8,7 @@ export const ROOT = join(import.meta.dirname, '../..');
 const SCRATCH = mkdtempSync(join(tmpdir(), 'holdback-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true }));
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the built command line as a whole process: the median wall time, the highest peak memory and the last output. */
 export function measure(args, runs = 3, checkout = ROOT) {

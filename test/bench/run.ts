@@ -1,8 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { decisions, estimate } from './decisions.ts';
-import { fits, reading, replay } from './fits.ts';
+import { fits } from './fits.ts';
 import { lines } from './lines.ts';
 import { library } from './library.ts';
+import { reading, replay } from './reading.ts';
 import { simulation, sizes } from './sizes.ts';
 import { sweeps } from './sweeps.ts';
 import { week } from './week.ts';
