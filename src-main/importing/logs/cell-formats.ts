@@ -24,13 +24,24 @@ export function formatOfCode(code: string): CellFormat {
   return hasTime ? 'time' : 'number';
 }
 
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+/** Every m:ss of an hour. Putting text together is the dearest part of reading a sheet. */
+const IN_HOUR = Array.from({ length: HOUR }, (_, at) => `:${twoDigits(Math.floor(at / 60))}:${twoDigits(at % 60)}`);
 
 function clockText(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / 1000);
   const fraction = milliseconds % 1000 ? `.${String(milliseconds % 1000).padStart(3, '0')}` : '';
-  const parts = [Math.floor(seconds / HOUR), Math.floor(seconds / 60) % 60, seconds % 60];
-  return parts.map(twoDigits).join(':') + fraction;
+  return twoDigits(Math.floor(seconds / HOUR)) + IN_HOUR[seconds % HOUR] + fraction;
+}
+
+/** By days since 1970. A log has few dates, and `toISOString` is slow. */
+const dates = new Map<number, string>();
+
+function dateText(day: number): string {
+  if (dates.size > 10_000) dates.clear();
+  let text = dates.get(day);
+  if (!text) dates.set(day, (text = new Date(day * 1000 * DAY).toISOString().slice(0, 10)));
+  return text;
 }
 
 /** A number of days as ISO text or as h:mm:ss, whichever its format means. */
@@ -41,6 +52,6 @@ export function serialText(serial: number, format: CellFormat, serialOf1970: num
   const isSpan = format === 'elapsed' || (format !== 'date' && serial < (format === 'time' ? 10_000 : 366));
   if (isSpan || serial < 0) return (serial < 0 ? '-' : '') + clockText(milliseconds);
   const [day, clock] = [Math.floor(milliseconds / (1000 * DAY)), milliseconds % (1000 * DAY)];
-  const date = new Date((day - serialOf1970) * 1000 * DAY).toISOString().slice(0, 10);
+  const date = dateText(day - serialOf1970);
   return format === 'date' && clock === 0 ? date : `${date} ${clockText(clock)}`;
 }

@@ -9,6 +9,7 @@ const QUOTE = 34;
 const APOSTROPHE = 39;
 const EQUALS = 61;
 const BACKSLASH = 92;
+const BATCH_ROWS = 500;
 
 /** A growing list of 32-bit integers. */
 export class IntegerList {
@@ -115,10 +116,12 @@ export function refuseSize(limit: 'rows' | 'columns' | 'cells', line: number): n
   return refuse(`line ${line}`, `A log may have at most ${formatNumber(LIMITS.log[limit])} ${limit}. ${remedy}`);
 }
 
+/** East Asian keyboards type digits, and the marks between them, at full width. */
+const narrowDigits = (text: string): string => text.replace(/[\uff0d-\uff1a]/g, (char) => char.normalize('NFKC'));
+
 /** Splits text into rows and cells. With an empty separator, each line is one cell. */
 export function splitCells(source: string, separatorText: string, maxColumns: number = LIMITS.log.columns): Grid {
-  // East Asian keyboards type digits, and the marks between them, at full width.
-  const text = source.replace(/[\uff0d-\uff1a]/g, (char) => char.normalize('NFKC'));
+  const text = narrowDigits(source);
   const separator = separatorText ? separatorText.charCodeAt(0) : -1;
   const [starts, firstCells, lines] = [new IntegerList(), new IntegerList(), new IntegerList()];
   const runawayQuotes: number[] = [];
@@ -164,4 +167,39 @@ export function splitCells(source: string, separatorText: string, maxColumns: nu
   }
   firstCells.push(starts.length);
   return new Grid(text, starts.toArray(), firstCells.toArray(), lines.toArray(), runawayQuotes);
+}
+
+/** A cell that a grid gives back with its quotes and apostrophes as they are. */
+export const quoteCell = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** Makes a grid of rows that come as cells, within the limits of text. */
+export class GridWriter {
+  private readonly texts: string[] = [];
+  private readonly starts = new IntegerList();
+  private readonly firstCells = new IntegerList();
+  private readonly lines = new IntegerList();
+  private size = 0;
+
+  /** `cells` has at least one cell, and may have holes. */
+  add(cells: (string | undefined)[], line: number): void {
+    const { starts, lines } = this;
+    this.firstCells.push(starts.length);
+    lines.push(line);
+    starts.push(this.size);
+    for (const cell of cells) starts.push((this.size += (cell?.length ?? 0) + 1));
+    if (cells.length > LIMITS.log.columns) refuseSize('columns', line);
+    if (lines.length > LIMITS.log.rows) refuseSize('rows', line);
+    if (starts.length - lines.length > LIMITS.log.cells) refuseSize('cells', line);
+    if (this.size > LIMITS.uploadBytes)
+      refuse(`line ${line}`, 'The table holds too much text. Delete the columns that are not needed.');
+    this.texts.push(cells.join('\t'));
+    // A million small strings that stay alive keep the garbage collector busy.
+    if (lines.length % BATCH_ROWS === 0) this.texts.push(this.texts.splice(-BATCH_ROWS).join('\n'));
+  }
+
+  toGrid(): Grid {
+    this.firstCells.push(this.starts.length);
+    const text = narrowDigits(this.texts.join('\n'));
+    return new Grid(text, this.starts.toArray(), this.firstCells.toArray(), this.lines.toArray(), []);
+  }
 }

@@ -4,8 +4,8 @@ import { LIMITS } from '../../../src-shared/limits';
 import { listInWords, quote } from '../../../src-shared/words/format';
 import { builtInFormat, formatOfCode, SERIAL_OF_1970, serialText, type CellFormat } from './cell-formats';
 import { isValue, kindOf } from './cells';
-import { refuseSize, splitCells, type Grid } from './grid';
-import { unescapeXml, XmlPackage, type XmlVisitor } from './xml-package';
+import { GridWriter, quoteCell, refuseSize, splitCells, type Grid } from './grid';
+import { attribute, elements, PREFIX, unescapeXml, XmlPackage } from './xml-package';
 
 export interface Sheet {
   grid: Grid;
@@ -25,31 +25,23 @@ interface Workbook {
 async function readRelations(archive: XmlPackage, part: string): Promise<{ id: string; type: string; path: string }[]> {
   const folder = posix.dirname(part);
   const relations: { id: string; type: string; path: string }[] = [];
-  await archive.visit(posix.join(folder, '_rels', `${posix.basename(part)}.rels`), {
-    open(name, attributes) {
-      if (name !== 'Relationship') return;
-      const { Id: id, Type: type = '', Target: target = '' } = attributes();
-      relations.push({ id, type: posix.basename(type), path: posix.resolve('/', folder, target).slice(1) });
-    },
+  await archive.read(posix.join(folder, '_rels', `${posix.basename(part)}.rels`), 'Relationship', (tag) => {
+    const [id, type, target] = ['Id', 'Type', 'Target'].map((name) => attribute(name)(tag));
+    relations.push({ id, type: posix.basename(type), path: posix.resolve('/', folder, target).slice(1) });
   });
   return relations;
 }
 
 async function readFormats(archive: XmlPackage, path: string): Promise<CellFormat[]> {
-  const codes = new Map<string, string>();
+  const [idOf, codeOf] = ['numFmtId', 'formatCode'].map(attribute);
+  const custom = new Map<string, CellFormat>();
   const formats: CellFormat[] = [];
-  let inCellStyles = false;
-  await archive.visit(path, {
-    open(name, attributes) {
-      if (name === 'cellXfs') inCellStyles = true;
-      if (name === 'numFmt') codes.set(attributes().numFmtId, unescapeXml(attributes().formatCode ?? ''));
-      if (name !== 'xf' || !inCellStyles) return;
-      const id = attributes().numFmtId;
-      const code = codes.get(id);
-      formats.push(code === undefined ? builtInFormat(Number(id)) : formatOfCode(code));
-    },
-    close: (name) => (inCellStyles &&= name !== 'cellXfs'),
-  });
+  await archive.read(path, 'numFmts', (_, list) =>
+    elements('numFmt')(list, (tag) => custom.set(idOf(tag), formatOfCode(codeOf(tag)))),
+  );
+  await archive.read(path, 'cellXfs', (_, list) =>
+    elements('xf')(list, (tag) => formats.push(custom.get(idOf(tag)) ?? builtInFormat(Number(idOf(tag))))),
+  );
   return formats;
 }
 
@@ -67,93 +59,78 @@ async function readIndex(archive: XmlPackage): Promise<Workbook> {
     formats: await readFormats(archive, pathOf('styles')),
     serialOf1970: SERIAL_OF_1970[1900],
   };
-  await archive.visit(path, {
-    open(name, attributes) {
-      if (name === 'workbookPr' && /^(1|true)$/.test(attributes().date1904))
-        workbook.serialOf1970 = SERIAL_OF_1970[1904];
-      if (name !== 'sheet') return;
-      const sheet = attributes();
-      const id = Object.entries(sheet).find(([key]) => key.endsWith(':id'))?.[1];
-      const part = relations.find((relation) => relation.id === id && relation.type === 'worksheet');
-      const hidden = /hidden/i.test(sheet.state ?? '');
-      if (part) workbook.sheets.push({ name: unescapeXml(sheet.name ?? ''), path: part.path, hidden });
-    },
+  await archive.read(path, 'workbookPr', (tag) => {
+    if (/^(1|true)$/.test(attribute('date1904')(tag))) workbook.serialOf1970 = SERIAL_OF_1970[1904];
+  });
+  await archive.read(path, 'sheet', (tag) => {
+    const [id, name, state] = ['id', 'name', 'state'].map((key) => attribute(key)(tag));
+    const part = relations.find((relation) => relation.id === id && relation.type === 'worksheet');
+    if (part) workbook.sheets.push({ name, path: part.path, hidden: /hidden/i.test(state) });
   });
   if (!workbook.sheets.length) refuse('', 'This document has no worksheets. Save the log as .xlsx or CSV.');
   return workbook;
 }
 
-/** Text as a cell of tab-separated text. */
-function asCell(text: string): string {
-  const flat = text.replace(/_x000[9AD]_|[\t\r\n]/g, ' ');
-  return flat.includes('"') ? `"${flat.replaceAll('"', '""')}"` : flat;
+function asCell(xml: string): string {
+  const flat = unescapeXml(xml).replace(/_x000[9AD]_|[\t\r\n]/g, ' ');
+  return flat.includes('"') ? quoteCell(flat) : flat;
 }
 
-/** Gathers the runs of each string, without the phonetic guides of Japanese. */
-function stringVisitor(element: string, take: (text: string) => void): Required<XmlVisitor> {
-  let [runs, inGuide] = ['', false];
-  return {
-    open: (name) => (inGuide ||= name === 'rPh'),
-    close(name, text) {
-      if (name === 'rPh') inGuide = false;
-      else if (name === 't' && !inGuide) runs += text;
-      else if (name === element) {
-        take(asCell(runs));
-        runs = '';
-      }
-    },
-  };
+const [eachText, eachValue] = ['t', 'v'].map(elements);
+const PHONETIC_GUIDE = new RegExp(`<${PREFIX}rPh\\b[^<>]*(?<!/)>.*?(?:rPh\\s*>|$)`, 'gs');
+
+/** The runs of a string, without the phonetic guides of Japanese. */
+function stringOf(xml: string): string {
+  let runs = '';
+  eachText(xml.replace(PHONETIC_GUIDE, ''), (_, text) => (runs += text));
+  return asCell(runs);
 }
 
-function columnOf(reference: string): number {
+function columnOf(letters: string): number {
   let column = 0;
-  for (let i = 0; reference.charCodeAt(i) >= 65; i++) column = 26 * column + (reference.charCodeAt(i) & 31);
+  for (let i = 0; i < letters.length; i++) column = 26 * column + (letters.charCodeAt(i) & 31);
   return column - 1;
 }
 
-/** A sheet goes through tab-separated text, a line to a row, so that it is read by the same rules as any other file. */
+const capture = (name: string, value: string): string => `(?=[^<>]*?\\s${name}\\s*=\\s*["'](${value})|)`;
+
+/** A cell's column letters, style and type, then its value if it has nothing else, or else its content. */
+const CELL = new RegExp(
+  `\\s*<${PREFIX}c(?=[\\s/>])${capture('r', '[A-Za-z]+')}${capture('s', '\\d+')}${capture('t', '\\w+')}[^<>]*>` +
+    `(?:(?<=/>)|(?:<${PREFIX}v>([^<]*)</${PREFIX}v>|(.*?))</${PREFIX}c\\s*>)`,
+  'sy',
+);
+const HAS_CELL = new RegExp(`<${PREFIX}c[\\s/>]`);
+
 async function readGrid(archive: XmlPackage, path: string, workbook: Workbook, strings: string[]): Promise<Grid> {
-  const lines: string[] = [];
-  let cells: string[] = [];
-  let cell: Record<string, string> = {};
-  let [line, lastLine, column, size] = [0, 1, -1, 0];
-  const put = (text: string): void => {
-    if (!text) return;
-    if (column >= LIMITS.log.columns) refuseSize('columns', line);
-    cells[column] = text;
+  const cellText = (style = '0', type = 'n', value = '', content = ''): string => {
+    if (content && HAS_CELL.test(content)) throw new Error('a cell is not closed');
+    if (content) eachValue(content, (_, text) => (value = text));
+    if (!value) return content ? stringOf(content) : '';
+    if (type === 's') return strings[Number(value)] ?? '';
+    if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
+    if (type !== 'n') return asCell(value);
+    const format = workbook.formats[Number(style)] ?? 'number';
+    if (format !== 'number') return serialText(Number(value), format, workbook.serialOf1970);
+    return value.length > 16 && value.includes('.') ? String(Number(Number(value).toPrecision(15))) : value;
   };
-  const valueText = (text: string): string => {
-    if (cell.t === 's') return strings[Number(text)] ?? '';
-    if (cell.t === 'b') return text === '1' ? 'TRUE' : 'FALSE';
-    if ((cell.t && cell.t !== 'n') || !text) return asCell(text);
-    const format = workbook.formats[Number(cell.s ?? 0)] ?? 'number';
-    if (format !== 'number') return serialText(Number(text), format, workbook.serialOf1970);
-    return text.length > 16 && text.includes('.') ? String(Number(Number(text).toPrecision(15))) : asCell(text);
-  };
-  const inline = stringVisitor('is', put);
-  await archive.visit(path, {
-    open(name, attributes) {
-      if (name === 'c') {
-        cell = attributes();
-        column = cell.r ? columnOf(cell.r) : column + 1;
-      } else if (name === 'row') {
-        [line, column, cells] = [Math.max(line + 1, Number(attributes().r) || 0), -1, []];
-        if (line > LIMITS.log.rows) refuseSize('rows', line);
-      } else inline.open(name, attributes);
-    },
-    close(name, text) {
-      if (name === 'v') put(valueText(text));
-      else if (name !== 'row') inline.close(name, text);
-      else if (cells.length) {
-        size += cells.reduce((sum, { length }) => sum + length, cells.length);
-        if (size > LIMITS.uploadBytes)
-          refuse(`line ${line}`, 'The sheet holds too much text. Delete the columns that are not needed.');
-        lines.push('\n'.repeat(line - lastLine), cells.join('\t'));
-        lastLine = line;
-      }
-    },
+  const [writer, lineOf] = [new GridWriter(), attribute('r')];
+  let line = 0;
+  await archive.read(path, 'row', (tag, row) => {
+    line = Math.max(line + 1, Number(lineOf(tag)) || 0);
+    if (line > LIMITS.log.rows) refuseSize('rows', line);
+    const cells: string[] = [];
+    let end = (CELL.lastIndex = 0);
+    for (let cell, column = -1; (cell = CELL.exec(row)); end = CELL.lastIndex) {
+      column = cell[1] ? columnOf(cell[1]) : column + 1;
+      const text = cellText(cell[2], cell[3], cell[4], cell[5]);
+      if (text && column >= LIMITS.log.columns) refuseSize('columns', line);
+      if (text) cells[column] = text;
+    }
+    if (HAS_CELL.test(row.slice(end))) throw new Error(`row ${line} has a broken cell`);
+    if (cells.length) writer.add(cells, line);
   });
-  return splitCells(lines.join(''), '\t');
+  return writer.toGrid();
 }
 
 /** The rows near the top that have a date or a number, counted up to a few: a cover sheet has fewer. */
@@ -162,27 +139,27 @@ function dataRows(grid: Grid): number {
   return Math.min(5, top.filter((cells) => cells.some((cell) => isValue(kindOf(cell)))).length);
 }
 
-function chooseSheets({ sheets }: Workbook, wanted: string | undefined): Workbook['sheets'] {
-  if (wanted === undefined) return sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
+/** The sheet of a name, or of a number from 1. */
+export function findSheet<Named extends { name: string }>(sheets: Named[], wanted: string): Named {
   const sheet =
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ??
     sheets[Number(wanted) - 1];
-  if (sheet) return [sheet];
+  if (sheet) return sheet;
   const names = listInWords(sheets.map(({ name }) => quote(name)));
-  return refuse('sheet', `The workbook has no sheet ${quote(wanted)}. It has ${names}.`);
+  return refuse('sheet', `The file has no sheet ${quote(wanted)}. It has ${names}.`);
 }
 
 async function readSheet(archive: XmlPackage, wanted: string | undefined): Promise<Sheet> {
   const workbook = await readIndex(archive);
-  const candidates = chooseSheets(workbook, wanted);
+  const candidates =
+    wanted === undefined
+      ? workbook.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden))
+      : [findSheet(workbook.sheets, wanted)];
   const unpacked = [workbook.stringsPath];
   archive.checkSize([...unpacked, candidates[0].path]);
   const strings: string[] = [];
-  await archive.visit(
-    workbook.stringsPath,
-    stringVisitor('si', (text) => strings.push(text)),
-  );
+  await archive.read(workbook.stringsPath, 'si', (_, content) => strings.push(stringOf(content)));
   let chosen = { grid: splitCells('', ''), name: '', rows: -1 };
   for (const { name, path } of candidates) {
     unpacked.push(path);
