@@ -22,7 +22,11 @@ import PeriodStep from './PeriodStep.vue';
 import { startWizard } from './start-wizard';
 import { IMPORT_STEPS, useImport } from './store';
 
-const LOG_FILES = { name: 'Logs', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'log', 'dat'], limit: LIMITS.uploadBytes };
+const LOG_FILES = {
+  name: 'Logs',
+  extensions: ['csv', 'tsv', 'txt', 'xlsx', 'json', 'jsonl', 'ndjson', 'log', 'dat'],
+  limit: LIMITS.uploadBytes,
+};
 
 const log = useImport();
 const router = useRouter();
@@ -112,9 +116,9 @@ function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
       title="Drop a log here"
       style="border-style: dashed; border-color: var(--control-line)"
     >
-      CSV, TSV, plain text or xlsx, up to {{ formatBytes(LOG_FILES.limit) }}. It can hold one row a visit, arrivals per
-      interval, a column of gaps between arrivals, or a column of durations. With a column that identifies the user,
-      Holdback also works out who comes back.
+      CSV, TSV, plain text, JSON or xlsx, up to {{ formatBytes(LOG_FILES.limit) }}. It can hold one row a visit,
+      arrivals per interval, a column of gaps between arrivals, or a column of durations. With a column that identifies
+      the user, Holdback also works out who comes back.
       <template #action
         ><ElButton type="primary" :loading="log.isReading" @click="choose">Choose a file…</ElButton></template
       >

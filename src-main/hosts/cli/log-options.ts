@@ -180,7 +180,7 @@ export async function fitLog(
 export function withLogOptions(command: Command): Command {
   const columns = (text: string): string[] => text.split(',').map((name) => name.trim());
   return command
-    .argument('<log>', 'a CSV, TSV, plain text or xlsx file')
+    .argument('<log>', 'a CSV, TSV, plain text, JSON or xlsx file')
     .optionsGroup('Columns, by header or by number from 1 (default: detected):')
     .option(
       '--time <COL[,COL]>',
@@ -201,7 +201,7 @@ export function withLogOptions(command: Command): Command {
     .option('--gaps', 'the file is one column of times between arrivals')
     .option('--gaps-column <COL>', 'the same, in a file with several columns')
     .optionsGroup('Reading:')
-    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--sheet <name>', 'the sheet of a workbook, or the list of a JSON file')
     .addOption(new Option('--unit <unit>', 'of durations or gaps that are bare numbers').choices(NUMBER_UNITS))
     .addOption(new Option('--wait-unit <unit>', 'of waits, where it differs').choices(NUMBER_UNITS))
     .addOption(new Option('--decimal <mark>', 'where the file leaves it open').choices(['point', 'comma']))

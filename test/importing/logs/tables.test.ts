@@ -97,7 +97,7 @@ test.each([
   ['', /no rows/],
   ['start,end\n', /no rows/],
   ['%PDF-1.7', /PDF/],
-  ['{"start": 1}', /JSON/],
+  ['{"start": 1}', /no list of records/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls\)/],
   [gzipSync(Buffer.from(PLAIN)), /Unpack/],
   [zipSync({ 'log.csv': Buffer.from(PLAIN) }), /Unpack/],
