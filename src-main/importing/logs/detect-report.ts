@@ -99,7 +99,7 @@ export function detectReport(
   function findCount(): ColumnProfile | undefined {
     const isCounting = (column: ColumnProfile): boolean =>
       isWholeCount(column) && !isNamedAsSpan(column) && (start?.precision === 'date' || !means(column, 'user'));
-    const offered = named.filter((column) => means(column, 'start'));
+    const offered = named.filter((column) => means(column, 'start', 'offered'));
     if (!offered.length && answered !== null && abandoned !== null && named.length !== 1) return undefined;
     const others = numbers.filter((column) => !means(column, 'hungUp') && (isAsked || isCounting(column)));
     const candidates =

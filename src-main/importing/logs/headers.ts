@@ -34,7 +34,7 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offer offered incoming inbound presented login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offered login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
     plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../src-shared/limits';
 import type { LogOptions } from '../../../src-shared/logs/reading';
 import { isValue, kindOf } from './cells';
 import { monthOf } from './dates';
-import { refuseSize, splitCells, type Grid } from './grid';
+import { GridWriter, quoteCell, refuseSize, type Grid } from './grid';
 import { isTotalLabel, meaningsOf, plainWords } from './headers';
 import { distinctNames } from './layout';
 import { parsePeriod } from './periods';
@@ -93,21 +93,16 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
     !isByMonth &&
     margin.length === 1 &&
     (!header[0] || meaningsOf(header[0]).has('time') || meaningsOf(header[0]).has('hour'));
-  const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-  const [lines, totals] = [[] as string[], new Set<number>()];
-  for (const row of rows) {
-    const side = margin.map((column) =>
-      hasHours && !column ? asClock(grid.cell(row, column)) : grid.cell(row, column),
-    );
-    const isTotal = side.some(isTotalLabel);
+  const [long, totals] = [new GridWriter(), new Set<number>()];
+  rows.forEach((row, place) => {
+    const side = margin.map((column) => (hasHours ? asClock(grid.cell(row, column)) : grid.cell(row, column)));
+    // Of several words, one that may mean "mean" is not enough: "Social media" is a queue.
+    const isTotal = side.some((text) => isTotalLabel(text) && /^\S+$|total|sum|gesamt|average/i.test(text));
     top.columns.forEach((column, i) => {
-      if (isTotal) totals.add(lines.length);
-      lines.push([...side, labels[i], grid.cell(row, column)].map(quoted).join('\t'));
+      if (isTotal) totals.add(place * labels.length + i);
+      long.add([...side, labels[i], grid.cell(row, column)].map(quoteCell), grid.lines[row]);
     });
-  }
-  const long = splitCells(lines.join('\n'), '\t');
-  long.lines.set(long.lines.map((_, i) => grid.lines[rows[Math.floor(i / labels.length)]]));
-  // The corner may name the row across as well as the column down.
+  });
   const names = [
     ...margin.map((column) => (header[column] === COUNTS ? '' : header[column])),
     isByMonth ? 'Month' : top.name,
@@ -118,11 +113,11 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   );
   return {
     ...table,
-    grid: long,
+    grid: long.toGrid(),
     format: `${table.format}, with a column for each ${top.name.toLowerCase()}`,
     columns: distinctNames(names, names.length),
     hasHeader: true,
-    rows: Int32Array.from(lines.keys()),
+    rows: Int32Array.from(range(rows.length * labels.length)),
     totals,
     overlongLines: [],
     wide: { count: names.length - 1, unread },

@@ -120,6 +120,11 @@ describe('a wide table', () => {
     },
   );
 
+  test('of queues adds them up, without their total', async () => {
+    const text = 'Queue,2025-03-17,2025-03-18\nPhone,10,20\nSocial media,1,2\nGrand Total,11,22';
+    expect([...(await fitted(text)).events.counts]).toEqual([11, 22]);
+  });
+
   test('a pivot table, with each date written once', async () => {
     const rows = range(4).flatMap((day) =>
       range(8).map((slot) => [slot ? '' : DAYS.dates(day), HOURS.clocks(slot), count(day, slot)]),

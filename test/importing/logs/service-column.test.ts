@@ -47,6 +47,7 @@ test.each([
 test.each([
   ['prompt_length=words,run_seconds=talk', talk],
   ['length=words,busy (s)=talk', talk],
+  ['Inbound talk time=talkClock', talk],
   ['Call length=talkClock', talk],
   ['Timelimit=limit,Elapsed=talkClock', talk],
   ['picked up=answer,ended=end,duration=whole,billsec=talk', talk],
