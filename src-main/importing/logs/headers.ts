@@ -82,6 +82,7 @@ const VOCABULARY = {
     caseid linkedid ticketid`),
   visit: anyOf(`call* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
     job* task incident issue linked* conversation interaction    anruf* besuch* vorgang* appel llamada chiamata chamada`),
+  offered: anyOf('offer incoming inbound presented'),
   answered:
     anyOf(`answer answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
     contestadas risposte beantwoord* besvar*`),

@@ -48,7 +48,7 @@ describe('an interval report', () => {
       'Answered within 20s=some,Answered=answered,Abandon rate=share,Abandons=abandoned,Service level=share,AHT=short',
       {},
     ],
-    ['Incoming=offered,Answered=answered,Abandoned=abandoned,Interval length (min)=thirty,Total talk time (s)=all', {}],
+    ['Incoming=offered,Calls transferred=some,Answered=answered,Abandoned=abandoned,Interval length (min)=thirty,Total talk time (s)=all', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Talk time (s)=all,Avg wait (s)=share', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
