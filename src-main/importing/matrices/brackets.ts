@@ -82,6 +82,6 @@ export function bracketed(opening: string, elements: Element[], isRow: boolean, 
       literal: true,
     };
   }
-  const isPair = parts.length === 2 && parts.every((part) => part.literal);
-  return opening === '[' && context.dialect === 'matlab' && !isPair ? concatenate(elements, context) : list;
+  const areMatrices = parts.length > 1 && parts.every((part) => part.literal);
+  return opening === '[' && context.dialect === 'matlab' && !areMatrices ? concatenate(elements, context) : list;
 }

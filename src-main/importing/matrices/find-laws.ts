@@ -1,9 +1,11 @@
 import { InputError, refuse } from '../../../src-shared/errors';
 import type { LawKind } from '../../../src-shared/laws/imported-law';
-import { sum } from '../../../src-shared/laws/matrix';
+import { range, sum } from '../../../src-shared/laws/matrix';
 import { listInWords, quote } from '../../../src-shared/words/format';
+import { withoutMarks } from './marks';
 import { meaningOf, type Role } from './names';
-import { height, isScalar, matrixOf, numbers, shapeOf, width, type Item, type Numbers, type Value } from './values';
+import { attempt, height, isGenerator, isScalar, isSubgenerator, numbers, shapeOf, width } from './values';
+import type { Item, Numbers, Value } from './values';
 import type { Workspace } from './workspace';
 
 /** Values that together may be a law. `assumption` says what was taken for granted where names did not tell. */
@@ -11,26 +13,25 @@ export interface FoundLaw {
   kind: LawKind;
   name: string;
   parts: Partial<Record<Role, Item>>;
+  /** The matrices after D0, where there are several. */
+  marks?: Item[];
   assumption?: string;
 }
 
 const MOST_LAWS = 50;
 const FORMS: [LawKind, Role[]][] = [
   ['arrivals', ['D0', 'D1']],
+  ['arrivals', ['D0', 'mark']],
   ['arrivals', ['shape', 'rate', 'transitions']],
   ['service', ['initial', 'S']],
   ['service', ['initial', 'shape', 'rate']],
   ['service', ['initial', 'rate']],
 ];
 
-const isGenerator = (value: Numbers): boolean =>
-  height(value) === width(value) && value.rows.some((row, i) => row[i].value < 0);
-
 /** Scripts also use these letters for a horizon T, or for the generator Q = D0 + D1 with its stationary vector pi. */
 function mayBeService({ parts: { initial, S } }: FoundLaw): boolean {
   if (!S || !initial) return true;
-  if (S.value.kind !== 'numbers') return S.value.kind === 'unread';
-  return isGenerator(S.value) && matrixOf(S.value).some((row, i) => sum(row) < 1e-9 * row[i]);
+  return S.value.kind === 'numbers' ? isSubgenerator(S.value, 1e-9) : S.value.kind === 'unread';
 }
 
 function byNames(items: Item[], path: string): FoundLaw[] {
@@ -40,17 +41,18 @@ function byNames(items: Item[], path: string): FoundLaw[] {
     if (!meaning) continue;
     const family = families.get(meaning.family) ?? new Map<Role, Item[]>();
     const namesakes = family.get(meaning.role) ?? [];
-    if (namesakes.length < 4) namesakes.push({ name: path + item.name, value: item.value });
+    if (namesakes.length < 4 || meaning.role === 'mark') namesakes.push({ name: path + item.name, value: item.value });
     families.set(meaning.family, family.set(meaning.role, namesakes));
   }
   return [...families.values()].flatMap((family) => {
     const forms = FORMS.filter(([, roles]) => roles.every((role) => family.has(role)));
-    // A compact print has more lines than the next simpler one, and must not be read as that too.
-    const fullest = forms.filter(
-      ([, roles], i) => !roles.includes('rate') || !forms.slice(0, i).some(([, earlier]) => earlier.includes('rate')),
-    );
-    return fullest.flatMap(([kind, roles]) =>
-      roles
+    // A form has more names than the next simpler one that ends alike, and must not be read as that too.
+    const hasRate = forms.find(([, roles]) => roles.includes('rate'));
+    return forms.flatMap((form) => {
+      const [kind, roles] = form;
+      if (roles.includes('rate') ? form !== hasRate : roles.includes('mark') && family.has('D1')) return [];
+      return roles
+        .filter((role) => role !== 'mark')
         .reduce<FoundLaw['parts'][]>(
           (choices, role) =>
             choices.flatMap((parts) => (family.get(role) ?? []).map((item) => ({ ...parts, [role]: item }))),
@@ -58,38 +60,72 @@ function byNames(items: Item[], path: string): FoundLaw[] {
         )
         .map((parts) => ({
           kind,
-          name: listInWords(roles.map((role) => parts[role]?.name ?? '')),
-          parts: roles.includes('S') ? { ...parts, exit: family.get('exit')?.[0] } : parts,
-        })),
-    );
+          name: listInWords(Object.values(parts).map(({ name }) => name)),
+          parts: parts.S ? { ...parts, exit: family.get('exit')?.[0] } : parts,
+          marks: parts.D0 && marksOf(parts.D0, parts.D1, family.get('mark') ?? []),
+        }));
+    });
   });
 }
 
-/** Two matrices saved as one table: one above or beside the other, or a vector above or below a matrix. */
-function halvesOf(value: Numbers): Numbers[] {
+/** A lone number such as `d2` is a parameter, unless the law has one phase. */
+function marksOf(D0: Item, D1: Item | undefined, others: Item[]): Item[] {
+  const isNumber = ({ value }: Item): boolean => value.kind === 'numbers' && isScalar(value);
+  return [...(D1 ? [D1] : []), ...others.filter((item) => !D1 || !isNumber(item) || isNumber(D0))];
+}
+
+/** Matrices saved as one table: above or beside each other, or a vector above or below a matrix. */
+function blocksOf(value: Numbers): Numbers[] {
   const { rows } = value;
   const [tall, wide] = [height(value), width(value)];
-  if (wide === 2 * tall) return [0, tall].map((start) => numbers(rows.map((row) => row.slice(start, start + tall))));
-  const cut = tall === 2 * wide ? wide : tall === wide + 1 ? (rows[0][0].value < 0 ? wide : 1) : 0;
-  return cut ? [numbers(rows.slice(0, cut)), numbers(rows.slice(cut))] : [value];
+  if (wide % tall === 0)
+    return range(wide / tall).map((k) => numbers(rows.map((row) => row.slice(k * tall, (k + 1) * tall))));
+  if (tall % wide === 0) return range(tall / wide).map((k) => numbers(rows.slice(k * wide, (k + 1) * wide)));
+  const cut = rows[0][0].value < 0 ? wide : 1;
+  return tall === wide + 1 ? [numbers(rows.slice(0, cut)), numbers(rows.slice(cut))] : [value];
 }
 
 /** Without names, only the signs tell: the matrix with a negative diagonal is D0 or S. */
 function byShapes(values: Value[], name: string): FoundLaw[] {
   const given = values.filter((value) => value.kind === 'numbers');
-  const pair = given.length === 1 ? halvesOf(given[0]) : given;
-  if (given.length < values.length || pair.length !== 2 || isGenerator(pair[0]) === isGenerator(pair[1])) return [];
-  const isReversed = isGenerator(pair[1]);
-  const [generator, other] = isReversed ? [pair[1], pair[0]] : pair;
+  const blocks = given.length === 1 ? blocksOf(given[0]) : given;
+  const generators = blocks.filter(isGenerator);
+  if (given.length < values.length || blocks.length < 2 || generators.length !== 1) return [];
+  const [generator] = generators;
+  const others = blocks.filter((block) => block !== generator);
+  const [other] = others;
+  const isReversed = generator !== blocks[0];
   const isArrivals =
-    shapeOf(other) === shapeOf(generator) && !(isScalar(other) && isReversed && other.rows[0][0].value === 1);
-  const item = (role: Role, value: Numbers): Item => ({ name: role, value });
+    others.every((each) => shapeOf(each) === shapeOf(generator)) &&
+    !(isScalar(other) && isReversed && other.rows[0][0].value === 1);
+  // Any few numbers could pass for a marked process of one phase.
+  const isStray = isScalar(other) && Math.abs(sum(blocks.map(({ rows }) => rows[0][0].value))) > 1e-9;
+  if (others.length > 1 && (!isArrivals || isReversed || isStray)) return [];
+  const item = (role: string, value: Numbers): Item => ({ name: role, value });
   if (!isArrivals)
     return [{ kind: 'service', name, parts: { initial: item('initial', other), S: item('S', generator) } }];
   const assumption = isReversed
     ? 'The second matrix has the negative diagonal, so it was taken as D0 and the first as D1.'
     : undefined;
-  return [{ kind: 'arrivals', name, parts: { D0: item('D0', generator), D1: item('D1', other) }, assumption }];
+  const marks = others.map((value, i) => item(`D${i + 1}`, value));
+  return [{ kind: 'arrivals', name, parts: { D0: item('D0', generator), D1: marks[0] }, marks, assumption }];
+}
+
+/** Done before the laws are compared, since a script may give one both with its marks and without. */
+function unmarked(law: FoundLaw, workspace: Workspace): FoundLaw {
+  const {
+    parts: { D0, D1 },
+    marks = [],
+  } = law;
+  if (!D0 || (D1 && marks.length < 2)) return law;
+  workspace.spend(D0.value.kind === 'numbers' ? marks.length * height(D0.value) * width(D0.value) : 0);
+  let { assumption } = law;
+  const value = attempt(() => {
+    const { D1: total, note } = withoutMarks(D0, marks);
+    assumption = assumption ? `${assumption} ${note}` : note;
+    return total;
+  });
+  return { ...law, parts: { D0, D1: { name: 'D1', value } }, assumption };
 }
 
 function refuseUnread(values: Value[]): void {
@@ -108,7 +144,7 @@ function refuseHalves(items: Item[]): void {
   refuse('', `The text has ${quote(half.name)} but no ${D0 ? 'D1' : 'D0'}. Give both, each under its name.`);
 }
 
-export function findLaws(workspace: Workspace): FoundLaw[] {
+function candidates(workspace: Workspace): FoundLaw[] {
   refuseUnread(workspace.spoilt);
   const found: FoundLaw[] = [];
   const unread: Value[] = [];
@@ -158,3 +194,6 @@ export function findLaws(workspace: Workspace): FoundLaw[] {
     `${others.length ? `Found ${names}, but no law` : 'No matrices were found'}. Give D0 and D1 for arrivals, or alpha and S for a service time, each under its name.`,
   );
 }
+
+export const findLaws = (workspace: Workspace): FoundLaw[] =>
+  candidates(workspace).map((law) => unmarked(law, workspace));

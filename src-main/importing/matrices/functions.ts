@@ -25,7 +25,9 @@ import {
 } from './values';
 
 /** These only hold their arguments together. */
-const CONTAINERS = /^(list|dict|struct|map|ph|aph|gph)$/i;
+const CONTAINERS = /^(list|dict|struct)$/;
+/** So do the toolboxes' constructors, but `map` also applies a function to a list. */
+const CONSTRUCTORS = /^(m?map|[ag]?ph)$/i;
 /** These, and the named arguments below, change how numbers are stored and not what they are. */
 const CONVERSIONS = /^(array|asarray|asmatrix|mat|matrix|as\.matrix|double|float|float64|full|sparse|N|MatrixForm)$/;
 const STORAGE_OPTIONS = /^(dtype|dimnames|sparse|copy)$/;
@@ -202,7 +204,7 @@ const FUNCTIONS = new Map<string, (call: Call) => Numbers>(
 
 export function callFunction(fullName: string, items: Item[], context: Context): Value {
   const name = fullName.replace(MODULE, '');
-  if (CONTAINERS.test(name)) {
+  if (CONTAINERS.test(name) || (CONSTRUCTORS.test(name) && items.every(({ value }) => value.kind === 'numbers'))) {
     const isStruct = name === 'struct' && items.length % 2 === 0;
     const fields = items.flatMap(({ value }, i) =>
       isStruct && i % 2 === 0 && value.kind === 'text' ? [{ name: value.text, value: items[i + 1].value }] : [],

@@ -1,4 +1,4 @@
-export type Role = 'D0' | 'D1' | 'initial' | 'S' | 'exit' | 'rate' | 'shape' | 'transitions';
+export type Role = 'D0' | 'D1' | 'mark' | 'initial' | 'S' | 'exit' | 'rate' | 'shape' | 'transitions';
 
 /** Names with the same `family` belong to one law: `D0_fit` and `D1_fit`, or `alpha2` and `T2`. */
 export interface Meaning {
@@ -23,6 +23,7 @@ const WHOLE_NAMES = new Map<string, Role>([
 ]);
 
 const FILLERS = /^(matrix|vector|mat|vec|infinitesimal|sub|the|probability|probabilities|distribution)$/i;
+const MARK = /(?<![a-z])d_?(?:[2-9]|[1-9]\d)(?!\d)/i;
 const LONGEST_NAME = 80;
 
 export function meaningOf(name: string): Meaning | undefined {
@@ -42,5 +43,6 @@ export function meaningOf(name: string): Meaning | undefined {
     const index = kept.findIndex((word) => pattern.test(word));
     if (index >= 0) return { role, family: familyWithout(index) };
   }
-  return undefined;
+  const asFirst = MARK.test(name) ? meaningOf(name.replace(MARK, 'D1')) : undefined;
+  return asFirst && { role: 'mark', family: asFirst.family };
 }

@@ -9,11 +9,13 @@ import { parseJson } from '../json';
 import { checkedService, checkFound } from './check-found';
 import { findLaws, type FoundLaw } from './find-laws';
 import { readText } from './read-text';
-import { agree } from './values';
+import { refuseStale } from './stale';
+import { agree, type Value } from './values';
 
 interface Choice {
   kind: LawKind;
   name: string;
+  refuseStale?: () => void;
   read: () => ImportedLaw;
 }
 
@@ -52,20 +54,19 @@ function scenarioChoices(text: string): Choice[] {
 /** A script often names one law twice, as in `MAP = {D0, D1}`. */
 function isSame(a: FoundLaw, b: FoundLaw): boolean {
   const [ours, theirs] = [a, b].map(({ parts }) => Object.values(parts).flatMap((item) => item?.value ?? []));
-  return (
-    a.kind === b.kind &&
-    ours.length === theirs.length &&
-    ours.every((value, i) => value === theirs[i] || agree(value, theirs[i]))
-  );
+  const isAlike = (value: Value, i: number): boolean =>
+    agree(value, theirs[i]) || (value.kind === 'unread' && theirs[i].kind === 'unread');
+  return a.kind === b.kind && ours.length === theirs.length && ours.every(isAlike);
 }
 
 function choicesIn(text: string): Choice[] {
   if (/^\s*(```\w*\s*)?\{/.test(text) && text.includes('"newUsers"') && text.includes('"servers"'))
     return scenarioChoices(text);
-  const found = findLaws(readText(text));
+  const workspace = readText(text);
+  const found = findLaws(workspace);
   return found
     .filter((law, index) => !found.slice(0, index).some((earlier) => isSame(earlier, law)))
-    .map((law) => ({ kind: law.kind, name: law.name, read: () => checkFound(law) }));
+    .map((law) => ({ ...law, refuseStale: () => refuseStale(law, workspace), read: () => checkFound(law) }));
 }
 
 function converted(law: ImportedLaw): ImportedLaw {
@@ -93,6 +94,7 @@ export function readLaw(text: string, wanted?: LawKind): ImportedLaw {
   const all = choicesIn(text);
   const fitting = all.filter(({ kind }) => kind === wanted);
   const choices = fitting.length ? fitting : all;
+  for (const choice of choices) choice.refuseStale?.();
   if (choices.length > 1) {
     const names = choices.slice(0, 6).map(({ kind, name }) => `${KIND_NAMES[kind]} (${name})`);
     refuse('', `The text holds several laws: ${listInWords(names)}. Give only the one that you mean.`);

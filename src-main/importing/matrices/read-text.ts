@@ -3,7 +3,7 @@ import { quote } from '../../../src-shared/words/format';
 import { Block } from './block';
 import { cellValue, readTableLine, type TableLine } from './cells';
 import { meaningOf } from './names';
-import { ScriptReader, store } from './script';
+import { ScriptReader } from './script';
 import { toSource, withoutComment, type Source } from './source';
 import { tokenise } from './tokens';
 import { attempt, height, numbers, width, type Value } from './values';
@@ -12,10 +12,14 @@ import { Workspace } from './workspace';
 /** What the tools print around a matrix without saying anything about its entries. */
 const DECORATION = /^(\d+ ?[x*] ?\d+[ -].*(matrix|array|double).*|diagonal matrix|shape:.*llf=.*|[-=_|:+ ]+)$/i;
 const NAME = String.raw`[\p{L}_][\p{L}\w.$@]*(?:\{[\d,]+\}|\[\[\d\]\])?`;
-const ECHO = new RegExp(String.raw`^(?:(?:print|disp|display)\((${NAME})\)|(${NAME})(?: *(?:=|<-))?)$`, 'u');
+const ECHO = new RegExp(String.raw`^(?:(?:print|disp|display)\((${NAME})\)|(${NAME})(?: *=)?)$`, 'u');
 const LABELLED = /^(\p{L}[\p{L}\w ()]{0,79})([:=])(.*)$/u;
 const CODE =
-  /=|<-|->|%<>%|^[[{(]|^[\w.]+\(|^["']?\w+["']? ?: *[[{\w]*[[({]|^(if|for|while|switch|try|else|end\w{0,5})\b|\* ?\[/;
+  /=|<-|->|>%|\|>|^[[{(]|^[\w.$]+[([]|^(\+\+|--)\p{L}|\w(\+\+|--);?$|^["']?\w+["']? ?: *[[{\w]*[[({]|\* ?\[/u;
+const KEYWORD =
+  /^(if|for|while|switch|try|else|repeat|do$|match|def|function|return|end(if|for|while|switch|function)?)\b/;
+/** After `D0 =`, this goes on with an assignment and is no print. */
+const CONTINUES = /^\s*(\d[\d.]* ?\*? ?)?[a-z_][\w.$]*([([]| ?[*/%|])/i;
 const LINE_WORK = 100;
 
 /** Goes through the text once. A line belongs to a printed table, names the next value, or starts a statement. */
@@ -44,7 +48,8 @@ class TextReader {
         continue;
       }
       this.workspace.spend(LINE_WORK);
-      if (!this.readPrinted(line)) {
+      const isContinued = line.endsWith('=') && CONTINUES.test(lines[index + 1] ?? '');
+      if (isContinued || KEYWORD.test(line) || !this.readPrinted(line)) {
         const { tokens, last } = tokenise(this.source, index);
         if (this.block.isEmpty && this.block.factor !== 1)
           refuse(this.place, 'A scale factor stands above brackets. Put it before them, on the same line.');
@@ -71,13 +76,13 @@ class TextReader {
 
   private keep(label: string, value: Value, place: string): void {
     const names = label.split('\t');
-    if (names.length === 2 && value.kind === 'numbers' && width(value) === 2 * height(value)) {
+    if (names.length > 1 && value.kind === 'numbers' && width(value) === names.length * height(value)) {
       const phases = height(value);
       names.forEach((name, i) =>
         this.keep(name, numbers(value.rows.map((row) => row.slice(i * phases, (i + 1) * phases))), place),
       );
     } else if (names.length > 1) this.workspace.define('', value, place);
-    else if (!store(label, value, place, this.workspace)) this.workspace.define(label, value, place);
+    else if (!this.workspace.store(label, value, place)) this.workspace.define(label, value, place);
   }
 
   /** Closes the current block and opens the next. */
@@ -95,14 +100,14 @@ class TextReader {
   /** False if the line is code. */
   private readPrinted(line: string): boolean {
     if (DECORATION.test(line) || this.readMatlabHeading(line) || this.readR(line)) return true;
-    const echo = /^(end\w{0,5}|else|try)$/.test(line) ? null : ECHO.exec(line);
+    const echo = ECHO.exec(line);
     if (echo) {
       const name = echo[1] ?? echo[2];
       if (cellValue(name) || /^(nan|na|inf)$/i.test(name)) this.readWords(line, undefined);
       else if (name !== 'ans' || !this.block.isEmpty) this.start(name === 'ans' ? '' : name);
       return true;
     }
-    const labelled = /^(if|for|while|else|try|def)\b/.test(line) ? null : LABELLED.exec(line);
+    const labelled = LABELLED.exec(line);
     if (labelled) {
       const [, label, link, rest] = labelled;
       const row = readTableLine(rest, this.hasDecimalCommas);
@@ -213,7 +218,7 @@ class TextReader {
     const caption = words.join(' ').replace(/ ?:$/, '');
     const areColumnNames =
       words.length > 1 && words.every((word) => /\d$/.test(word)) && !/^D0 D1|^D1 D0/.test(caption);
-    if (names.length === 2 && words.length === 2 && !areColumnNames && !/ /.test(line))
+    if (names.length > 1 && words.length === names.length && !areColumnNames && !/ /.test(line))
       return this.start(names.join('\t'));
     if (areColumnNames && /^D[01]$/.test(words[0])) {
       this.start(words[0]);

@@ -1,18 +1,21 @@
 import { quote } from '../../../src-shared/words/format';
 import { ExpressionReader } from './expression';
-import { isClosing, isOpening, type Token } from './tokens';
-import { attempt, unread, WRITE_OUT, type Unread, type Value } from './values';
+import { BY_NAME, onlyLooks, passedOn } from './mentions';
+import { meaningOf } from './names';
+import { isClosing, isOpening, spelling, wordsOf, type Token } from './tokens';
+import { attempt, unread, type Unread, type Value } from './values';
 import type { Workspace } from './workspace';
 
 const ASSIGNS = /^(=|<<?-|:=|%<>%|[-+*/@]=)$/;
-const BRANCHES = /^(if|for|parfor|while|switch|try)$/;
+const BRANCHES = /^(if|for|parfor|while|switch|match|try|repeat|do)$/;
 const OTHER_BRANCHES = /^(else|elseif|elif|except|catch|case|otherwise)$/;
-const ONLY_SHOWS = /^(print|pprint|disp|display|repr|Check\w+|(np|numpy)\.save\w*)\(/;
+/** Octave's increments, and Mathematica's assignments that are spelt as calls. */
+const IN_PLACE = /^(\+\+|--|(Set|\w+(To|By|From))\[)|(\+\+|--)$/;
 /** What a statement costs beyond its entries, so that a text of countless short ones is refused too. */
 const STATEMENT_WORK = 300;
 
-const spelling = (tokens: Token[]): string => tokens.map((token) => token.text).join('');
 const assigns = ({ kind, text }: Token): boolean => kind === 'symbol' && ASSIGNS.test(text);
+const isComma = ({ text }: Token): boolean => text === ',';
 
 function splitOutsideBrackets(tokens: Token[], separates: (token: Token, part: Token[]) => boolean): Token[][] {
   const parts: Token[][] = [[]];
@@ -26,26 +29,23 @@ function splitOutsideBrackets(tokens: Token[], separates: (token: Token, part: T
   return parts;
 }
 
-/** `a = 1; b = 2` and MATLAB's `a = 1, b = 2`, but not Python's `a, b = 1, 2`. */
-function statementsOf(tokens: Token[]): Token[][] {
+/** `a = 1; b = 2` and MATLAB's `a = 1, b = 2` or `if a, b = 2, end`, but not Python's `a, b = 1, 2`. */
+function statementsOf(tokens: Token[], isMatlab: boolean): Token[][] {
   return splitOutsideBrackets(tokens, ({ text }) => text === ';').flatMap((statement) => {
-    const parts = splitOutsideBrackets(statement, ({ text }) => text === ',');
-    return parts.every((part) => !part.length || splitOutsideBrackets(part, assigns).length > 1) ? parts : [statement];
+    const parts = splitOutsideBrackets(statement, isComma).filter((part) => part.length);
+    const hasKeyword = isMatlab && parts.some(([{ text }]) => BRANCHES.test(text) || text === 'end');
+    return hasKeyword || parts.every((part) => splitOutsideBrackets(part, assigns).length > 1) ? parts : [statement];
   });
 }
 
-/** Stores a value under a name such as `D0`, `fit.D0`, `MAP{1}` or `fit[["D0"]]`. False if it names entries of a matrix. */
-export function store(target: string, value: Value, place: string, workspace: Workspace): boolean {
-  const { dialect } = workspace;
-  const field = /^([\p{L}\w]+)(?:[$@.]([\p{L}\w]+)|\[\[?["'](\w+)["']\]\]?)$/u.exec(target);
-  const item = /^([\p{L}\w.]+)(?:\{(?:1,)?([1-9])(?:,1)?\}|\[\[([1-9])\]\])$/u.exec(target);
-  if (field && (dialect !== 'r' || !target.includes('.')) && workspace.get(field[1])?.kind !== 'numbers')
-    workspace.setItem(field[1], field[2] ?? field[3], value);
-  else if (item && workspace.get(item[1])?.kind !== 'numbers')
-    workspace.setItem(item[1], Number(item[2] ?? item[3]) - 1, value);
-  else if (/^[\p{L}\w. ]*$/u.test(target) && !(field && dialect === 'python')) workspace.define(target, value, place);
-  else return false;
-  return true;
+/** Where the statement assigns, at any depth. Directly inside parentheses, `=` only names an argument. */
+function assignmentsIn(tokens: Token[]): number[] {
+  const open: string[] = [];
+  return tokens.flatMap((token, at) => {
+    if (isOpening(token)) open.push(token.text);
+    if (isClosing(token)) open.pop();
+    return token.text === '->' || (assigns(token) && (token.text !== '=' || open.at(-1) !== '(')) ? [at] : [];
+  });
 }
 
 /** Follows a script's assignments. It runs no loop and takes no branch: what those assign is left unread. */
@@ -59,114 +59,110 @@ export class ScriptReader {
 
   /** Reads one line with its continuations. Returns the values that it assigns to nothing. */
   read(tokens: Token[], line: string): Value[] {
+    const { workspace, branches } = this;
     const indent = line.search(/\S/);
     const head = tokens[0]?.text ?? '';
-    if (this.workspace.dialect !== 'matlab' && !this.awaitsBody) {
-      while ((this.branches.at(-1) ?? -1) >= indent) this.branches.pop();
-      if (OTHER_BRANCHES.test(head)) this.branches.push(indent);
+    if (workspace.dialect !== 'matlab' && !this.awaitsBody) {
+      while ((branches.at(-1) ?? -1) >= indent) branches.pop();
+      if (OTHER_BRANCHES.test(head)) branches.push(indent);
     }
     this.awaitsBody =
-      (BRANCHES.test(head) || OTHER_BRANCHES.test(head)) &&
-      !tokens.some((token) => assigns(token) || token.text === '{') &&
-      this.workspace.dialect !== 'python';
-    const values: Value[] = [];
-    for (const statement of statementsOf(tokens)) {
-      if (!statement.length) continue;
-      this.workspace.spend(STATEMENT_WORK);
-      const [{ text: first }] = statement;
+      workspace.dialect === 'r' &&
+      (BRANCHES.test(head) || head === 'else') &&
+      /^(\)|else)$/.test(tokens.at(-1)?.text ?? '');
+    return statementsOf(tokens, workspace.dialect === 'matlab').flatMap((statement) => {
+      workspace.spend(STATEMENT_WORK);
+      const [{ text: first, line: number }, second] = statement;
       const reason = unread(
-        `line ${statement[0].line}`,
-        `${quote(line.trim().slice(0, 80))} changes a matrix in a way that is not followed. ${WRITE_OUT}`,
+        `line ${number}`,
+        `${quote(wordsOf(statement))} may change the law in a way that is not followed. Remove it if it does not. ` +
+          'Otherwise print the finished matrices and paste those.',
       );
-      const isMainGuard = first === 'if' && statement[1]?.text === '__name__';
-      if (BRANCHES.test(first) && !isMainGuard) this.branches.push(indent);
-      if (this.branches.length) this.spoilAssigned(statement, reason);
-      else values.push(...this.run(statement, reason));
-      if (/^end(if|for|while)?$/.test(statement[statement.length - 1].text)) this.branches.pop();
-    }
-    return values;
+      const isFunction = first === 'function' || first === 'def';
+      // A function that comes first is the script itself. One that follows the matrices may never be called.
+      const opens = isFunction
+        ? workspace.named.some(({ name, value }) => value.kind === 'list' || meaningOf(name))
+        : BRANCHES.test(first) && second?.text !== '__name__' && !(second && assigns(second));
+      if (opens) branches.push(indent);
+      if (isFunction) return [];
+      const values = branches.length ? this.skip(statement, reason) : this.run(statement, reason);
+      if (/^end(if|for|while|switch|function)?$/.test(statement[statement.length - 1].text)) branches.pop();
+      return values;
+    });
   }
 
   private evaluate(tokens: Token[]): Value {
     const value = attempt(() => new ExpressionReader(tokens, this.workspace).read());
-    this.workspace.checkWork();
+    // The attempt also catches the refusal of too much work.
+    this.workspace.spend(0);
     return value;
   }
 
-  private spoilNames(tokens: Token[], reason: Unread): void {
-    for (const { kind, text } of tokens) if (kind === 'name') this.workspace.spoil(text, reason);
+  /** A statement that is not worked out: what it assigns to is unread, and what it passes on is in doubt. */
+  private skip(tokens: Token[], reason: Unread): Value[] {
+    const { workspace } = this;
+    const places = assignmentsIn(tokens);
+    const target = places[0] === 1 && !/.=/.test(tokens[1].text) ? tokens[0].text : '';
+    const passed = passedOn(target ? tokens.slice(2) : tokens, target, workspace);
+    const loop = tokens[0].text === 'for' ? tokens.findIndex(({ text }) => text === 'in') : -1;
+    if (places.length || this.mayWorkInPlace(tokens)) workspace.use(passed, reason, reason);
+    // A loop's variables, like MATLAB's `ans`, hold whatever went into them.
+    const holders = loop > 0 ? tokens.slice(1, loop).filter(({ kind }) => kind === 'name') : [{ text: 'ans' }];
+    for (const { text } of holders) workspace.standIn(text, loop > 0 || !places.length ? passed : [], reason);
+    places.forEach((at, i) => {
+      const side = tokens[at].text === '->' ? tokens.slice(at + 1, at + 2) : tokens.slice(places[i - 1] ?? 0, at);
+      const own = side.slice(
+        Math.max(
+          0,
+          side.findLastIndex(({ text, afterBreak }) => afterBreak || text === ';'),
+        ),
+      );
+      const isIndexed = /^[([{]$/.test(own[1]?.text) && workspace.has(own[0].text);
+      for (const { kind, text } of isIndexed ? [own[0]] : own) if (kind === 'name') workspace.spoil(text, reason);
+    });
+    return [];
   }
 
-  /** Every name to the left of an assignment on its line, outside an index. */
-  private spoilAssigned(tokens: Token[], reason: Unread): void {
-    let names: Token[] = [];
-    for (const token of tokens) {
-      if (token.afterBreak || token.text === ';') names = [];
-      if (token.kind === 'name') names.push(token);
-      if (assigns(token)) this.spoilNames(names.splice(0), reason);
-    }
-    this.spoilArguments(tokens, reason);
-  }
-
-  /** Only Python's functions change their arguments, as `np.fill_diagonal` does. */
-  private spoilArguments(tokens: Token[], reason: Unread): void {
-    if (
-      this.workspace.dialect !== 'python' ||
-      tokens.some(assigns) ||
-      !/^[\w.]+\(/.test(spelling(tokens)) ||
-      ONLY_SHOWS.test(spelling(tokens))
-    )
-      return;
-    this.spoilNames(
-      tokens.filter(({ text }) => this.workspace.has(text)),
-      reason,
-    );
+  /** An object's methods may change it in any language, but only Python's functions change their arguments. */
+  private mayWorkInPlace(tokens: Token[]): boolean {
+    const [{ text: first }] = tokens;
+    const spelt = spelling(tokens);
+    const calls = tokens.filter(({ kind }, at) => kind === 'name' && tokens[at + 1]?.text === '(');
+    if (first === 'return' || BY_NAME.test(first) || IN_PLACE.test(spelt)) return true;
+    if (calls.every(({ text }) => onlyLooks(text) || /^(in|if|range|enumerate|zip)$/.test(text))) return false;
+    return this.workspace.dialect === 'python' || (this.workspace.has(first) && /[.$]\w+\(/.test(spelt));
   }
 
   private run(tokens: Token[], reason: Unread): Value[] {
     const { workspace } = this;
-    if (tokens[0].text === 'function') return [];
-    const [target, ...rest] = splitOutsideBrackets(
-      tokens,
-      (token, part) => assigns(token) || (token.text === ':' && part.length === 1),
-    );
+    const isReturn = tokens[0].text === 'return' && tokens.length > 1;
+    const [target, ...rest] = isReturn
+      ? [[tokens[0]], tokens.slice(1)]
+      : splitOutsideBrackets(tokens, (token, part) => assigns(token) || (token.text === ':' && part.length === 1));
     if (!rest.length) {
-      const arrow = splitOutsideBrackets(tokens, ({ text }) => text === '->')[1];
-      if (arrow) this.spoilNames(arrow, reason);
       const value = this.evaluate(tokens);
-      if (value.kind === 'unread') this.spoilArguments(tokens, reason);
-      const hasMatrix =
-        isOpening(tokens[0]) || (value.kind !== 'unread' && tokens.some(({ kind }) => kind === 'number'));
-      return hasMatrix ? [value] : [];
+      if (value.kind === 'unread') this.skip(tokens, reason);
+      const hasMatrix = value.kind !== 'unread' && tokens.some(({ kind }) => kind === 'number');
+      return hasMatrix || isOpening(tokens[0]) ? [value] : [];
     }
     const operator = tokens[target.length];
-    const name = target.length === 1 ? target[0].text.replace(/^["']|["']$/g, '') : spelling(target);
-    if (/^(dim|row|col)names\(/.test(name)) return [];
-    if (rest.length > 1 || !target.length) {
-      this.spoilAssigned(tokens, reason);
-      return [];
-    }
+    const name = spelling(target).replace(/^["']|["']$/g, '');
+    if (/^(dim|row|col)?names\(/.test(name)) return [];
+    if (rest.length > 1 || !target.length || operator.text === '%<>%') return this.skip(tokens, reason);
     const bracket = (text: string): Token => ({ ...operator, text });
     const isCompound = /^[-+*/@]=$/.test(operator.text);
     const source = isCompound
       ? [...target, bracket(operator.text[0]), bracket('('), ...rest[0], bracket(')')]
       : rest[0];
     const value = this.evaluate(source);
+    workspace.use(passedOn(source, isCompound ? '' : name, workspace), value, reason);
     if (isCompound) workspace.spoilAliases(name, reason);
     const place = `line ${operator.line}`;
-    const targets = splitOutsideBrackets(target, ({ text }) => text === ',').map(spelling);
+    const targets = splitOutsideBrackets(target, isComma).map(spelling);
     if (targets.length > 1 && value.kind === 'list' && value.items.length === targets.length) {
-      if (!targets.every((each, i) => store(each, value.items[i].value, place, workspace)))
-        this.spoilNames(target, reason);
+      if (!targets.every((each, i) => workspace.store(each, value.items[i].value, place))) this.skip(tokens, reason);
     } else if (workspace.has(name) && source.some(({ text }) => text === name)) workspace.update(name, value);
-    else if (!store(name, value, place, workspace)) {
-      this.spoilNames(/^[\p{L}\w]+[([{]/u.test(name) && workspace.has(target[0].text) ? [target[0]] : target, reason);
-      if (workspace.dialect === 'r') this.spoilDotted(name, reason);
-    }
+    else if (!workspace.store(name, value, place)) this.skip(tokens, reason);
     return [];
-  }
-
-  private spoilDotted(target: string, reason: Unread): void {
-    for (const name of target.match(/[\w.]+/g) ?? []) if (this.workspace.has(name)) this.workspace.spoil(name, reason);
   }
 }

@@ -13,13 +13,12 @@ export interface Source {
 
 /** The largest law, one entry a line, takes a fifth of these. */
 const MOST_LINES = 100_000;
-const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|julia>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
+const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
 const BLOCK_COMMENTS: [RegExp, string][] = [
   [/^\s*%\{\s*$/, '%}'],
   [/^\s*#\{\s*$/, '#}'],
   [/^\s*"""/, '"""'],
   [/^\s*'''/, "'''"],
-  [/^\s*\/\*/, '*/'],
   [/^\s*\(\*/, '*)'],
 ];
 
@@ -88,12 +87,14 @@ function withPlainLabels(lines: string[]): string[] {
   });
 }
 
-export const withoutComment = (line: string): string => line.replace(/(?:#|\/\/|(?<![\d%*>])%(?!\*%|<>%)).*/, '');
+export const withoutComment = (line: string): string =>
+  line.replace(/(?:#|\/\/(?![= ]*\d)|(?<![\d%*>])%(?![*<>]{1,2}%|= \d)).*/, '');
 
 function dialectOf(lines: string[]): Dialect {
   const code = lines.map(withoutComment).join('\n');
-  if (/\b(?:np|numpy|ml)\.\w|^import |\barray\(\[/m.test(code)) return 'python';
-  if (/<-|%\*%|\b(?:[rc]bind|matrix)\(c\(|= ?c\(/.test(code)) return 'r';
+  if (/\b(?:np|numpy|ml)\.\w|^(?:import|def|from \S+ import) |^for \w.* in .*:$|\barray\(\[/m.test(code))
+    return 'python';
+  if (/<-|%[*>]%|\b(?:[rc]bind|matrix)\(c\(|= ?c\(/.test(code)) return 'r';
   return /;|^ *end *$|\w\{\d\}|\b(?:eye|ones|zeros)\(/m.test(code) ? 'matlab' : 'unknown';
 }
 

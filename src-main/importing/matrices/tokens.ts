@@ -13,18 +13,23 @@ export interface Token {
 
 /** The largest law, in one statement, takes a quarter of these. */
 const MOST_TOKENS = 200_000;
+const R_NAME = /[\p{L}_][\p{L}\d_.]*/uy;
 const PATTERNS: [Token['kind'] | 'space' | 'comment' | 'continuation', RegExp][] = [
-  ['space', /\s+|\(\*[^*]*\*\)|\/\*[^*]*\*\//y],
+  ['space', /\s+|\(\*[^*]*\*\)/y],
   ['continuation', /\.\.\.\s*(?:$|[%\p{L}].*)|\\\s*$/uy],
-  ['comment', /(?:#|\/\/(?! *\d)|%(?!\*%|%|o%)).*/y],
+  // In Mathematica, `#` and `&` make a function, and `//` applies one.
+  ['comment', /(?:#(?!.{0,80}& *[@/,[\]])|%(?!\*%)).*|(?<=(?:^|[,;[{]) {0,9})\/\/.*|\/\/ *(?:N|\w+Form)\b/y],
   ['number', /(?:\d+(?:\.(?!\.\.|[*/^])\d*)?|\.\d+)(?:(?:[ed]|\*\^)[-+]?\d+)?(?:L\b|`[\d.]*(?!\*))?/iy],
   ['name', /[\p{L}_][\p{L}\d_]*/uy],
   ['text', /"(?:[^"\\]|\\.)*"|'[^']*'/y],
-  ['symbol', /\.\.\.|<<?-|->|%\*%|%<>%|\*\*|\.[*/^']|[-+*/@<>=!~]=|:=|./suy],
+  ['symbol', /\.\.\.|<<?-|->|\|>|%[^\s%]{1,3}%|\*\*|\.[*/^']|[-+*/@<>=!~]=|:=|./suy],
 ];
 
 export const isOpening = ({ kind, text }: Token): boolean => kind === 'symbol' && '([{'.includes(text);
 export const isClosing = ({ kind, text }: Token): boolean => kind === 'symbol' && ')]}'.includes(text);
+export const spelling = (tokens: Token[]): string => tokens.map(({ text }) => text).join('');
+export const wordsOf = (tokens: Token[]): string =>
+  tokens.map(({ text, afterSpace }, i) => (i && afterSpace ? ` ${text}` : text)).join('');
 
 /** Straight after a value, an apostrophe transposes it. */
 function isTranspose(previous: Token | undefined, afterSpace: boolean): boolean {
@@ -42,7 +47,8 @@ export function tokenise({ lines, dialect }: Source, first: number): { tokens: T
     let afterSpace = true;
     continued = false;
     for (let at = 0; at < line.length;) {
-      for (const [kind, pattern] of PATTERNS) {
+      for (const [kind, usual] of PATTERNS) {
+        const pattern = kind === 'name' && dialect === 'r' ? R_NAME : usual;
         if (kind === 'text' && line[at] === "'" && isTranspose(tokens.at(-1), afterSpace)) continue;
         // `%` and `//` are operators in R and Python.
         if (kind === 'comment' && line[at] !== '#' && (dialect === 'r' || dialect === 'python')) continue;
@@ -65,7 +71,7 @@ export function tokenise({ lines, dialect }: Source, first: number): { tokens: T
       }
     }
     const end = tokens.at(-1);
-    if (depth <= 0 && end?.kind === 'symbol' && /^([-+*/]|%\*%)$/.test(end.text)) continued = true;
+    if (depth <= 0 && end?.kind === 'symbol' && /^([-+*/=]|<-|\|>|%.+%)$/.test(end.text)) continued = true;
     if (depth <= 0 && !continued) return { tokens, last: index };
   }
   if (depth > 0)

@@ -1,5 +1,5 @@
 import { InputError, refuse, type Problem } from '../../../src-shared/errors';
-import type { Matrix } from '../../../src-shared/laws/matrix';
+import { sum, type Matrix } from '../../../src-shared/laws/matrix';
 import { plural, quote } from '../../../src-shared/words/format';
 
 /** `rounding` is how far printing may have moved the value: 0 for one that was typed or computed. */
@@ -45,6 +45,13 @@ export const isVector = (value: Numbers): boolean => height(value) === 1 || widt
 export const shapeOf = (value: Numbers): string => `${height(value)} × ${width(value)}`;
 export const matrixOf = ({ rows }: Numbers): Matrix => rows.map((row) => row.map(({ value }) => value + 0));
 export const transposed = <T>(rows: T[][]): T[][] => rows[0].map((_, column) => rows.map((row) => row[column]));
+
+export const isGenerator = (value: Numbers): boolean =>
+  height(value) === width(value) && value.rows.some((row, i) => row[i].value < 0);
+
+/** Like D0 and S, and unlike D0 + D1, it has a row that sums to less than zero by more than `share` of its rate. */
+export const isSubgenerator = (value: Numbers, share: number): boolean =>
+  isGenerator(value) && matrixOf(value).some((row, i) => sum(row) < share * row[i]);
 
 /** Fewer decimals than any tool prints were typed, and are meant exactly. */
 const PRINTED_DECIMALS = 4;

@@ -5,42 +5,11 @@ import { describe, expect, it } from 'vitest';
 import { readLaw } from '../../../src-main/importing/matrices/read-law';
 import { InputError } from '../../../src-shared/errors';
 import { LIMITS } from '../../../src-shared/limits';
-import { expectClose, experiment1, experiment2, ROOT } from '../../support';
+import { experiment1, experiment2, ROOT } from '../../support';
+import { ARRIVALS, D1, expectLaw, MATLAB, NUMPY, R, SERVICE } from './support';
 
 const FOLDER = join(ROOT, 'test/fixtures/matrices');
 const sample = (name) => readFileSync(join(FOLDER, name), 'utf8');
-
-function expectLaw(actual, expected, tolerance = 1e-12) {
-  expect(Object.keys(actual).sort()).toEqual([...Object.keys(expected), 'corrections'].sort());
-  for (const key of Object.keys(expected)) {
-    const [ours, theirs] = [actual[key].flat(), expected[key].flat()];
-    expect(ours).toHaveLength(theirs.length);
-    theirs.forEach((value, i) => expectClose(ours[i], value, tolerance, `${key} ${i}`));
-  }
-}
-
-// Neither matrix is symmetric, so that a transposed reading shows.
-const ARRIVALS = {
-  D0: [
-    [-3, 1],
-    [0.5, -2],
-  ],
-  D1: [
-    [1.5, 0.5],
-    [0.25, 1.25],
-  ],
-};
-const SERVICE = {
-  initial: [0.25, 0.75],
-  S: [
-    [-3, 1],
-    [0.5, -2],
-  ],
-};
-const D1 = 'D1 = [1.5 .5; .25 1.25];';
-const MATLAB = `D0 = [-3 1; .5 -2];\n${D1}\n`;
-const NUMPY = 'D0 = np.array([[-3, 1], [.5, -2]])\nD1 = np.array([[1.5, .5], [.25, 1.25]])\n';
-const R = 'D0 <- rbind(c(-3, 1), c(.5, -2))\nD1 <- cbind(c(1.5, .25), c(.5, 1.25))\n';
 
 const ARRIVAL_FORMS = {
   'comments and continuations': `%{\nD0 = [1];\n%}\nclear; clc\nD0 = [-3, ... first\n 1; % it's [x\n .5 -2];\n${D1}`,
@@ -90,7 +59,7 @@ const SERVICE_FORMS = {
 };
 
 describe('forms', () => {
-  it.each(readdirSync(FOLDER).filter((name) => !name.includes('console')))('reads %s', (name) => {
+  it.each(readdirSync(FOLDER).filter((name) => !/console|scaled/.test(name)))('reads %s', (name) => {
     expectLaw(
       readLaw(sample(name)),
       name.startsWith('arrivals') ? experiment1().arrivals : experiment2().newUsers.service,
