@@ -3,19 +3,8 @@ import { multiply, range } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
 import { quote } from '../../../src-shared/words/format';
 import type { Dialect } from './source';
-import {
-  exact,
-  height,
-  isScalar,
-  matrixOf,
-  numbers,
-  shapeOf,
-  transposed,
-  width,
-  WRITE_OUT,
-  type Entry,
-  type Numbers,
-} from './values';
+import { exact, height, isScalar, matrixOf, numbers, shapeOf, transposed, width, WRITE_OUT } from './values';
+import type { Entry, Numbers } from './values';
 
 /** Where an operation stands. `spend` counts the entries that it handles, and refuses once a text has had its share. */
 export interface Context {
@@ -24,12 +13,9 @@ export interface Context {
   spend: (entries: number) => void;
 }
 
-export function build(
-  rows: number,
-  columns: number,
-  entry: (i: number, j: number) => Entry,
-  context: Context,
-): Numbers {
+type EntryAt = (i: number, j: number) => Entry;
+
+export function build(rows: number, columns: number, entry: EntryAt, context: Context): Numbers {
   if (rows * columns > 2 * LIMITS.phases ** 2)
     refuse(context.place, `A ${rows} × ${columns} matrix is too large. Give at most ${LIMITS.phases} phases.`);
   if (![rows, columns].every((size) => Number.isInteger(size) && size > 0))
@@ -55,10 +41,7 @@ const ENTRYWISE: Record<string, (a: Entry, b: Entry) => Entry> = {
 };
 
 function mismatch(operator: string, a: Numbers, b: Numbers, { place }: Context): never {
-  refuse(
-    place,
-    `${quote(operator)} between a ${shapeOf(a)} and a ${shapeOf(b)} matrix is not understood. ${WRITE_OUT}`,
-  );
+  refuse(place, `${quote(operator)} between ${shapeOf(a)} and ${shapeOf(b)} is not understood. ${WRITE_OUT}`);
 }
 
 function product(a: Numbers, b: Numbers, context: Context): Numbers {
@@ -74,12 +57,8 @@ function product(a: Numbers, b: Numbers, context: Context): Numbers {
 export function operate(operator: string, a: Numbers, b: Numbers, context: Context): Numbers {
   const { dialect, place } = context;
   if (operator === '@' || operator === '%*%') return product(a, b, context);
-  if (dialect === 'python' && ((a.literal && (b.literal || isScalar(b))) || (b.literal && isScalar(a)))) {
-    refuse(
-      place,
-      `${quote(operator)} joins or repeats a Python list, and does no arithmetic. Put the list in np.array().`,
-    );
-  }
+  if (dialect === 'python' && ((a.literal && (b.literal || isScalar(b))) || (b.literal && isScalar(a))))
+    refuse(place, `${quote(operator)} joins or repeats a Python list. For arithmetic, put the list in np.array().`);
   const neitherScalar = !isScalar(a) && !isScalar(b);
   if (operator === '*' && neitherScalar && dialect === 'matlab') return product(a, b, context);
   // Entry by entry in R and for NumPy's arrays, but matrix algebra in MATLAB and for np.matrix.
@@ -93,8 +72,6 @@ export function operate(operator: string, a: Numbers, b: Numbers, context: Conte
   const apply = ENTRYWISE[operator === '**' ? '^' : operator.replace('.', '')];
   const at = (value: Numbers, i: number, j: number): Entry => (isScalar(value) ? value.rows[0][0] : value.rows[i][j]);
   const shape = isScalar(a) ? b : a;
-  return {
-    ...build(height(shape), width(shape), (i, j) => apply(at(a, i, j), at(b, i, j)), context),
-    flat: shape.flat,
-  };
+  const result = build(height(shape), width(shape), (i, j) => apply(at(a, i, j), at(b, i, j)), context);
+  return { ...result, flat: shape.flat };
 }

@@ -1,5 +1,4 @@
 import { refuse } from '../../../src-shared/errors';
-import { quote } from '../../../src-shared/words/format';
 import { numbers, rectangular, type Entry, type Numbers } from './values';
 
 const countsUp = (entries: Entry[]): boolean =>
@@ -12,9 +11,9 @@ export class Block {
   /** How many column names stand above the rows. */
   columnNames = 0;
   hasRowNames = false;
-  readonly written: string[] = [];
   private readonly panels: Entry[][][] = [[]];
-  private fault = '';
+  fault = '';
+  private columnsBefore = 0;
 
   constructor(
     public label: string,
@@ -30,13 +29,6 @@ export class Block {
     return !this.panels[0].length;
   }
 
-  get isFaulty(): boolean {
-    return this.fault !== '';
-  }
-
-  /** Counted as the panels close, so that many of them cost no more than a few. */
-  private columnsBefore = 0;
-
   get columns(): number {
     return this.columnsBefore + (this.rows[0]?.length ?? 0);
   }
@@ -51,14 +43,11 @@ export class Block {
   }
 
   spoil(place: string, fault: string): void {
-    if (this.fault) return;
-    this.place = place;
-    this.fault = fault;
+    if (!this.fault) [this.place, this.fault] = [place, fault];
   }
 
   finish(): Numbers {
     if (this.fault) refuse(this.place, this.fault);
-    this.checkMarks();
     const panels = this.panels.map((panel) => rectangular(this.withoutIndices(panel), this.place).rows);
     if (panels.some((panel) => panel.length !== panels[0].length))
       refuse(this.place, 'The groups of columns differ in their number of rows. Copy the whole print.');
@@ -70,30 +59,15 @@ export class Block {
     return numbers(panels[0].map((_, row) => panels.flatMap((panel) => panel[row].map(scaled))));
   }
 
-  /** A comma that could group thousands changes a rate a thousandfold, so it must not be the only evidence. */
-  private checkMarks(): void {
-    const comma = this.written.find((cell) => cell.includes(','));
-    const point = this.written.find((cell) => /\.\d/.test(cell));
-    if (comma && point)
-      refuse(
-        this.place,
-        `${quote(comma)} and ${quote(point)} have different decimal marks. Use one mark, and no thousands separators.`,
-      );
-  }
-
   /** R and pandas number the rows, and pandas the columns too. */
   private withoutIndices(rows: Entry[][]): Entry[][] {
-    if (!rows.length || this.hasRowNames)
-      return rows.length === rows[0]?.length + 1 && rows.length > 2 && countsUp(rows[0]) && this.hasRowNames
-        ? rows.slice(1)
-        : rows;
+    const isHeadedSquare = rows.length > 2 && rows.length === rows[0].length + 1 && countsUp(rows[0]);
+    if (this.hasRowNames) return isHeadedSquare ? rows.slice(1) : rows;
     const hasHeading = rows.length > 1 && rows[1].length === rows[0].length + 1 && countsUp(rows[0]);
     const body = hasHeading ? rows.slice(1) : rows;
     const names = hasHeading ? rows[0].length : this.columnNames;
     const hasIndex = names > 0 && body.every((row) => row.length === names + 1) && countsUp(body.map((row) => row[0]));
     if (hasIndex) return body.map((row) => row.slice(1));
-    const isHeadedSquare =
-      rows.length > 2 && rows.length === rows[0].length + 1 && countsUp(rows[0]) && (this.label || rows[0].length > 2);
-    return isHeadedSquare ? rows.slice(1) : rows;
+    return isHeadedSquare && (this.label || rows[0].length > 2) ? rows.slice(1) : rows;
   }
 }

@@ -1,18 +1,7 @@
 import { refuse } from '../../../src-shared/errors';
 import type { Context } from './arithmetic';
-import {
-  attempt,
-  flat,
-  height,
-  isScalar,
-  needNumbers,
-  rectangular,
-  width,
-  type Entry,
-  type Item,
-  type Numbers,
-  type Value,
-} from './values';
+import { attempt, flat, height, isScalar, needNumbers, rectangular, width } from './values';
+import type { Entry, Item, Numbers, Value } from './values';
 
 /** One thing between brackets, and what parts it from the one before. */
 export interface Element extends Item {
@@ -39,12 +28,9 @@ export function sideBySide(blocks: Numbers[], { place, spend }: Context): Entry[
 
 /** MATLAB's reading: blocks side by side, and a new row at each semicolon or line break. */
 function concatenate(elements: Element[], context: Context): Numbers {
-  const rows = splitAt(elements, (element) => element.afterSemicolon || element.afterBreak).flatMap((row) =>
-    sideBySide(
-      row.map(({ value }) => needNumbers(value, context.place)),
-      context,
-    ),
-  );
+  const rows = splitAt(elements, (element) => element.afterSemicolon || element.afterBreak)
+    .map((row) => row.map(({ value }) => needNumbers(value, context.place)))
+    .flatMap((blocks) => sideBySide(blocks, context));
   return { ...rectangular(rows, context.place), flat: rows.length === 1 };
 }
 
@@ -74,13 +60,8 @@ export function bracketed(opening: string, elements: Element[], isRow: boolean, 
     return { ...(hasRows ? concatenate(elements, context) : flat(entries)), literal: true };
   }
   if (parts.every((part) => part.flat && (part.literal || (context.dialect !== 'matlab' && !isScalar(part))))) {
-    return {
-      ...rectangular(
-        parts.map((part) => part.rows[0]),
-        context.place,
-      ),
-      literal: true,
-    };
+    const rows = parts.map((part) => part.rows[0]);
+    return { ...rectangular(rows, context.place), literal: true };
   }
   const areMatrices = parts.length > 1 && parts.every((part) => part.literal);
   return opening === '[' && context.dialect === 'matlab' && !areMatrices ? concatenate(elements, context) : list;

@@ -8,7 +8,8 @@ import { checkArrivals, checkService } from '../../../src-shared/scenario/check-
 import { formatNumber, plural } from '../../../src-shared/words/format';
 import { canonicalForm, erlangHiddenMarkov, hyperErlang } from './compact-forms';
 import type { FoundLaw } from './find-laws';
-import { height, isVector, matrixOf, needNumbers, shapeOf, width, type Entry, type Item, type Numbers } from './values';
+import { height, isVector, matrixOf, needNumbers, shapeOf, transposed, width } from './values';
+import type { Entry, Item, Numbers } from './values';
 
 const shown = (value: number): string => formatNumber(value, 9);
 
@@ -18,26 +19,20 @@ function bounded({ name, value }: Item): Numbers {
     refuse(name, `is ${shapeOf(given)}. Give at most ${LIMITS.phases} phases.`);
   given.rows.forEach((row, i) => {
     const j = row.findIndex((entry) => !(Math.abs(entry.value) <= LIMITS.largestRate));
-    if (j >= 0)
-      refuse(
-        name,
-        `row ${i + 1}, column ${j + 1} is ${row[j].value}. Give a finite number up to ${formatNumber(LIMITS.largestRate)}.`,
-      );
+    const remedy = `Give a finite number up to ${formatNumber(LIMITS.largestRate)}.`;
+    if (j >= 0) refuse(name, `row ${i + 1}, column ${j + 1} is ${row[j].value}. ${remedy}`);
   });
   return given;
 }
 
 function square(item: Item): Numbers {
   const given = bounded(item);
-  if (height(given) !== width(given))
-    refuse(item.name, `is ${shapeOf(given)}. Give a square matrix, with a row and a column for each phase.`);
-  return given;
+  return height(given) === width(given) ? given : refuse(item.name, `is ${shapeOf(given)}. Give a square matrix.`);
 }
 
 function vector(item: Item): Vector {
   const given = bounded(item);
-  if (!isVector(given)) refuse(item.name, `is ${shapeOf(given)}. Give one row of numbers.`);
-  return matrixOf(given).flat();
+  return isVector(given) ? matrixOf(given).flat() : refuse(item.name, `is ${shapeOf(given)}. Give one row of numbers.`);
 }
 
 /**
@@ -67,16 +62,11 @@ function withExits(S: Numbers, exit: Item, corrections: string[]): Matrix {
   const exits = vector(exit);
   if (exits.length !== height(S))
     refuse(exit.name, `has ${plural(exits.length, 'entry', 'entries')}. Give ${height(S)}.`);
-  const leaving = bounded(exit)
-    .rows.flat()
-    .map((entry) => [entry]);
+  const leaving = transposed([bounded(exit).rows.flat()]);
   return withPrintedDiagonal(S, leaving, 'service.S', corrections).map((row, i) => {
     const miss = sum(row) + exits[i];
-    if (Math.abs(miss) > -2e-4 * row[i])
-      refuse(
-        exit.name,
-        `entry ${i + 1} is ${exits[i]}, but row ${i + 1} of the matrix gives ${shown(-sum(row))}. Correct one of them.`,
-      );
+    const sides = `entry ${i + 1} is ${exits[i]}, but row ${i + 1} of the matrix gives ${shown(-sum(row))}`;
+    if (Math.abs(miss) > -2e-4 * row[i]) refuse(exit.name, `${sides}. Correct one of them.`);
     if (Math.abs(miss) <= -1e-12 * row[i]) return row;
     corrections.push(
       `service.S: row ${i + 1} missed its exit rate by ${formatNumber(miss, 2)}, a rounding error; its diagonal entry ${shown(row[i])} became ${shown(row[i] - miss)}.`,
@@ -93,10 +83,10 @@ function matricesOf(parts: FoundLaw['parts'], corrections: string[]): ArrivalPro
   }
   if (initial && S) {
     const rates = square(S);
-    return {
-      initial: vector(initial),
-      S: exit ? withExits(rates, exit, corrections) : withPrintedDiagonal(rates, null, 'service.S', corrections),
-    };
+    const mended = exit
+      ? withExits(rates, exit, corrections)
+      : withPrintedDiagonal(rates, null, 'service.S', corrections);
+    return { initial: vector(initial), S: mended };
   }
   if (rate && shape && transitions)
     return erlangHiddenMarkov(matrixOf(square(transitions)), vector(shape), vector(rate), corrections);
@@ -110,10 +100,8 @@ function matricesOf(parts: FoundLaw['parts'], corrections: string[]): ArrivalPro
 export function checkedService(law: PhaseType, corrections: string[]): ImportedLaw {
   const checked = checkService(law, 'service', corrections);
   const unused = law.initial.length - checked.initial.length;
-  if (unused)
-    corrections.push(
-      `service: ${plural(unused, 'phase')} that no service ever enters ${unused > 1 ? 'were' : 'was'} removed.`,
-    );
+  const verb = unused > 1 ? 'were' : 'was';
+  if (unused) corrections.push(`service: ${plural(unused, 'phase')} that no service ever enters ${verb} removed.`);
   return { ...checked, corrections };
 }
 

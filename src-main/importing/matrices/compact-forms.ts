@@ -6,11 +6,8 @@ import { LIMITS } from '../../../src-shared/limits';
 import { formatNumber, plural } from '../../../src-shared/words/format';
 
 function checkLength(values: unknown[], name: string, rates: Vector): void {
-  if (values.length !== rates.length)
-    refuse(
-      name,
-      `has ${plural(values.length, 'entry', 'entries')}, but Rate has ${rates.length}. Copy the whole print.`,
-    );
+  const count = plural(values.length, 'entry', 'entries');
+  if (values.length !== rates.length) refuse(name, `has ${count}, but Rate has ${rates.length}. Copy the whole print.`);
 }
 
 /** Canonical form 1: phases in series, entered anywhere and left from the last. */
@@ -19,11 +16,7 @@ export function canonicalForm(initial: Vector, rates: Vector): PhaseType {
   return { initial, S: coxian(rates, filled(rates.length, 1)).S };
 }
 
-interface Stage {
-  branch: number;
-  isFirst: boolean;
-  isLast: boolean;
-}
+type Stage = { branch: number; isFirst: boolean; isLast: boolean };
 
 function erlangBranches(shapes: Vector, rates: Vector): { stages: Stage[]; S: Matrix } {
   checkLength(shapes, 'Shape', rates);
@@ -34,11 +27,8 @@ function erlangBranches(shapes: Vector, rates: Vector): { stages: Stage[]; S: Ma
   const stages = shapes.flatMap((shape, branch) =>
     range(shape).map((stage) => ({ branch, isFirst: stage === 0, isLast: stage === shape - 1 })),
   );
-  const { S } = coxian(
-    stages.map(({ branch }) => rates[branch]),
-    stages.map(({ isLast }) => Number(!isLast)),
-  );
-  return { stages, S };
+  const [stageRates, onward] = [stages.map(({ branch }) => rates[branch]), stages.map(({ isLast }) => Number(!isLast))];
+  return { stages, S: coxian(stageRates, onward).S };
 }
 
 export function hyperErlang(initial: Vector, shapes: Vector, rates: Vector): PhaseType {

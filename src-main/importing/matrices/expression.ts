@@ -5,17 +5,15 @@ import { operate, transpose, type Context } from './arithmetic';
 import { bracketed, type Element } from './brackets';
 import { callFunction } from './functions';
 import { isOpening, type Token } from './tokens';
-import { entryOf, flat, isVector, needNumbers, scalar, unread, WRITE_OUT, type Value } from './values';
+import { entryOf, flat, isScalar, needNumbers, scalar, unread, WRITE_OUT, type Value } from './values';
 import type { Workspace } from './workspace';
 
 const CLOSING: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const PRECEDENCE = [['+', '-'], ['*', '/', '.*', './', '@'], ['%*%']];
-const TRUTH = new Map(Object.entries({ TRUE: 1, FALSE: 0 }));
 
 /** Works out the expressions that MATLAB, Python, R, Mathematica and JSON have in common, as it reads them. */
 export class ExpressionReader {
   private at = 0;
-  private depth = 0;
   /** The brackets that are open, innermost last. */
   private readonly open: string[] = [];
 
@@ -33,15 +31,8 @@ export class ExpressionReader {
   }
 
   private peek(ahead = 0): Token {
-    return (
-      this.tokens[this.at + ahead] ?? {
-        kind: 'end',
-        text: '',
-        line: this.tokens.at(-1)?.line ?? 1,
-        afterSpace: true,
-        afterBreak: false,
-      }
-    );
+    const line = this.tokens.at(-1)?.line ?? 1;
+    return this.tokens[this.at + ahead] ?? { kind: 'end', text: '', line, afterSpace: true, afterBreak: false };
   }
 
   private take(...symbols: string[]): boolean {
@@ -57,10 +48,8 @@ export class ExpressionReader {
   private unexpected(): never {
     const { kind, text, line } = this.peek();
     if (text === '...') refuse(`line ${line}`, '"..." stands for entries that were left out. Print the whole matrix.');
-    refuse(
-      `line ${line}`,
-      `${kind === 'end' ? 'The line ends too soon' : `${quote(text)} is not understood here`}. ${WRITE_OUT}`,
-    );
+    const fault = kind === 'end' ? 'The line ends too soon' : `${quote(text)} is not understood here`;
+    refuse(`line ${line}`, `${fault}. ${WRITE_OUT}`);
   }
 
   private get spacesSeparate(): boolean {
@@ -70,9 +59,7 @@ export class ExpressionReader {
   /** `[1 -2]` has two entries; `[1 - 2]` and `[1-2]` have one. */
   private startsEntry(): boolean {
     const { text, afterSpace, afterBreak } = this.peek();
-    return (
-      this.spacesSeparate && (text === '-' || text === '+') && afterSpace && (afterBreak || !this.peek(1).afterSpace)
-    );
+    return this.spacesSeparate && /^[-+]$/.test(text) && afterSpace && (afterBreak || !this.peek(1).afterSpace);
   }
 
   private apply(operator: string, a: Value, b: Value): Value {
@@ -96,14 +83,9 @@ export class ExpressionReader {
 
   /** One power only: the languages group `a^b^c` differently. */
   private power(): Value {
-    const base = this.postfix();
-    return this.take('^', '**', '.^')
-      ? this.apply(
-          this.peek(-1).text,
-          base,
-          this.signed(() => this.postfix()),
-        )
-      : base;
+    const operand = (): Value => this.postfix();
+    const base = operand();
+    return this.take('^', '**', '.^') ? this.apply(this.peek(-1).text, base, this.signed(operand)) : base;
   }
 
   private postfix(): Value {
@@ -122,40 +104,26 @@ export class ExpressionReader {
   private member(owner: Value): Value {
     const { text: name } = this.tokens[this.at++];
     const context = this.context();
-    if (owner.kind === 'list')
-      return (
-        this.workspace.field(owner.items, name) ?? unread(context.place, `There is no ${quote(name)}. ${WRITE_OUT}`)
-      );
     if (this.take('(')) return callFunction(name, [{ name: '', value: owner }, ...this.elements('(')], context);
-    if (name === 'T') return transpose(needNumbers(owner, context.place), context);
-    return owner.kind === 'unread'
-      ? owner
-      : unread(context.place, `${quote(`.${name}`)} is not understood. ${WRITE_OUT}`);
+    if (owner.kind === 'numbers' && name === 'T') return transpose(owner, context);
+    const found = owner.kind === 'list' ? this.workspace.field(owner.items, name) : undefined;
+    return (
+      found ??
+      (owner.kind === 'unread' ? owner : unread(context.place, `${quote(name)} is not understood. ${WRITE_OUT}`))
+    );
   }
 
-  /** One item of a list, or one entry of a vector. */
+  /** One item of a list. */
   private indexed(owner: Value): Value {
     const opening = this.tokens[this.at++].text;
     const { place, dialect } = this.context();
     const [first, ...more] = this.elements(opening);
-    if (owner.kind === 'unread') return owner;
-    const key = first && !more.length ? first.value : undefined;
-    let found: Value | undefined;
-    if (key?.kind === 'text' && owner.kind === 'list') found = this.workspace.field(owner.items, key.text);
-    if (
-      key?.kind === 'numbers' &&
-      key.rows.length === 1 &&
-      key.rows[0].length === 1 &&
-      (opening !== '[' || dialect === 'python' || dialect === 'r')
-    ) {
-      const index = key.rows[0][0].value - (dialect === 'python' ? 0 : 1);
-      if (owner.kind === 'list') found = owner.items[index]?.value;
-      if (owner.kind === 'numbers' && isVector(owner) && (owner.flat || dialect !== 'python')) {
-        const entry = owner.rows.length > 1 ? owner.rows[index]?.[0] : owner.rows[0][index];
-        found = entry && flat([entry]);
-      }
-    }
-    return found ?? unread(place, `The index after ${quote(opening)} is not understood. ${WRITE_OUT}`);
+    const key = more.length ? undefined : first?.value;
+    const isIndex = key?.kind === 'numbers' && isScalar(key) && (opening !== '[' || /^(python|r)$/.test(dialect));
+    const index = isIndex ? key.rows[0][0].value - (dialect === 'python' ? 0 : 1) : -1;
+    const items = owner.kind === 'list' ? owner.items : [];
+    const found = key?.kind === 'text' ? this.workspace.field(items, key.text) : items[index]?.value;
+    return found ?? (owner.kind === 'unread' ? owner : unread(place, `Single entries are not read. ${WRITE_OUT}`));
   }
 
   private primary(): Value {
@@ -163,11 +131,9 @@ export class ExpressionReader {
     if (token.kind === 'end' || (token.kind === 'symbol' && !isOpening(token))) this.unexpected();
     this.at++;
     if (token.kind === 'number') return flat([entryOf(token.text.replace(/[L`].*/i, ''))]);
-    if (token.kind === 'text') {
-      const text = token.text.slice(1, -1);
-      // Some JSON writers quote their numbers.
-      return /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text) ? flat([entryOf(text)]) : { kind: 'text', text };
-    }
+    // Some JSON writers quote their numbers.
+    if (/^["']-?\d+(\.\d+)?(e[-+]?\d+)?["']$/i.test(token.text)) return flat([entryOf(token.text.slice(1, -1))]);
+    if (token.kind === 'text') return { kind: 'text', text: token.text.slice(1, -1) };
     if (token.kind === 'name') return this.named(token);
     const isRow = this.open.at(-1) === '[';
     const elements = this.elements(token.text);
@@ -178,34 +144,21 @@ export class ExpressionReader {
   private named(token: Token): Value {
     const { workspace } = this;
     let name = token.text;
-    // A dot is part of a name in R and in `np.array`, and otherwise picks a member.
-    while (
-      (workspace.dialect === 'r' || !workspace.has(name)) &&
-      this.peek().text === '.' &&
-      this.peek(1).kind === 'name' &&
-      name.length < 100
-    ) {
-      name += `.${this.peek(1).text}`;
-      this.at += 2;
-    }
-    const isCall = this.peek().text === '(' && !(this.spacesSeparate && this.peek().afterSpace);
-    if (isCall && (workspace.dialect === 'r' || !workspace.has(name)) && this.take('(')) {
-      return callFunction(name, this.elements('('), this.context(token));
-    }
-    const truth = TRUTH.get(name === 'T' ? 'TRUE' : name === 'F' ? 'FALSE' : name);
-    const isFlag = truth !== undefined && this.open.at(-1) === '(';
-    return (
-      workspace.get(name) ??
-      (isFlag
-        ? scalar(truth)
-        : unread(`line ${token.line}`, `${quote(name)} has no value here. Put a finite number in its place.`))
-    );
+    // After a module, as in `np.array`, a dot is part of the name.
+    while (!workspace.has(name) && name.length < 100 && this.peek(1).kind === 'name' && this.take('.'))
+      name += `.${this.tokens[this.at++].text}`;
+    const isCall =
+      !(this.spacesSeparate && this.peek().afterSpace) && (workspace.dialect === 'r' || !workspace.has(name));
+    if (isCall && this.take('(')) return callFunction(name, this.elements('('), this.context(token));
+    const flag =
+      /^(T|TRUE|F|FALSE)$/.test(name) && this.open.at(-1) === '(' ? scalar(Number(name[0] === 'T')) : undefined;
+    const message = `${quote(name)} has no value here. Put a finite number in its place.`;
+    return workspace.get(name) ?? flag ?? unread(`line ${token.line}`, message);
   }
 
   private elements(opening: string): Element[] {
-    if (++this.depth > LIMITS.nesting)
+    if (this.open.push(opening) > LIMITS.nesting)
       refuse(this.context().place, `Brackets are nested more than ${LIMITS.nesting} deep. ${WRITE_OUT}`);
-    this.open.push(opening);
     const elements: Element[] = [];
     const names = new Set<string>();
     for (;;) {
@@ -225,7 +178,6 @@ export class ExpressionReader {
       elements.push({ name, value: this.binary(), afterComma, afterSemicolon, afterBreak });
     }
     this.open.pop();
-    this.depth--;
     return elements;
   }
 }

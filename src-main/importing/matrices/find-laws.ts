@@ -1,10 +1,9 @@
 import { InputError, refuse } from '../../../src-shared/errors';
 import type { LawKind } from '../../../src-shared/laws/imported-law';
-import { range, sum } from '../../../src-shared/laws/matrix';
+import { sum } from '../../../src-shared/laws/matrix';
 import { listInWords, quote } from '../../../src-shared/words/format';
-import { withoutMarks } from './marks';
 import { meaningOf, type Role } from './names';
-import { attempt, height, isGenerator, isScalar, isSubgenerator, numbers, shapeOf, width } from './values';
+import { blocksOf, isGenerator, isScalar, isSubgenerator, shapeOf } from './values';
 import type { Item, Numbers, Value } from './values';
 import type { Workspace } from './workspace';
 
@@ -13,20 +12,22 @@ export interface FoundLaw {
   kind: LawKind;
   name: string;
   parts: Partial<Record<Role, Item>>;
-  /** The matrices after D0, where there are several. */
+  /** D2, D3 and so on. */
   marks?: Item[];
   assumption?: string;
 }
 
 const MOST_LAWS = 50;
+/** A compact print of mapfit has the lines of the next simpler one, and so comes before it. */
 const FORMS: [LawKind, Role[]][] = [
   ['arrivals', ['D0', 'D1']],
-  ['arrivals', ['D0', 'mark']],
   ['arrivals', ['shape', 'rate', 'transitions']],
   ['service', ['initial', 'S']],
   ['service', ['initial', 'shape', 'rate']],
   ['service', ['initial', 'rate']],
 ];
+
+const isNumber = ({ value }: Item): boolean => value.kind === 'numbers' && isScalar(value);
 
 /** Scripts also use these letters for a horizon T, or for the generator Q = D0 + D1 with its stationary vector pi. */
 function mayBeService({ parts: { initial, S } }: FoundLaw): boolean {
@@ -41,56 +42,42 @@ function byNames(items: Item[], path: string): FoundLaw[] {
     if (!meaning) continue;
     const family = families.get(meaning.family) ?? new Map<Role, Item[]>();
     const namesakes = family.get(meaning.role) ?? [];
-    if (namesakes.length < 4 || meaning.role === 'mark') namesakes.push({ name: path + item.name, value: item.value });
+    namesakes.push({ name: path + item.name, value: item.value });
     families.set(meaning.family, family.set(meaning.role, namesakes));
   }
   return [...families.values()].flatMap((family) => {
+    // A lone number such as `d2` is a parameter, unless the law has one phase.
+    const marks = family.get('mark')?.filter((mark) => !isNumber(mark) || family.get('D0')?.some(isNumber)) ?? [];
+    if (!family.has('D1') && marks.length > 1) family.set('D1', marks.splice(0, 1));
     const forms = FORMS.filter(([, roles]) => roles.every((role) => family.has(role)));
-    // A form has more names than the next simpler one that ends alike, and must not be read as that too.
-    const hasRate = forms.find(([, roles]) => roles.includes('rate'));
-    return forms.flatMap((form) => {
-      const [kind, roles] = form;
-      if (roles.includes('rate') ? form !== hasRate : roles.includes('mark') && family.has('D1')) return [];
-      return roles
-        .filter((role) => role !== 'mark')
-        .reduce<FoundLaw['parts'][]>(
-          (choices, role) =>
-            choices.flatMap((parts) => (family.get(role) ?? []).map((item) => ({ ...parts, [role]: item }))),
-          [{}],
-        )
-        .map((parts) => ({
-          kind,
-          name: listInWords(Object.values(parts).map(({ name }) => name)),
-          parts: parts.S ? { ...parts, exit: family.get('exit')?.[0] } : parts,
-          marks: parts.D0 && marksOf(parts.D0, parts.D1, family.get('mark') ?? []),
-        }));
+    const compact = forms.find(([, roles]) => roles.includes('rate'));
+    return forms.flatMap(([kind, roles]) => {
+      if (roles.includes('rate') && roles !== compact?.[1]) return [];
+      let choices: FoundLaw['parts'][] = [{}];
+      for (const role of roles)
+        choices = choices.flatMap(
+          (parts) =>
+            family
+              .get(role)
+              ?.slice(0, 4)
+              .map((item) => ({ ...parts, [role]: item })) ?? [],
+        );
+      return choices.map((parts) => ({
+        kind,
+        name: listInWords(Object.values(parts).map(({ name }) => name)),
+        parts: parts.S ? { ...parts, exit: family.get('exit')?.[0] } : parts,
+        marks: parts.D0 && marks,
+      }));
     });
   });
 }
 
-/** A lone number such as `d2` is a parameter, unless the law has one phase. */
-function marksOf(D0: Item, D1: Item | undefined, others: Item[]): Item[] {
-  const isNumber = ({ value }: Item): boolean => value.kind === 'numbers' && isScalar(value);
-  return [...(D1 ? [D1] : []), ...others.filter((item) => !D1 || !isNumber(item) || isNumber(D0))];
-}
-
-/** Matrices saved as one table: above or beside each other, or a vector above or below a matrix. */
-function blocksOf(value: Numbers): Numbers[] {
-  const { rows } = value;
-  const [tall, wide] = [height(value), width(value)];
-  if (wide % tall === 0)
-    return range(wide / tall).map((k) => numbers(rows.map((row) => row.slice(k * tall, (k + 1) * tall))));
-  if (tall % wide === 0) return range(tall / wide).map((k) => numbers(rows.slice(k * wide, (k + 1) * wide)));
-  const cut = rows[0][0].value < 0 ? wide : 1;
-  return tall === wide + 1 ? [numbers(rows.slice(0, cut)), numbers(rows.slice(cut))] : [value];
-}
-
 /** Without names, only the signs tell: the matrix with a negative diagonal is D0 or S. */
-function byShapes(values: Value[], name: string): FoundLaw[] {
-  const given = values.filter((value) => value.kind === 'numbers');
+function byShapes(items: Item[], name: string): FoundLaw[] {
+  const given = items.flatMap(({ value }) => (value.kind === 'numbers' ? value : []));
   const blocks = given.length === 1 ? blocksOf(given[0]) : given;
   const generators = blocks.filter(isGenerator);
-  if (given.length < values.length || blocks.length < 2 || generators.length !== 1) return [];
+  if (given.length < items.length || blocks.length < 2 || generators.length !== 1) return [];
   const [generator] = generators;
   const others = blocks.filter((block) => block !== generator);
   const [other] = others;
@@ -107,25 +94,8 @@ function byShapes(values: Value[], name: string): FoundLaw[] {
   const assumption = isReversed
     ? 'The second matrix has the negative diagonal, so it was taken as D0 and the first as D1.'
     : undefined;
-  const marks = others.map((value, i) => item(`D${i + 1}`, value));
-  return [{ kind: 'arrivals', name, parts: { D0: item('D0', generator), D1: marks[0] }, marks, assumption }];
-}
-
-/** Done before the laws are compared, since a script may give one both with its marks and without. */
-function unmarked(law: FoundLaw, workspace: Workspace): FoundLaw {
-  const {
-    parts: { D0, D1 },
-    marks = [],
-  } = law;
-  if (!D0 || (D1 && marks.length < 2)) return law;
-  workspace.spend(D0.value.kind === 'numbers' ? marks.length * height(D0.value) * width(D0.value) : 0);
-  let { assumption } = law;
-  const value = attempt(() => {
-    const { D1: total, note } = withoutMarks(D0, marks);
-    assumption = assumption ? `${assumption} ${note}` : note;
-    return total;
-  });
-  return { ...law, parts: { D0, D1: { name: 'D1', value } }, assumption };
+  const [D1, ...marks] = others.map((value, i) => item(`D${i + 1}`, value));
+  return [{ kind: 'arrivals', name, parts: { D0: item('D0', generator), D1 }, marks, assumption }];
 }
 
 function refuseUnread(values: Value[]): void {
@@ -144,7 +114,7 @@ function refuseHalves(items: Item[]): void {
   refuse('', `The text has ${quote(half.name)} but no ${D0 ? 'D1' : 'D0'}. Give both, each under its name.`);
 }
 
-function candidates(workspace: Workspace): FoundLaw[] {
+export function findLaws(workspace: Workspace): FoundLaw[] {
   refuseUnread(workspace.spoilt);
   const found: FoundLaw[] = [];
   const unread: Value[] = [];
@@ -154,13 +124,7 @@ function candidates(workspace: Workspace): FoundLaw[] {
   for (const { path, items } of pending) {
     const laws = byNames(items, path && `${path}.`);
     const isNested = items !== pending[0].items;
-    if (!laws.length && isNested)
-      laws.push(
-        ...byShapes(
-          items.map(({ value }) => value),
-          path || 'the pair in brackets',
-        ),
-      );
+    if (!laws.length && isNested) laws.push(...byShapes(items, path || 'the matrices in brackets'));
     for (const law of laws) if (found.length < MOST_LAWS) found.push(law);
     for (const { name, value } of items) {
       if (value.kind === 'unread') unread.push(value);
@@ -169,7 +133,8 @@ function candidates(workspace: Workspace): FoundLaw[] {
       pending.push({ path: [path, name].filter(Boolean).join('.').slice(-80), items: value.items });
     }
   }
-  const bare = unnamed.filter((value) => value.kind !== 'list');
+  const [{ items: all }] = pending;
+  const bare = all.filter(({ name, value }) => !name && value.kind !== 'list');
   found.push(...byShapes(bare, 'the matrices without names'));
   if (found.length) {
     if (!found.some(({ kind }) => kind === 'arrivals')) refuseHalves(named);
@@ -177,23 +142,14 @@ function candidates(workspace: Workspace): FoundLaw[] {
     return likely.length ? likely : found;
   }
   refuseUnread([...named.filter(({ name }) => meaningOf(name)).map(({ value }) => value), ...unread]);
-  const others = pending[0].items.filter(({ name, value }) => value.kind === 'numbers' && (!name || !isScalar(value)));
+  const others = all.filter(({ name, value }) => value.kind === 'numbers' && (!name || !isScalar(value)));
   const names = listInWords(others.slice(0, 5).map(({ name }) => (name ? quote(name) : 'a matrix without a name')));
-  const guessed = byShapes(
-    others.map(({ value }) => value),
-    names,
-  );
-  if (guessed.length)
-    return guessed.map((law) => ({
-      ...law,
-      assumption: `The names do not say which matrix is which, so the signs in ${names} decided.`,
-    }));
+  const [guessed] = byShapes(others, names);
+  if (guessed)
+    return [
+      { ...guessed, assumption: `The names do not say which matrix is which, so the signs in ${names} decided.` },
+    ];
   refuseHalves(named);
-  refuse(
-    '',
-    `${others.length ? `Found ${names}, but no law` : 'No matrices were found'}. Give D0 and D1 for arrivals, or alpha and S for a service time, each under its name.`,
-  );
+  const what = others.length ? `Found ${names}, but no law` : 'No matrices were found';
+  refuse('', `${what}. Give D0 and D1 for arrivals, or alpha and S for a service time, each under its name.`);
 }
-
-export const findLaws = (workspace: Workspace): FoundLaw[] =>
-  candidates(workspace).map((law) => unmarked(law, workspace));

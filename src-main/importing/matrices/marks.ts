@@ -1,28 +1,22 @@
 import { refuse } from '../../../src-shared/errors';
-import { sum } from '../../../src-shared/laws/matrix';
 import { formatNumber, listInWords } from '../../../src-shared/words/format';
-import { needNumbers, numbers, shapeOf, type Item, type Numbers } from './values';
+import type { FoundLaw } from './find-laws';
+import { attempt, height, needNumbers, numbers, shapeOf, width, type Entry, type Item, type Numbers } from './values';
+import type { Workspace } from './workspace';
 
 /** As far as the common check goes in taking a miss for rounding. */
 const LARGEST_MISS = 0.0101;
 
-function added(matrices: Numbers[]): Numbers {
-  const total = (key: 'value' | 'rounding', i: number, j: number): number =>
-    sum(matrices.map(({ rows }) => rows[i][j][key]));
-  return numbers(
-    matrices[0].rows.map((row, i) =>
-      row.map((_, j) => ({ value: total('value', i, j), rounding: total('rounding', i, j) })),
-    ),
-  );
-}
+const plus = (a: Entry, b: Entry): Entry => ({ value: a.value + b.value, rounding: a.rounding + b.rounding });
+const added = (a: Numbers, b: Numbers): Numbers =>
+  numbers(a.rows.map((row, i) => row.map((x, j) => plus(x, b.rows[i][j]))));
 
 /** The row of D0 + D1 that is furthest from a zero sum. Its `excess` is above 1 where rounding cannot explain that. */
 function worstRow(D0: Numbers, D1: Numbers): { excess: number; words: string } {
-  const rows = added([D0, D1]).rows.map((row, i) => {
-    const miss = sum(row.map(({ value }) => value));
-    const allowed = Math.max(-LARGEST_MISS * Math.min(...D0.rows[i].map(({ value }) => value)), Number.MIN_VALUE);
-    const excess = Math.abs(miss) / Math.max(allowed, sum(row.map(({ rounding }) => rounding)));
-    return { excess, words: `row ${i + 1} sums to ${formatNumber(miss, 6)}` };
+  const rows = added(D0, D1).rows.map((row, i) => {
+    const { value: miss, rounding } = row.reduce(plus);
+    const allowed = Math.max(-LARGEST_MISS * (D0.rows[i][i]?.value ?? 0), rounding, Number.MIN_VALUE);
+    return { excess: Math.abs(miss) / allowed, words: `row ${i + 1} sums to ${formatNumber(miss, 6)}` };
   });
   return rows.reduce((worst, row) => (row.excess > worst.excess ? row : worst));
 }
@@ -31,7 +25,7 @@ function worstRow(D0: Numbers, D1: Numbers): { excess: number; words: string } {
  * The D1 of a marked process, from the matrices that follow D0. Either each holds the arrivals of one mark, or the first
  * is already the sum of the others, as in KPC-Toolbox's {D0, D1, D11, D12}. The rows of D0 + D1 tell which.
  */
-export function withoutMarks(hidden: Item, marks: Item[]): { D1: Numbers; note: string } {
+function arrivalsOf(hidden: Item, marks: Item[], notes: string[]): Numbers {
   const D0 = needNumbers(hidden.value, hidden.name);
   const matrices = marks.map(({ name, value }) => {
     const given = needNumbers(value, name);
@@ -42,7 +36,7 @@ export function withoutMarks(hidden: Item, marks: Item[]): { D1: Numbers; note: 
   });
   const names = marks.map(({ name }) => name);
   const [all, others] = [listInWords(names), listInWords(names.slice(1))];
-  const total = added(matrices);
+  const total = matrices.reduce(added);
   const [summed, alone] = [worstRow(D0, total), worstRow(D0, matrices[0])];
   if (!(Math.min(summed.excess, alone.excess) <= 1))
     refuse(
@@ -50,14 +44,22 @@ export function withoutMarks(hidden: Item, marks: Item[]): { D1: Numbers; note: 
       `with ${all} added, ${summed.words}; with ${names[0]} alone, ${alone.words}. ` +
         'The rows of a marked process sum to 0 in one of these ways. Correct the rates, or give the missing marks.',
     );
-  const lost = 'Every arrival counts as one user, whatever its mark or batch size.';
-  return summed.excess <= alone.excess
-    ? {
-        D1: total,
-        note: `The process is marked: ${all} were summed into D1, which makes the rows of D0 + D1 sum to 0. ${lost}`,
-      }
-    : {
-        D1: matrices[0],
-        note: `The rows of ${hidden.name} + ${names[0]} already sum to 0, so ${names[0]} was taken as the sum of all marks, without adding ${others}. ${lost}`,
-      };
+  const isSum = alone.excess < summed.excess;
+  notes.push(
+    isSum
+      ? `The rows of ${hidden.name} + ${names[0]} sum to 0, so ${names[0]} was taken as the sum of all marks, without adding ${others}.`
+      : `The process is marked: ${all} were summed into D1, which makes the rows of D0 + D1 sum to 0.`,
+    'Every arrival counts as one user, whatever its mark or batch size.',
+  );
+  return isSum ? matrices[0] : total;
+}
+
+export function withoutMarks(law: FoundLaw, workspace: Workspace): FoundLaw {
+  const { D0, D1 } = law.parts;
+  if (!D0 || !D1 || !law.marks?.length) return law;
+  const marks = [D1, ...law.marks];
+  workspace.spend(D0.value.kind === 'numbers' ? marks.length * height(D0.value) * width(D0.value) : 0);
+  const notes = law.assumption ? [law.assumption] : [];
+  const value = attempt(() => arrivalsOf(D0, marks, notes));
+  return { ...law, parts: { D0, D1: { name: 'D1', value } }, marks, assumption: notes.join(' ') };
 }

@@ -8,6 +8,7 @@ import { formatBytes, formatNumber, listInWords } from '../../../src-shared/word
 import { parseJson } from '../json';
 import { checkedService, checkFound } from './check-found';
 import { findLaws, type FoundLaw } from './find-laws';
+import { withoutMarks } from './marks';
 import { readText } from './read-text';
 import { refuseStale } from './stale';
 import { agree, type Value } from './values';
@@ -25,30 +26,15 @@ const KIND_NAMES: Record<LawKind, string> = { arrivals: 'an arrival process', se
 
 function scenarioChoices(text: string): Choice[] {
   const { scenario } = checkScenario(parseJson(text));
-  const choice = (
-    kind: LawKind,
-    name: string,
-    check: (corrections: string[]) => Omit<ImportedLaw, 'corrections'>,
-  ): Choice => ({
-    kind,
-    name,
-    read: () => {
-      const corrections: string[] = [];
-      return { ...check(corrections), corrections } as ImportedLaw;
-    },
-  });
-  const users =
-    JSON.stringify(scenario.newUsers.service) === JSON.stringify(scenario.returningUsers.service)
-      ? (['newUsers'] as const)
-      : (['newUsers', 'returningUsers'] as const);
-  return [
-    choice('arrivals', 'arrivals', (corrections) => checkArrivals(scenario.arrivals, 'arrivals', corrections)),
-    ...users.map((key) =>
-      choice('service', `${key}.service`, (corrections) =>
-        checkService(scenario[key].service, `${key}.service`, corrections),
-      ),
-    ),
-  ];
+  const isShared = JSON.stringify(scenario.newUsers.service) === JSON.stringify(scenario.returningUsers.service);
+  const corrections: string[] = [];
+  const read = (): ImportedLaw => ({ ...checkArrivals(scenario.arrivals, 'arrivals', corrections), corrections });
+  const services = (['newUsers', 'returningUsers'] as const).map((key): Choice => ({
+    kind: 'service',
+    name: `${key}.service`,
+    read: () => ({ ...checkService(scenario[key].service, `${key}.service`, corrections), corrections }),
+  }));
+  return [{ kind: 'arrivals', name: 'arrivals', read }, ...services.slice(0, isShared ? 1 : 2)];
 }
 
 /** A script often names one law twice, as in `MAP = {D0, D1}`. */
@@ -63,7 +49,8 @@ function choicesIn(text: string): Choice[] {
   if (/^\s*(```\w*\s*)?\{/.test(text) && text.includes('"newUsers"') && text.includes('"servers"'))
     return scenarioChoices(text);
   const workspace = readText(text);
-  const found = findLaws(workspace);
+  // The marks go first, since a script may give one law both with and without them.
+  const found = findLaws(workspace).map((law) => withoutMarks(law, workspace));
   return found
     .filter((law, index) => !found.slice(0, index).some((earlier) => isSame(earlier, law)))
     .map((law) => ({ ...law, refuseStale: () => refuseStale(law, workspace), read: () => checkFound(law) }));
@@ -72,9 +59,7 @@ function choicesIn(text: string): Choice[] {
 function converted(law: ImportedLaw): ImportedLaw {
   const { corrections } = law;
   if (!('D0' in law)) {
-    corrections.push(
-      'The text holds a phase-type law. It became a renewal process: independent gaps, each with that law.',
-    );
+    corrections.push('The text holds a phase-type law. It became a renewal process: independent gaps with that law.');
     return { ...checkArrivals(renewal(law), 'arrivals', corrections), corrections };
   }
   const strongest = autocorrelation(law, LAGS).reduce((most, each) => (Math.abs(each) > Math.abs(most) ? each : most));

@@ -1,12 +1,12 @@
 import { refuse } from '../../../src-shared/errors';
 import { quote } from '../../../src-shared/words/format';
 import { Block } from './block';
-import { cellValue, readTableLine, type TableLine } from './cells';
+import { cellValue, checkDecimalMarks, readTableLine, type TableLine } from './cells';
 import { meaningOf } from './names';
 import { ScriptReader } from './script';
 import { toSource, withoutComment, type Source } from './source';
 import { tokenise } from './tokens';
-import { attempt, height, numbers, width, type Value } from './values';
+import { attempt, blocksOf, height, width, type Value } from './values';
 import { Workspace } from './workspace';
 
 /** What the tools print around a matrix without saying anything about its entries. */
@@ -22,12 +22,15 @@ const KEYWORD =
 const CONTINUES = /^\s*(\d[\d.]* ?\*? ?)?[a-z_][\w.$]*([([]| ?[*/%|])/i;
 const LINE_WORK = 100;
 
+const notARow = (line: string): string =>
+  `${quote(line)} is not a row of numbers. Give every entry as a finite number.`;
+
 /** Goes through the text once. A line belongs to a printed table, names the next value, or starts a statement. */
 class TextReader {
   readonly workspace: Workspace;
   private readonly script: ScriptReader;
   private readonly hasDecimalCommas: boolean;
-  private readonly commaCells: string[] = [];
+  private readonly written: string[][] = [];
   private block = new Block('', '');
   private afterGap = false;
   private place = '';
@@ -61,39 +64,24 @@ class TextReader {
       this.afterGap = false;
     }
     this.start('');
-    if (
-      this.commaCells.length &&
-      this.commaCells.every((cell) => /^[-+]?[1-9]\d{0,2},\d{3}$/.test(cell)) &&
-      !lines.some((line) => line.includes(';'))
-    ) {
-      refuse(
-        '',
-        `The comma in ${quote(this.commaCells[0])} could mark decimals or thousands. Write a decimal point, and no thousands separators.`,
-      );
-    }
+    const hasSemicolons = lines.some((line) => line.includes(';'));
+    checkDecimalMarks(this.written.flat(), hasSemicolons);
     return this.workspace;
   }
 
   private keep(label: string, value: Value, place: string): void {
     const names = label.split('\t');
-    if (names.length > 1 && value.kind === 'numbers' && width(value) === names.length * height(value)) {
-      const phases = height(value);
-      names.forEach((name, i) =>
-        this.keep(name, numbers(value.rows.map((row) => row.slice(i * phases, (i + 1) * phases))), place),
-      );
-    } else if (names.length > 1) this.workspace.define('', value, place);
+    if (names.length > 1 && value.kind === 'numbers' && width(value) === names.length * height(value))
+      blocksOf(value).forEach((block, i) => this.keep(names[i], block, place));
+    else if (names.length > 1) this.workspace.define('', value, place);
     else if (!this.workspace.store(label, value, place)) this.workspace.define(label, value, place);
   }
 
   /** Closes the current block and opens the next. */
   private start(label: string): void {
     const { block } = this;
-    if (!block.isEmpty || (block.isFaulty && block.label))
-      this.keep(
-        block.label,
-        attempt(() => block.finish()),
-        block.place,
-      );
+    const finish = (): Value => block.finish();
+    if (!block.isEmpty || (block.fault && block.label)) this.keep(block.label, attempt(finish), block.place);
     this.block = new Block(label, this.place);
   }
 
@@ -101,24 +89,18 @@ class TextReader {
   private readPrinted(line: string): boolean {
     if (DECORATION.test(line) || this.readMatlabHeading(line) || this.readR(line)) return true;
     const echo = ECHO.exec(line);
-    if (echo) {
-      const name = echo[1] ?? echo[2];
-      if (cellValue(name) || /^(nan|na|inf)$/i.test(name)) this.readWords(line, undefined);
-      else if (name !== 'ans' || !this.block.isEmpty) this.start(name === 'ans' ? '' : name);
+    const name = echo?.[1] ?? echo?.[2];
+    if (name && /^(nan|na|inf)$/i.test(name)) this.readWords(line, undefined);
+    else if (name && (name !== 'ans' || !this.block.isEmpty)) this.start(name === 'ans' ? '' : name);
+    if (name) return true;
+    const [, label = '', link, rest = ''] = LABELLED.exec(line) ?? [];
+    const beside = label ? readTableLine(rest, this.hasDecimalCommas) : undefined;
+    const isAssigned = link === '=' && (label.includes('(') || beside?.entries.length === 1);
+    if (beside && !beside.label && !beside.words.length && !isAssigned) {
+      this.start(label.trim());
+      if (beside.entries.length) this.addRow(beside);
+      if (beside.entries.length && !meaningOf(label.trim())) this.start('');
       return true;
-    }
-    const labelled = LABELLED.exec(line);
-    if (labelled) {
-      const [, label, link, rest] = labelled;
-      const row = readTableLine(rest, this.hasDecimalCommas);
-      const isPrinted =
-        row && !row.label && !row.words.length && (link === ':' || !rest.trim() || row.entries.length > 1);
-      if (isPrinted && !(link === '=' && /[(]/.test(label))) {
-        this.start(label.trim());
-        if (row.entries.length) this.addRow(row);
-        if (row.entries.length && !meaningOf(label.trim())) this.start('');
-        return true;
-      }
     }
     if (CODE.test(line)) return false;
     if (/^[*/] ?[\d.e+-]+;?$/i.test(line))
@@ -153,11 +135,7 @@ class TextReader {
     const row = readTableLine(rest, true);
     // `print("D0")` before the matrix.
     if (!isRow && rest.startsWith('"')) this.start(row?.words.join(' ') ?? '');
-    else if (!row?.entries.length || row.label)
-      this.block.spoil(
-        this.place,
-        `${quote(rest)} is not a row of numbers. Print the whole matrix, with a finite number in every place.`,
-      );
+    else if (!row?.entries.length || row.label) this.block.spoil(this.place, notARow(rest));
     else {
       // A sparse matrix has no column headings: it goes on for as long as it is taller than wide.
       const isWrapped = isRow && this.block.rows.length > this.block.columns;
@@ -171,26 +149,18 @@ class TextReader {
   }
 
   private addRow({ entries, written }: TableLine): void {
-    if (this.block.isEmpty && !this.block.isFaulty) this.block.place = this.place;
+    if (this.block.isEmpty && !this.block.fault) this.block.place = this.place;
     this.block.rows.push(entries);
-    for (const cell of written) {
-      this.block.written.push(cell);
-      if (cell.includes(',')) this.commaCells.push(cell);
-    }
+    this.written.push(written);
   }
 
   private readRow(row: TableLine): void {
     const { block } = this;
     const label = row.label.replace(/:$/, '');
+    const isTitle = !block.columnNames && !block.hasRowNames && !(block.isEmpty && block.label);
     if (meaningOf(label) && !block.columnNames) {
       if (label !== block.label) this.start(label);
-    } else if (
-      label &&
-      !block.columnNames &&
-      !block.hasRowNames &&
-      !(block.isEmpty && block.label) &&
-      row.entries.length === 1
-    ) {
+    } else if (label && isTitle && row.entries.length === 1) {
       // A title that ends in a number.
       return this.start('');
     } else if (label) {
@@ -207,12 +177,8 @@ class TextReader {
     const isTruncation = /^(\.\.\.|⋮)/.test(line);
     const isBrokenRow =
       /^["']?([-+]?[\d.]|(nan|na|inf)\b)/i.test(line) && (block.label || !block.isEmpty || line.includes('*'));
-    if (isTruncation || (isBrokenRow && !(this.afterGap && !block.isEmpty))) {
-      return block.spoil(
-        this.place,
-        `${quote(line)} is not a row of numbers. Give every entry as a plain, finite number.`,
-      );
-    }
+    if (isTruncation || (isBrokenRow && !(this.afterGap && !block.isEmpty)))
+      return block.spoil(this.place, notARow(line));
     const words = row?.words ?? [];
     const names = words.filter((word) => meaningOf(word));
     const caption = words.join(' ').replace(/ ?:$/, '');
@@ -231,6 +197,4 @@ class TextReader {
   }
 }
 
-export function readText(text: string): Workspace {
-  return new TextReader(toSource(text)).read();
-}
+export const readText = (text: string): Workspace => new TextReader(toSource(text)).read();

@@ -1,9 +1,8 @@
 import { quote } from '../../../src-shared/words/format';
 import { ExpressionReader } from './expression';
 import { BY_NAME, onlyLooks, passedOn } from './mentions';
-import { meaningOf } from './names';
 import { isClosing, isOpening, spelling, wordsOf, type Token } from './tokens';
-import { attempt, unread, type Unread, type Value } from './values';
+import { attempt, isGenerator, unread, type Unread, type Value } from './values';
 import type { Workspace } from './workspace';
 
 const ASSIGNS = /^(=|<<?-|:=|%<>%|[-+*/@]=)$/;
@@ -11,6 +10,8 @@ const BRANCHES = /^(if|for|parfor|while|switch|match|try|repeat|do)$/;
 const OTHER_BRANCHES = /^(else|elseif|elif|except|catch|case|otherwise)$/;
 /** Octave's increments, and Mathematica's assignments that are spelt as calls. */
 const IN_PLACE = /^(\+\+|--|(Set|\w+(To|By|From))\[)|(\+\+|--)$/;
+const NOT_FOLLOWED =
+  'is not followed, and may change the law. If it does, print the finished matrices and paste those. If not, remove it.';
 /** What a statement costs beyond its entries, so that a text of countless short ones is refused too. */
 const STATEMENT_WORK = 300;
 
@@ -66,22 +67,16 @@ export class ScriptReader {
       while ((branches.at(-1) ?? -1) >= indent) branches.pop();
       if (OTHER_BRANCHES.test(head)) branches.push(indent);
     }
-    this.awaitsBody =
-      workspace.dialect === 'r' &&
-      (BRANCHES.test(head) || head === 'else') &&
-      /^(\)|else)$/.test(tokens.at(-1)?.text ?? '');
+    const isHeading = (BRANCHES.test(head) || head === 'else') && /^(\)|else)$/.test(tokens.at(-1)?.text ?? '');
+    this.awaitsBody = workspace.dialect === 'r' && isHeading;
     return statementsOf(tokens, workspace.dialect === 'matlab').flatMap((statement) => {
       workspace.spend(STATEMENT_WORK);
       const [{ text: first, line: number }, second] = statement;
-      const reason = unread(
-        `line ${number}`,
-        `${quote(wordsOf(statement))} may change the law in a way that is not followed. Remove it if it does not. ` +
-          'Otherwise print the finished matrices and paste those.',
-      );
+      const reason = unread(`line ${number}`, `${quote(wordsOf(statement))} ${NOT_FOLLOWED}`);
       const isFunction = first === 'function' || first === 'def';
       // A function that comes first is the script itself. One that follows the matrices may never be called.
       const opens = isFunction
-        ? workspace.named.some(({ name, value }) => value.kind === 'list' || meaningOf(name))
+        ? workspace.contents(workspace.named.map(({ value }) => value)).some(isGenerator)
         : BRANCHES.test(first) && second?.text !== '__name__' && !(second && assigns(second));
       if (opens) branches.push(indent);
       if (isFunction) return [];
@@ -111,12 +106,8 @@ export class ScriptReader {
     for (const { text } of holders) workspace.standIn(text, loop > 0 || !places.length ? passed : [], reason);
     places.forEach((at, i) => {
       const side = tokens[at].text === '->' ? tokens.slice(at + 1, at + 2) : tokens.slice(places[i - 1] ?? 0, at);
-      const own = side.slice(
-        Math.max(
-          0,
-          side.findLastIndex(({ text, afterBreak }) => afterBreak || text === ';'),
-        ),
-      );
+      const start = side.findLastIndex(({ text, afterBreak }, k) => !k || afterBreak || text === ';');
+      const own = side.slice(start);
       const isIndexed = /^[([{]$/.test(own[1]?.text) && workspace.has(own[0].text);
       for (const { kind, text } of isIndexed ? [own[0]] : own) if (kind === 'name') workspace.spoil(text, reason);
     });
@@ -149,13 +140,11 @@ export class ScriptReader {
     const name = spelling(target).replace(/^["']|["']$/g, '');
     if (/^(dim|row|col)?names\(/.test(name)) return [];
     if (rest.length > 1 || !target.length || operator.text === '%<>%') return this.skip(tokens, reason);
-    const bracket = (text: string): Token => ({ ...operator, text });
+    const symbol = (text: string): Token => ({ ...operator, text });
     const isCompound = /^[-+*/@]=$/.test(operator.text);
-    const source = isCompound
-      ? [...target, bracket(operator.text[0]), bracket('('), ...rest[0], bracket(')')]
-      : rest[0];
+    const source = isCompound ? [...target, symbol(operator.text[0]), symbol('('), ...rest[0], symbol(')')] : rest[0];
     const value = this.evaluate(source);
-    workspace.use(passedOn(source, isCompound ? '' : name, workspace), value, reason);
+    workspace.use(passedOn(source, isCompound || value.kind !== 'unread' ? '' : name, workspace), value, reason);
     if (isCompound) workspace.spoilAliases(name, reason);
     const place = `line ${operator.line}`;
     const targets = splitOutsideBrackets(target, isComma).map(spelling);

@@ -14,13 +14,9 @@ export interface Source {
 /** The largest law, one entry a line, takes a fifth of these. */
 const MOST_LINES = 100_000;
 const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
-const BLOCK_COMMENTS: [RegExp, string][] = [
-  [/^\s*%\{\s*$/, '%}'],
-  [/^\s*#\{\s*$/, '#}'],
-  [/^\s*"""/, '"""'],
-  [/^\s*'''/, "'''"],
-  [/^\s*\(\*/, '*)'],
-];
+const BLOCK_COMMENT =
+  /^[ \t]*(?:%\{[ \t]*\n[^]*?%\}|("""|''')[^]*?\1|\(\*[^]*?\*\)|(?:%\{[ \t]*\n|"""|'''|\(\*)[^]*)/gm;
+const OCTAVE_ITEM = /^ *\[(\d,\d)\] =/;
 
 function plainCharacters(text: string): string {
   return text
@@ -48,40 +44,13 @@ function withoutPrompts(lines: string[]): string[] {
   });
 }
 
-function withoutBlockComments(lines: string[]): string[] {
-  let closer = '';
-  return lines.map((line) => {
-    let rest = line;
-    if (!closer) {
-      const comment = BLOCK_COMMENTS.find(([opener]) => opener.test(line));
-      if (!comment) return line;
-      closer = comment[1];
-      rest = line.replace(comment[0], '');
-    }
-    const end = rest.indexOf(closer);
-    if (end < 0) return '';
-    rest = rest.slice(end + closer.length);
-    closer = '';
-    return rest;
-  });
-}
-
-/** `np.savetxt` writes its header as a comment, which is then the block's only label. */
-function withCommentLabels(lines: string[]): string[] {
-  return lines.map((line, index) => {
-    const comment = /^ *[#%]+(.*)/.exec(line)?.[1].trim();
-    return comment && /^\s*[-+.\d[]/.test(lines[index + 1] ?? '') && /^\w+:?$/.test(comment) && meaningOf(comment)
-      ? comment
-      : line;
-  });
-}
-
-/** Octave's print of a cell array and Python's `print("D0", D0)`, respelt as the assignments that they amount to. */
+/** Spells as labels the header of `np.savetxt`, Python's `print("D0", D0)` and the items of Octave's cell arrays. */
 function withPlainLabels(lines: string[]): string[] {
-  const octaveItem = /^ *\[(\d,\d)\] =/;
-  const hasCells = lines.some((line) => octaveItem.test(line));
-  return lines.map((line) => {
-    if (hasCells) return line.replace(/^[{}] *$/, '').replace(octaveItem, 'cell{$1} =');
+  const hasCells = lines.some((line) => OCTAVE_ITEM.test(line));
+  return lines.map((line, index) => {
+    if (hasCells) return line.replace(/^[{}] *$/, '').replace(OCTAVE_ITEM, 'cell{$1} =');
+    const header = /^ *[#%]+ *(\w+:?) *$/.exec(line)?.[1];
+    if (header && meaningOf(header) && /^\s*[-+.\d[]/.test(lines[index + 1] ?? '')) return header;
     const name = /^(\w+) \[[^=]*$/.exec(line)?.[1];
     return name && meaningOf(name) ? `${name} =${line.slice(name.length)}` : line;
   });
@@ -101,6 +70,7 @@ function dialectOf(lines: string[]): Dialect {
 export function toSource(text: string): Source {
   const typed = plainCharacters(text).split(/\r\n|[\r\n\f\u0085\u2028\u2029]/);
   if (typed.length > MOST_LINES) refuse('', TOO_MUCH);
-  const lines = withPlainLabels(withCommentLabels(withoutBlockComments(withoutPrompts(typed))));
+  const code = withoutPrompts(typed).join('\n');
+  const lines = withPlainLabels(code.replace(BLOCK_COMMENT, (comment) => comment.replace(/.+/g, '')).split('\n'));
   return { lines, dialect: dialectOf(lines) };
 }

@@ -1,32 +1,38 @@
 import { InputError } from '../../../src-shared/errors';
 import type { FoundLaw } from './find-laws';
-import { agree, height, isScalar, isSubgenerator, width, type Value } from './values';
-import type { Use, Workspace } from './workspace';
+import { agree, blocksOf, height, isScalar, isSubgenerator, isVector, width, type Value } from './values';
+import type { Workspace } from './workspace';
 
 /** D0 + D1 from a rounded print may miss a zero sum by this share of a rate, and is still no new D0. */
 const ROUNDING = 0.01;
 
 /** Refuses a law that the script goes on to turn into something else, since that may be the one that is meant. */
 export function refuseStale({ parts, marks = [] }: FoundLaw, workspace: Workspace): void {
-  const own = [...Object.values(parts), ...marks].flatMap((item) => item?.value ?? []);
+  const own = [...Object.values(parts), ...marks].flatMap((item) => (item?.value.kind === 'numbers' ? item.value : []));
+  const rates = (parts.D0 ?? parts.S)?.value;
+  const isOnePhase = rates?.kind === 'numbers' && isScalar(rates);
   const isCopy = (value: Value, part: Value | undefined): boolean => {
     // Two equal numbers need have nothing to do with each other.
     if (!part || value.kind !== 'numbers' || value === part || isScalar(value)) return value === part;
     workspace.spend((height(value) * width(value)) / 100);
     return agree(value, part);
   };
-  const rates = (parts.D0 ?? parts.S)?.value;
-  const changes = ({ inputs, result }: Use): boolean => {
+  const count = (values: Value[], part: Value): number => values.filter((value) => isCopy(value, part)).length;
+  const derived = new Set<Value>();
+  for (const { inputs, result, reason } of workspace.uses) {
     const given = workspace.contents(inputs);
     const made = result.kind === 'list' ? workspace.contents([result]) : [result];
-    const isRival = (value: Value): boolean =>
-      value.kind === 'numbers' && !isCopy(value, rates) && !given.includes(value) && isSubgenerator(value, ROUNDING);
-    if (made.every(({ kind }) => kind !== 'unread'))
-      return given.some((value) => isCopy(value, rates)) && made.some(isRival);
     // What went into a list unchanged had no part in the list's unread items.
-    const count = (values: Value[], part: Value): number => values.filter((value) => isCopy(value, part)).length;
-    return own.some((part) => part.kind === 'numbers' && count(given, part) > count(made, part));
-  };
-  const use = workspace.uses.find(changes);
-  if (use) throw new InputError([use.reason.problem]);
+    if (made.some(({ kind }) => kind === 'unread') && own.some((part) => count(given, part) > count(made, part)))
+      throw new InputError([reason.problem]);
+    if (!given.some((value) => isCopy(value, rates) || derived.has(value))) continue;
+    for (const value of made) {
+      if (value.kind !== 'numbers' || (isVector(value) && !isOnePhase) || given.includes(value)) continue;
+      // The arithmetic was followed, and made a rival to D0 or S, as `H0 = 60 * D0` does.
+      if (blocksOf(value).some((block) => !isCopy(block, rates) && isSubgenerator(block, ROUNDING)))
+        throw new InputError([reason.problem]);
+      derived.add(value);
+      if (height(value) !== width(value)) own.push(value);
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import { InputError, refuse, type Problem } from '../../../src-shared/errors';
-import { sum, type Matrix } from '../../../src-shared/laws/matrix';
+import { range, sum, type Matrix } from '../../../src-shared/laws/matrix';
 import { plural, quote } from '../../../src-shared/words/format';
 
 /** `rounding` is how far printing may have moved the value: 0 for one that was typed or computed. */
@@ -46,12 +46,24 @@ export const shapeOf = (value: Numbers): string => `${height(value)} × ${width(
 export const matrixOf = ({ rows }: Numbers): Matrix => rows.map((row) => row.map(({ value }) => value + 0));
 export const transposed = <T>(rows: T[][]): T[][] => rows[0].map((_, column) => rows.map((row) => row[column]));
 
-export const isGenerator = (value: Numbers): boolean =>
-  height(value) === width(value) && value.rows.some((row, i) => row[i].value < 0);
+export const isGenerator = (value: Value): boolean =>
+  value.kind === 'numbers' && height(value) === width(value) && value.rows.some((row, i) => row[i].value < 0);
 
-/** Like D0 and S, and unlike D0 + D1, it has a row that sums to less than zero by more than `share` of its rate. */
+/** Like D0 and S, and unlike D0 + D1 or its transpose, it loses more than `share` of some phase's rate. */
 export const isSubgenerator = (value: Numbers, share: number): boolean =>
-  isGenerator(value) && matrixOf(value).some((row, i) => sum(row) < share * row[i]);
+  isGenerator(value) &&
+  [matrixOf(value), transposed(matrixOf(value))].every((rows) => rows.some((row, i) => sum(row) < share * row[i]));
+
+/** Matrices saved as one table: above or beside each other, or a vector above or below a matrix. */
+export function blocksOf(value: Numbers): Numbers[] {
+  const { rows } = value;
+  const [tall, wide] = [height(value), width(value)];
+  if (wide % tall === 0)
+    return range(wide / tall).map((k) => numbers(rows.map((row) => row.slice(k * tall, (k + 1) * tall))));
+  if (tall % wide === 0) return range(tall / wide).map((k) => numbers(rows.slice(k * wide, (k + 1) * wide)));
+  const cut = rows[0][0].value < 0 ? wide : 1;
+  return tall === wide + 1 ? [numbers(rows.slice(0, cut)), numbers(rows.slice(cut))] : [value];
+}
 
 /** Fewer decimals than any tool prints were typed, and are meant exactly. */
 const PRINTED_DECIMALS = 4;
@@ -76,10 +88,8 @@ export function rectangular(rows: Entry[][], place: string): Numbers {
   if (!rows[0]?.length) refuse(place, 'The matrix is empty. Give its entries.');
   const odd = rows.findIndex((row) => row.length !== rows[0].length);
   if (odd < 0) return numbers(rows);
-  refuse(
-    place,
-    `Row ${odd + 1} has ${plural(rows[odd].length, 'entry', 'entries')}, but row 1 has ${rows[0].length}. Give every row in full, zeros too.`,
-  );
+  const count = plural(rows[odd].length, 'entry', 'entries');
+  refuse(place, `Row ${odd + 1} has ${count}, but row 1 has ${rows[0].length}. Give every row in full, zeros too.`);
 }
 
 /** The result, or the refusal kept for later. */
@@ -97,9 +107,7 @@ export function agree(a: Value, b: Value): boolean {
   if (a.kind !== 'numbers' || b.kind !== 'numbers') return a === b;
   if (height(a) * width(a) !== height(b) * width(b)) return false;
   const others = b.rows.flat();
-  return a.rows
-    .flat()
-    .every(
-      ({ value, rounding }, i) => Math.abs(value - others[i].value) <= 1.001 * Math.max(rounding, others[i].rounding),
-    );
+  const isNear = (x: Entry, y: Entry): boolean =>
+    Math.abs(x.value - y.value) <= 1.001 * Math.max(x.rounding, y.rounding);
+  return a.rows.flat().every((entry, i) => isNear(entry, others[i]));
 }

@@ -11,7 +11,7 @@ const sizeOf = (value: Value): number =>
   value.kind === 'numbers' ? height(value) * width(value) : value.kind === 'list' ? value.items.length : 1;
 
 /** A statement that made `result` out of `inputs`. Whether that matters shows only once the law is found. */
-export interface Use {
+interface Use {
   inputs: Value[];
   result: Value;
   reason: Unread;
@@ -89,15 +89,11 @@ export class Workspace {
     if (!earlier || earlier.kind === 'unread' || value.kind === 'unread') return this.update(name, value);
     this.spend(sizeOf(value));
     if (agree(earlier, value)) return;
-    // Zeros only reserve the room.
-    if (earlier.kind === 'numbers' && earlier.rows.every((row) => row.every((entry) => !entry.value)))
+    // Zeros and an empty list only reserve the room.
+    const isBlank = earlier.kind === 'numbers' ? earlier.rows.flat().every((entry) => !entry.value) : !sizeOf(earlier);
+    if (isBlank || (earlier.kind !== 'list' && sizeOf(earlier) === 1 && !meaningOf(name)))
       return this.update(name, value);
-    if (earlier.kind === 'list' ? !sizeOf(earlier) : !meaningOf(name) && sizeOf(earlier) === 1)
-      return this.update(name, value);
-    this.update(
-      name,
-      unread(place, `${quote(name)} is given a second time, with other numbers. Keep only the one that you mean.`),
-    );
+    this.update(name, unread(place, `${quote(name)} is given a second time, with other numbers. Keep only one.`));
     this.repeated.add(name);
   }
 
@@ -125,10 +121,8 @@ export class Workspace {
     if (value.kind === 'unread' && items[index]) this.use([items[index].value], value, value);
     while (items.length < index)
       items.push({ name: '', value: unread(name, `Item ${items.length + 1} is missing. Give it.`) });
-    items[index < 0 ? items.length : index] = {
-      name: typeof key === 'number' ? (items[index]?.name ?? '') : key,
-      value,
-    };
+    const label = typeof key === 'number' ? (items[index]?.name ?? '') : key;
+    items[index < 0 ? items.length : index] = { name: label, value };
     this.update(name, { kind: 'list', items });
   }
 

@@ -39,6 +39,9 @@ export const SCRIPTS: Record<string, Scripts> = {
       [D0, D1] = deal(2*D0, 2*D1);
       D0s = rescale(D0); D1s = rescale(D1);
       H0 = 60 * D0; H1 = 60 * D1;
+      Q = 60 * (D0 + D1); L = 60 * D1; H0 = Q - L;
+      both = 60 * [D0 D1];
+      both = [D0; D1]; out = rescale(both);
       H0 = D0 / k; H1 = D1 / k;
       H0 = kron(D0, eye(2)) + kron(eye(2), D0);
       H0 = k \\ D0;
@@ -71,6 +74,7 @@ export const SCRIPTS: Record<string, Scripts> = {
       Q = D0 + D1; Q(:, 1) = 1; p = [1 0] / Q; e = ones(2, 1); m = 1 / (p * D1 * e);
       P = inv(-D0) * D1;
       x = -D0(1, 1);
+      A = (D0 + D1)'; A(end, :) = 1; p = A \\ [0; 1];
       save('fit.mat', 'D0', 'D1');
       fit = struct('D0', D0, 'D1', D1, 'when', now);
       fit.D0 = D0; fit.D1 = D1; fit.note = datestr(now); x = upper(fit.note);
