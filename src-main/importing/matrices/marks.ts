@@ -56,8 +56,10 @@ function arrivalsOf(hidden: Item, marks: Item[], notes: string[]): Numbers {
 
 export function withoutMarks(law: FoundLaw, workspace: Workspace): FoundLaw {
   const { D0, D1 } = law.parts;
-  if (!D0 || !D1 || !law.marks?.length) return law;
-  const marks = [D1, ...law.marks];
+  const listed =
+    D1?.value.kind === 'list' ? D1.value.items.map(({ value }, i) => ({ name: `D1{${i + 1}}`, value })) : D1;
+  const marks = [listed ?? [], law.marks ?? []].flat();
+  if (!D0 || marks.length < 2) return law;
   workspace.spend(D0.value.kind === 'numbers' ? marks.length * height(D0.value) * width(D0.value) : 0);
   const notes = law.assumption ? [law.assumption] : [];
   const value = attempt(() => arrivalsOf(D0, marks, notes));

@@ -7,7 +7,7 @@ const oneOf = (words: string): RegExp => new RegExp(`^(${words.replace(/\s+/g, '
 /** What these return is no matrix of a law. They are matched whole, because KPC-Toolbox's `map_sum` does return one. */
 const LOOKS = oneOf(`size shape length len numel ndim n(row|col)s? dim(ensions)? sum (row|col)sums total max min det
   norm rank tr(ace)? inv(erse)? (linear)?solve null(_?space)? eig\\w* expm all any allclose is(equal|empty|nan|finite)
-  p?print s?f?printf disp(lay)? repr (mat2|num2)?str format paste0? plot imshow save(txt|z|mat)? dumps? [dpqr]ph`);
+  p?print s?f?printf disp(lay)? repr (mat2|num2)?str format paste0? plot imshow save(txt|z|mat)? dumps? [dpqr]ph(ase)?`);
 const STATISTIC = oneOf(`means? var(iance)? std sd s?cv skew(ness)? kurt(osis)? [mj]?mom(ent)?s? acf idc rho lam(bda)?
   (auto)?corr(elations?)? rate mu pdf cdf quantile samples? pi[eq]? prob stationary steady solve embedded infgen
   check is(feasible)? valid`);
@@ -19,7 +19,7 @@ const NEUTRAL = oneOf('float as\\.numeric as\\.vector drop c t dot abs sqrt diag
 /** These reach a variable through its name in a string. */
 export const BY_NAME = oneOf('eval\\w* exec assign(in)? load globals locals');
 /** A product that ends in a column of ones is a vector or a number. */
-const TIMES_ONES = /(\*ones\([^()]*,1\)|@np\.ones\([^,]*\)|%\*%rep\([^()]*\)|[*@%.]e)$/;
+const TIMES_ONES = /(\*ones\([^()]*,1\)|\*\[1(;1)+\]|@np\.ones\([^,]*\)|%\*%rep\([^()]*\)|[*@%.]e)$/;
 const ONE_ENTRY = /^[([]\[?\d+(,|\]\[)\d+[)\]]+(?![\]]|[-+*/.^]*=(?!=))/;
 
 /** `map_mean` and `LagCorrelationsFromMAP`, but not `set_mean`: one word that is not known leaves it in doubt. */
@@ -48,6 +48,8 @@ export function passedOn(tokens: Token[], target: string, workspace: Workspace):
     const token = tokens[at];
     if (isOpening(token))
       open.push({ callee: tokens[at - 1]?.kind === 'name' ? text(at - 1) : '', start: passed.length });
+    // With a second argument, `max` and `min` clip a matrix.
+    else if (token.text === ',' && /^(max|min)$/.test(open.at(-1)?.callee ?? '')) open[open.length - 1].callee = 'clip';
     else if (isClosing(token)) {
       const { callee, start } = open.pop() ?? { callee: '', start: passed.length };
       if (onlyLooks(callee) || isMeasuredAfter(at) || (!callee && endsInOnes(at))) passed.length = start;

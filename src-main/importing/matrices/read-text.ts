@@ -15,7 +15,7 @@ const NAME = String.raw`[\p{L}_][\p{L}\w.$@]*(?:\{[\d,]+\}|\[\[\d\]\])?`;
 const ECHO = new RegExp(String.raw`^(?:(?:print|disp|display)\((${NAME})\)|(${NAME})(?: *=)?)$`, 'u');
 const LABELLED = /^(\p{L}[\p{L}\w ()]{0,79})([:=])(.*)$/u;
 const CODE =
-  /=|<-|->|>%|\|>|^[[{(]|^[\w.$]+[([]|^(\+\+|--)\p{L}|\w(\+\+|--);?$|^["']?\w+["']? ?: *[[{\w]*[[({]|\* ?\[/u;
+  /=|<-|->|>%|\|>|^[[{(]|^[\p{L}_][\w.$]*[([]|^(\+\+|--)\p{L}|\w(\+\+|--);?$|^["']?\w+["']? ?: *[[{\w]*[[({]|\* ?\[/u;
 const KEYWORD =
   /^(if|for|while|switch|try|else|repeat|do$|match|def|function|return|end(if|for|while|switch|function)?)\b/;
 /** After `D0 =`, this goes on with an assignment and is no print. */

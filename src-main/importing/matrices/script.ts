@@ -137,7 +137,7 @@ export class ScriptReader {
       return hasMatrix || isOpening(tokens[0]) ? [value] : [];
     }
     const operator = tokens[target.length];
-    const name = spelling(target).replace(/^["']|["']$/g, '');
+    const name = spelling(target).replace(/^["'](.*)["']$/, '$1');
     if (/^(dim|row|col)?names\(/.test(name)) return [];
     if (rest.length > 1 || !target.length || operator.text === '%<>%') return this.skip(tokens, reason);
     const symbol = (text: string): Token => ({ ...operator, text });

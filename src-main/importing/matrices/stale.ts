@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-shared/errors';
 import type { FoundLaw } from './find-laws';
-import { agree, blocksOf, height, isScalar, isSubgenerator, isVector, width, type Value } from './values';
+import { agree, blocksOf, height, isGenerator, isScalar, isSubgenerator, isVector, width, type Value } from './values';
 import type { Workspace } from './workspace';
 
 /** D0 + D1 from a rounded print may miss a zero sum by this share of a rate, and is still no new D0. */
@@ -12,10 +12,9 @@ export function refuseStale({ parts, marks = [] }: FoundLaw, workspace: Workspac
   const rates = (parts.D0 ?? parts.S)?.value;
   const isOnePhase = rates?.kind === 'numbers' && isScalar(rates);
   const isCopy = (value: Value, part: Value | undefined): boolean => {
+    workspace.spend(value.kind === 'numbers' ? 1 + (height(value) * width(value)) / 20 : 1);
     // Two equal numbers need have nothing to do with each other.
-    if (!part || value.kind !== 'numbers' || value === part || isScalar(value)) return value === part;
-    workspace.spend((height(value) * width(value)) / 100);
-    return agree(value, part);
+    return value === part || (!!part && value.kind === 'numbers' && !isScalar(value) && agree(value, part));
   };
   const count = (values: Value[], part: Value): number => values.filter((value) => isCopy(value, part)).length;
   const derived = new Set<Value>();
@@ -25,14 +24,16 @@ export function refuseStale({ parts, marks = [] }: FoundLaw, workspace: Workspac
     // What went into a list unchanged had no part in the list's unread items.
     if (made.some(({ kind }) => kind === 'unread') && own.some((part) => count(given, part) > count(made, part)))
       throw new InputError([reason.problem]);
-    if (!given.some((value) => isCopy(value, rates) || derived.has(value))) continue;
+    const isFromLaw = own.some((part) => count(given, part));
+    const isFromRates = given.some((value) => isCopy(value, rates) || derived.has(value));
     for (const value of made) {
       if (value.kind !== 'numbers' || (isVector(value) && !isOnePhase) || given.includes(value)) continue;
       // The arithmetic was followed, and made a rival to D0 or S, as `H0 = 60 * D0` does.
-      if (blocksOf(value).some((block) => !isCopy(block, rates) && isSubgenerator(block, ROUNDING)))
+      if (isFromRates && blocksOf(value).some((block) => !isCopy(block, rates) && isSubgenerator(block, ROUNDING)))
         throw new InputError([reason.problem]);
-      derived.add(value);
-      if (height(value) !== width(value)) own.push(value);
+      if (isFromRates) derived.add(value);
+      // `-D0` still stands for D0, but nothing takes D0 + D1 apart again.
+      if (isFromLaw && !isVector(value) && !isGenerator(value)) own.push(value);
     }
   }
 }

@@ -106,8 +106,9 @@ export function attempt(read: () => Value): Value {
 export function agree(a: Value, b: Value): boolean {
   if (a.kind !== 'numbers' || b.kind !== 'numbers') return a === b;
   if (height(a) * width(a) !== height(b) * width(b)) return false;
-  const others = b.rows.flat();
+  const columns = width(b);
+  const other = (index: number): Entry => b.rows[Math.floor(index / columns)][index % columns];
   const isNear = (x: Entry, y: Entry): boolean =>
     Math.abs(x.value - y.value) <= 1.001 * Math.max(x.rounding, y.rounding);
-  return a.rows.flat().every((entry, i) => isNear(entry, others[i]));
+  return a.rows.every((row, i) => row.every((entry, j) => isNear(entry, other(i * row.length + j))));
 }

@@ -68,6 +68,8 @@ describe('marks', () => {
     expectLaw(readLaw('D0 = -2.00001; D1 = 2; D2 = 0.00001;'), { D0: [[-2.00001]], D1: [[2.00001]] });
   });
 
+  it('sums a D1 that lists the marks', () => expectLaw(readLaw(JSON.stringify({ D0, D1: [FIRST, SECOND] })), ARRIVALS));
+
   it('reads a cell of one phase', () => expectLaw(readLaw('MMAP = {-3, 1, 2};'), { D0: [[-3]], D1: [[3]] }));
 
   it('takes no parameter for a mark', () => {

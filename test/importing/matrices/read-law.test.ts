@@ -197,6 +197,7 @@ describe('refusals', () => {
     ['D0 = [[-3, ..., 1], [0, ..., -2]]\nD1 = [[1]]', /line 1.*left out/],
     ['D0 =\n -1 NaN\n 0 -1\nD1 =\n 1 0\n 0 1', /line 2.*NaN/],
     ['D0\n-1,500\t0\n0\t-2\nD1\n1\t1,499\n1\t1', /decimals or thousands/],
+    ['D0\n-1.5;0\n0;-2\nD1\n1;0,5\n1;1', /"0,5".*decimals or thousands/],
     ['D0 = [-3 1; .5 -2];', /no D1/],
     ['D0 = -1/0; D1 = 1;', /finite/],
     ['D0 = -eye(101); D1 = eye(101);', /at most 100 phases/],

@@ -42,6 +42,8 @@ export const SCRIPTS: Record<string, Scripts> = {
       Q = 60 * (D0 + D1); L = 60 * D1; H0 = Q - L;
       both = 60 * [D0 D1];
       both = [D0; D1]; out = rescale(both);
+      clipped = max(D1, 0.5);
+      N = -D0; H0 = -N * k;
       H0 = D0 / k; H1 = D1 / k;
       H0 = kron(D0, eye(2)) + kron(eye(2), D0);
       H0 = k \\ D0;
@@ -217,6 +219,7 @@ export const SCRIPTS: Record<string, Scripts> = {
     looks: lines(`
       m = alpha * inv(-S) * ones(2, 1);
       m2 = 2 * alpha * S^-2 * ones(n, 1); mean_time = -alpha / S * one;
+      EX = -alpha / S * [1; 1];
       s = -S * ones(2, 1); moms = MomentsFromPH(alpha, S, 3);`),
   },
 };

@@ -34,6 +34,11 @@ it('follows a change of unit', () => {
   expectLaw(readLaw(`${MATLAB}D0 = 2*D0; D1 = 2*D1;`), doubled);
 });
 
+it('gives up on a list that holds the largest law a hundred thousand times', () => {
+  const text = `D0 = -eye(100); D1 = eye(100); a = {D0, D1}; ${'a = {a, a}; '.repeat(17)}x = f(a);`;
+  expect(() => readLaw(text)).toThrow(/far more than the matrices/);
+});
+
 it('refuses only the law that was changed', () => {
   const text = `${MATLAB}alpha = [.25 .75]; S = [-2 1; 0 -4];\nMAP = map_scale({D0, D1}, 10);`;
   expectLaw(readLaw(text, 'service'), {
