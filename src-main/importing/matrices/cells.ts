@@ -16,6 +16,8 @@ const NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?$/i;
 export function cellValue(cell: string): Entry | undefined {
   // R prints a sparse matrix's zeros as dots.
   if (cell === '.') return exact(0);
+  const fraction = /^([-+]?\d+)\/(\d+)$/.exec(cell);
+  if (fraction) return exact(Number(fraction[1]) / Number(fraction[2]));
   return NUMBER.test(cell) ? entryOf(cell.replace(',', '.')) : undefined;
 }
 

@@ -14,8 +14,9 @@ export interface Source {
 /** The largest law, one entry a line, takes a fifth of these. */
 const MOST_LINES = 100_000;
 const PROMPT = /^ *(?:>>>?|K>>|octave:\d+>|>|(?:In|Out) ?\[\d+\](?::=|[:=])|\.\.\.:|#>) ?/;
+/** One that is never closed runs to the end of the text. */
 const BLOCK_COMMENT =
-  /^[ \t]*(?:%\{[ \t]*\n[^]*?%\}|("""|''')[^]*?\1|\(\*[^]*?\*\)|(?:%\{[ \t]*\n|"""|'''|\(\*)[^]*)/gm;
+  /^[ \t]*(?:[%#]\{[ \t]*\n[^]*?(?:[%#]\}|(?![^]))|("""|''')[^]*?(?:\1|(?![^]))|[(/]\*[^]*?(?:\*[)/]|(?![^])))/gm;
 const OCTAVE_ITEM = /^ *\[(\d,\d)\] =/;
 
 function plainCharacters(text: string): string {

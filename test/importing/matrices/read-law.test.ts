@@ -13,6 +13,8 @@ const sample = (name) => readFileSync(join(FOLDER, name), 'utf8');
 
 const ARRIVAL_FORMS = {
   'comments and continuations': `%{\nD0 = [1];\n%}\nclear; clc\nD0 = [-3, ... first\n 1; % it's [x\n .5 -2];\n${D1}`,
+  'code in block comments': `${MATLAB}#{\nD0 = 2*D0;\n#}\n/*\nD1 = 2*D1;\n*/\n(* D0 = 2*D0;\n*)`,
+  fractions: 'D0 =\n -3 1\n 1/2 -2\nD1 =\n 3/2 1/2\n 1/4 5/4',
   'spaces around a minus': `D0 = [-1 - 2 1; 1-.5 -2];${D1}`,
   'variables and factors': `a = 1/2; b = 2^2, c = 3;\nD0 = 2*[-c/2 a; 1/b -1];\n${D1}`,
   'a transpose': `D0 = [-3 .5; 1 -2]';\n${D1}`,
