@@ -59,7 +59,9 @@ function kindOfNumbers(column: ColumnProfile, hasHeader: boolean): CellKind {
   const form = numberFormOf(cells);
   if (!form || means(column, 'duration', 'length', 'gaps', 'id')) return 'number';
   const values = numbersIn(column).filter((value) => value > 0);
-  const isNamed = means(column, 'time', 'start', 'end');
+  const isNamed =
+    means(column, 'time', 'start', 'end') ||
+    (form === 'serial' && means(column, 'month', 'week') && !means(column, 'count'));
   const rising = shareOf(values.slice(1), (value, i) => value >= values[i]);
   if (form === 'digits') {
     const isDate = isNamed ? !meanings.has('service') || cells[0].length > 6 : !hasHeader && rising > 0.9;
@@ -67,7 +69,8 @@ function kindOfNumbers(column: ColumnProfile, hasHeader: boolean): CellKind {
   }
   if (form === 'serial') {
     const isWhole = values.every(Number.isInteger);
-    return isNamed || (!isWhole && rising > 0.9) ? (isWhole ? 'date' : 'stamp') : 'number';
+    const isFine = shareOf(cells, (cell) => /[.,]\d{4}/.test(cell)) > 0.8;
+    return isNamed || isFine || (!isWhole && rising > 0.9) ? (isWhole ? 'date' : 'stamp') : 'number';
   }
   return isNamed || (!meanings.has('user') && (rising > 0.8 || rising < 0.1)) ? 'stamp' : 'number';
 }

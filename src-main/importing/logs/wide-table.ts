@@ -1,5 +1,6 @@
 import { range } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
+import { formatDay } from '../../../src-shared/logs/dates';
 import type { LogOptions } from '../../../src-shared/logs/reading';
 import { isValue, kindOf } from './cells';
 import { monthOf } from './dates';
@@ -19,35 +20,54 @@ const asClock = (text: string): string => text.replace(/^(\d\d?)(?: ?h| ?[-–] 
 
 const isDate = (text: string): boolean => ['date', 'stamp'].includes(kindOf(text));
 
-/** What may stand across the top. A bare number is a label only in a run of neighbours that is at least `run` long. */
-const KINDS: { name: string; test: (text: string) => boolean; run?: number }[] = [
+/** Numbers pass for labels only if at least `least` of them rise by small steps. */
+const isRun =
+  (least: number, step: number) =>
+  (labels: string[]): boolean =>
+    labels.length >= least &&
+    labels.every((label, i) => !i || (+label > +labels[i - 1] && +label <= +labels[i - 1] + step));
+
+interface Kind {
+  name: string;
+  test: (text: string) => boolean;
+  fits?: (labels: string[]) => boolean;
+  write?: (label: string, table: Table) => string;
+}
+
+/** What may stand across the top. */
+const KINDS: Kind[] = [
   { name: 'Date', test: isDate },
+  { name: 'Time', test: (text) => kindOf(text) !== 'number' && kindOf(asClock(text)) === 'clock', write: asClock },
+  { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
+  { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), fits: isRun(2, 1) },
   {
     name: 'Time',
-    test: (text) => kindOf(text) === 'clock' || (kindOf(text) === 'text' && kindOf(asClock(text)) === 'clock'),
+    test: (text) => /^\d\d?$/.test(text),
+    fits: (hours) => isRun(6, 1)(hours) && +hours[hours.length - 1] <= 24,
+    write: asClock,
   },
-  { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
-  { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), run: 2 },
-  { name: 'Time', test: (text) => /^\d\d?$/.test(text), run: 6 },
+  // A spreadsheet's numbers for the dates from 2009 to 2036.
+  {
+    name: 'Date',
+    test: (text) => /^4\d{4}$/.test(text),
+    fits: isRun(3, 7),
+    write: (serial, table) => formatDay(+serial - table.serialOf1970),
+  },
 ];
 
-interface Top {
+interface Top extends Kind {
   row: number;
-  name: string;
   /** The columns that have a label. */
   columns: number[];
 }
 
 function labelsIn(grid: Grid, row: number): Top[] {
   const cells = grid.cells(row);
-  return KINDS.flatMap(({ name, test, run }) => {
-    const columns = range(cells.length).filter((column) => column > 0 && test(cells[column]));
-    const numbers = columns.map((column) => Number(cells[column]));
-    const isRun =
-      !run ||
-      (numbers.length >= run && numbers.every((number, i) => number === numbers[0] + i && (run < 6 || number <= 24)));
+  return KINDS.flatMap((kind) => {
+    const columns = range(cells.length).filter((column) => column > 0 && kind.test(cells[column]));
+    const fits = kind.fits?.(columns.map((column) => cells[column])) ?? columns.length > 1;
     const isNamed = cells.slice(0, columns[0]).every((cell) => !isValue(kindOf(cell)));
-    return columns.length > 1 && isRun && isNamed ? [{ row, name, columns }] : [];
+    return fits && isNamed ? [{ ...kind, row, columns }] : [];
   });
 }
 
@@ -57,6 +77,8 @@ const hasCounts = (grid: Grid, row: number, { columns }: Top): boolean =>
 /** A row of days or times with numbers under them. Of two such rows, dates say more than weekdays. */
 function findTop(grid: Grid): Top | undefined {
   const tops = range(Math.min(grid.height, ROWS_SEARCHED)).flatMap((row) => labelsIn(grid, row));
+  // Where many rows look like headings, they are the data.
+  if (tops.length > 3) return undefined;
   const isOverCounts = (top: Top): boolean => {
     const below = range(ROWS_CHECKED)
       .map((i) => top.row + 1 + i)
@@ -85,7 +107,7 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   const margin = range(top.columns[0]).filter((column) => !column || !isTotalLabel(header[column]));
   const rows = range(grid.height).filter((row) => row > top.row && hasCounts(grid, row, top));
   if (rows.length * top.columns.length > LIMITS.log.rows) refuseSize('rows', grid.lines[top.row]);
-  const labels = top.columns.map((column) => (top.name === 'Time' ? asClock(header[column]) : header[column]));
+  const labels = top.columns.map((column) => top.write?.(header[column], table) ?? header[column]);
   const isByMonth = monthOf(plainWords(labels[0])) > 0;
   // Bare numbers down the side are hours, unless the corner calls them something else.
   const hasHours =

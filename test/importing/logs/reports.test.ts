@@ -48,7 +48,10 @@ describe('an interval report', () => {
       'Answered within 20s=some,Answered=answered,Abandon rate=share,Abandons=abandoned,Service level=share,AHT=short',
       {},
     ],
-    ['Incoming=offered,Calls transferred=some,Answered=answered,Abandoned=abandoned,Interval length (min)=thirty,Total talk time (s)=all', {}],
+    [
+      'Incoming=offered,Calls transferred=some,Answered=answered,Abandoned=abandoned,Interval length (min)=thirty,Total talk time (s)=all',
+      {},
+    ],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Talk time (s)=all,Avg wait (s)=share', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
@@ -90,6 +93,7 @@ describe('a wide table', () => {
     'spreadsheet dates': (day) => `3/${17 + day}/25`,
     'days without a year': (day) => `${6 + day}-Mar`,
     'the same, month first': (day) => `Mar-0${6 + day}`,
+    'serial dates': (day) => 45_733 + day,
     weekdays: (day) => ['Mon', 'Tue', 'Wed', 'Thu'][day],
     'German weekdays': (day) => ['Montag', 'Dienstag', 'Mittwoch', 'Donnerstag'][day],
   };
@@ -174,6 +178,7 @@ describe('totals', () => {
     ['Year;Month', 6, (i) => `2024;${i + 1}`, 182],
     ['Month;Year', 6, (i) => `${MONTHS[i]};2024`, 182],
     ['Month', 6, (i) => `24-${MONTHS[i]}`, 182],
+    ['Month', 6, (i) => 25_569 + Date.UTC(2024, i, 1) / 86_400_000, 182],
     ['Quarter', 4, (i) => `2024 Q${i + 1}`, 366],
     ['Year', 4, (i) => 2021 + i, 1461],
     ['Week', 6, (i) => `2024-W${two(i + 1)}`, 42],

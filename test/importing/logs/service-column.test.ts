@@ -64,6 +64,12 @@ test('without a header, the span from the answer to the end is taken, and said t
   expect((await read(log('=answer,=end,=whole,=talk', false))).said).toMatch(/"Column 5" is taken as the service time/);
 });
 
+test('an end in spreadsheet serials is found without a header, though its rows are not in order', async () => {
+  const serial = (seconds) => (45_733 + seconds / 86_400).toFixed(8);
+  const rows = range(30).map((i) => [serial(10 * i), serial(10 * i + 5), serial(10 * i + 5 + talk(i)), talk(i)]);
+  expect([...(await read(tableOf(rows))).events.durations]).toEqual(range(30).map(talk));
+});
+
 test('the columns that might do are named, and not those that cannot', async () => {
   const { said } = await read(log('x=talk,ReqMem=size,y=flag,Answered=answer'));
   expect(said).toMatch(/none is used\. If "x" holds it.* "Answered" seems to end the wait/);
