@@ -24,6 +24,8 @@ const WRAP_UP = anyOf('wrap* acw after_call nachbearbeit*');
 
 const isPartial = ({ name }: ColumnProfile): boolean => PARTIAL.test(name) || SHARE.test(plainWords(name));
 
+const totalOf = (column: ColumnProfile): number => numbersIn(column).reduce((sum, count) => sum + (count || 0), 0);
+
 function isWholeCount(column: ColumnProfile): boolean {
   const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id') || isPartial(column);
   return column.kind === 'number' && !isOther && shareOf(numbersIn(column), Number.isInteger) > 0.5;
@@ -39,7 +41,7 @@ function detectOutcome(columns: ColumnProfile[], outcome: 'answered' | 'hungUp')
       means(column, outcome) &&
       (outcome === 'hungUp' || !means(column, 'hungUp')),
   );
-  return best(named, (column) => numbersIn(column).reduce((sum, count) => sum + (count || 0), 0))[0];
+  return best(named, totalOf)[0];
 }
 
 /** Whether the times come at a steady step. Columns that are `named` as counts make up for some holes, and for repeated times. */
@@ -86,9 +88,15 @@ export function detectReport(
     column === undefined ? (find()?.index ?? null) : column;
   const answered = orFound(given.answered, () => detectOutcome(free, 'answered'));
   const abandoned = orFound(given.abandoned, () => detectOutcome(free, 'hungUp'));
-  const named = numbers.filter(
-    (column) => isNamedAsCount(column) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
-  );
+  const isOffered = (column: ColumnProfile): boolean =>
+    means(column, 'offered') && isWholeCount(column) && !isNamedAsSpan(column);
+  const named = numbers
+    .filter(
+      (column) =>
+        (isNamedAsCount(column) || isOffered(column)) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
+    )
+    // Fewer than the answered are some other part of the arrivals.
+    .filter((column) => answered === null || totalOf(column) >= totalOf(survey.columns[answered]));
   const hasOutcomes = [answered, abandoned].some(
     (column) => column !== null && numbersIn(survey.columns[column]).some((count) => count > 1),
   );

@@ -43,7 +43,7 @@ describe('an interval report', () => {
 
   test.each([
     ['Calls=offered,Answered=answered,Abandoned=abandoned,AHT=aht', {}],
-    ['Handled=answered,Abandoned calls=abandoned,Avg Handle Time=clock', {}],
+    ['Calls transferred=some,Handled=answered,Abandoned calls=abandoned,Avg Handle Time=clock', {}],
     [
       'Answered within 20s=some,Answered=answered,Abandon rate=share,Abandons=abandoned,Service level=share,AHT=short',
       {},
