@@ -114,6 +114,8 @@ function assign(role: Role, column = NONE, place = 0): Promise<void> {
   const value = LIST_ROLES.some((each) => each === role) ? names : names[0];
   return log.setOptions({
     [role]: names.length ? value : null,
+    // A duration or a wait would otherwise speak for a log of visits.
+    ...(reading.shape === 'counts' && { shape: reading.shape }),
     // The unit belonged to the old column, and a chosen end must not lose to a detected duration.
     ...((role === 'duration' || role === 'gaps') && { unit: undefined }),
     ...(role === 'wait' && { waitUnit: undefined }),

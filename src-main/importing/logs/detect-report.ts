@@ -50,7 +50,7 @@ function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
   const { step, share } = calendarPeriods(times) ? { step: DAY, share: 1 } : commonestStep(times);
   const isDistinct = new Set(times).size > 0.9 * times.length;
   const hasDurations = survey.columns.some((column) => means(column, 'duration') && !means(column, 'mean'));
-  if (isNamed) return share >= 0.6 && (isDistinct || !hasDurations);
+  if (isNamed) return share >= 0.6 && (isDistinct || (!hasDurations && step >= MINUTE));
   // Working days alone miss every fifth step.
   return share >= (step < DAY ? 0.8 : 0.6) && isDistinct && step >= MINUTE && times.length >= (step < DAY ? 5 : 3);
 }
@@ -88,6 +88,7 @@ export function detectReport(
     column === undefined ? (find()?.index ?? null) : column;
   const answered = orFound(given.answered, () => detectOutcome(free, 'answered'));
   const abandoned = orFound(given.abandoned, () => detectOutcome(free, 'hungUp'));
+  const served = answered === null ? null : survey.columns[answered];
   const isOffered = (column: ColumnProfile): boolean =>
     means(column, 'offered') && isWholeCount(column) && !isNamedAsSpan(column);
   const named = numbers
@@ -96,13 +97,13 @@ export function detectReport(
         (isNamedAsCount(column) || isOffered(column)) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
     )
     // Fewer than the answered are some other part of the arrivals.
-    .filter((column) => answered === null || totalOf(column) >= totalOf(survey.columns[answered]));
-  const hasOutcomes = [answered, abandoned].some(
-    (column) => column !== null && numbersIn(survey.columns[column]).some((count) => count > 1),
-  );
+    .filter((column) => !served || totalOf(column) >= totalOf(served));
+  // In a log of calls, "answered" alone may be a flag or a wait.
+  const hasOutcomes =
+    served !== null && (abandoned !== null || isNamedAsCount(served)) && numbersIn(served).some((count) => count > 1);
   const isNamed = named.length > 0 || hasOutcomes;
-  if (!isAsked && !(start && isSteady(survey, start, isNamed) && (isNamed || !survey.columns.some(isNamedAsSpan))))
-    return null;
+  const hasSpans = survey.columns.some((column) => isNamedAsSpan(column) && !means(column, 'mean'));
+  if (!isAsked && !(start && isSteady(survey, start, isNamed) && (isNamed || !hasSpans))) return null;
 
   function findCount(): ColumnProfile | undefined {
     const isCounting = (column: ColumnProfile): boolean =>
@@ -110,8 +111,7 @@ export function detectReport(
     const offered = named.filter((column) => means(column, 'start', 'offered'));
     if (!offered.length && answered !== null && abandoned !== null && named.length !== 1) return undefined;
     const others = numbers.filter((column) => !means(column, 'hungUp') && (isAsked || isCounting(column)));
-    const candidates =
-      [offered, named, answered === null ? others : [survey.columns[answered]]].find(({ length }) => length) ?? [];
+    const candidates = [offered, named, served ? [served] : others].find(({ length }) => length) ?? [];
     if (candidates.length > 1)
       ask('count', `Which column holds the arrivals in each interval: ${namesOf(candidates)}?`);
     return candidates[0];

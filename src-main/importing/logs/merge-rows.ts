@@ -107,12 +107,10 @@ function pairEvents(
   visitIds.ids.forEach((id, k) => {
     const [row, waiting] = [rows[order[k]], open.get(id) ?? []];
     if (events[k] === START && (isApart || !waiting.length)) {
-      groups.push({ first: k, last: -1 });
-      if (id >= 0)
-        open
-          .set(id, waiting)
-          .get(id)
-          ?.push(groups[groups.length - 1]);
+      const group = { first: k, last: -1 };
+      groups.push(group);
+      waiting.push(group);
+      if (id >= 0) open.set(id, waiting);
     } else if (events[k] === NEITHER) {
       findings.skip(row, 'neither a start nor an end');
       if (waiting.length) passed.push(row);
@@ -132,8 +130,7 @@ function pairEvents(
   );
   if (startWhen?.length)
     findings.warnOfRows(repeated, `a second start for the same ${name}`, 'The first start counts.');
-  const marked = startWhen?.length && 2 * passed.length > groups.length && !plan.wait && plan.duration === null;
-  if (marked) {
+  if (startWhen?.length && 2 * passed.length > groups.length && plan.wait === null && plan.duration === null) {
     const column = findColumn(findings, 'startWhen', startWhen[0].column);
     const [[value]] = tally(passed.map((row) => findings.table.grid.cell(row, column)));
     findings.warn(

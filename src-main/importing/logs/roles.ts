@@ -180,7 +180,7 @@ function checkOptions({ options }: Findings, given: Given, shape: LogShape | und
     const what = option === 'visit' ? 'Visit ids' : 'Waits and hang-ups';
     ask(
       option,
-      `${what} need one row a visit, but the file is read as ${shape}. Leave them out, or read it as visits.`,
+      `${what} need a log of visits, but the file is read as ${shape}. Leave them out, or read it as visits.`,
     );
   }
 }
@@ -200,8 +200,11 @@ export function planReading(findings: Findings, survey: Survey): Plan {
     given.time === undefined ? detectStart(findings, survey, taken) : given.time && momentOf(survey, given.time);
   const elapsed = given.time === undefined && !start ? detectElapsed(survey, taken) : null;
   const time = given.time ? withDate(survey, given.time) : elapsed ? [elapsed.index] : start?.columns;
+  const hasOffered = survey.columns.some(
+    (column) => isNamedAsCount(column) && means(column, 'start', 'offered', 'answered'),
+  );
   const isPerVisit = (column?: number | null): boolean =>
-    typeof column === 'number' && !means(survey.columns[column], 'mean');
+    typeof column === 'number' && !hasOffered && !means(survey.columns[column], 'mean');
   const needsVisits = Boolean(given.end || given.visit) || typeof given.user === 'number';
   const isOfVisits =
     needsVisits || isPerVisit(given.duration) || isPerVisit(given.wait) || findings.options.hungUp?.length;

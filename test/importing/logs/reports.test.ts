@@ -55,11 +55,20 @@ describe('an interval report', () => {
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Talk time (s)=all,Avg wait (s)=share', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
+    ['Offered=offered,Answered=answered,Abandoned=abandoned,Handle time=aht', { duration: 'Handle time' }],
     ['a=offered,b=answered,c=abandoned,d=aht', { count: 'a', answered: 'b', abandoned: 'c', duration: 'd', unit: 's' }],
   ])('%s', async (columns, options) => {
     const { count, report: found } = await fitted(report(columns), options);
     expect([count, found.answered, found.abandoned]).toEqual([CONTENTS.offered, answered, abandoned].map(total));
     expect(found.handling.mean).toBeCloseTo(total(CONTENTS.all) / total(answered), 9);
+  });
+
+  test.each([
+    ['answered,talk time (s)', 60],
+    ['passenger count,talk time (s)', 1],
+  ])('is not what a busy log with %s is, though every tick of its clock has rows', async (header, tick) => {
+    const rows = range(60).map((i) => [stamp(tick * (i >> 1)), 1 + (i % 5), 100 + ((i * i) % 50)]);
+    expect((await read(tableOf([['start', header], ...rows]))).shape).toBe('visits');
   });
 
   test('without an answered column, handling times are weighted by the count', async () => {
