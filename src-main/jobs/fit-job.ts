@@ -1,4 +1,4 @@
-import { nullIfRefused, refuse } from '../../src-shared/errors';
+import { refuse } from '../../src-shared/errors';
 import type { PhaseType } from '../../src-shared/laws/phase-type';
 import type { Candidate, FitSettings, LawFit, LawFits, LawName, LogFit, Selection } from '../../src-shared/logs/fits';
 import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
@@ -6,7 +6,7 @@ import type { LogReading, Question, RowFilter } from '../../src-shared/logs/read
 import { plural } from '../../src-shared/words/format';
 import { describeDates } from '../../src-shared/words/period';
 import type { Sample } from '../fitting/fit-law';
-import { isClearlyNearer } from '../planning/replay/choose-fit';
+import { chooseFit } from '../planning/replay/choose-fit';
 import { askedPhases, chooseAmong, phasesToTry } from '../planning/suggest-phases';
 import { inParts } from '../solver/engines/job-context';
 import type { LogFile } from './log-tasks';
@@ -62,11 +62,11 @@ function describeFilter({ column, value, negated }: RowFilter, { roles, suggeste
   return `${name} ${negated ? 'is not' : 'is'} ${isCategory ? value : 'one value'}`.slice(0, 200);
 }
 
-/** Reads a log and fits each law at each number of phases, side by side. `gap` says how far that is from the log's replay. */
+/** Reads a log and fits each law at each number of phases, side by side. */
 async function fitOnce(
   context: WorkContext,
   { file, selection, settings, withOverall, remedy }: FitJob,
-): Promise<{ fit: LogFit; gap: number; visits: LoggedVisits | null }> {
+): Promise<{ fit: LogFit; visits: LoggedVisits | null }> {
   const { pool, signal } = context;
   const {
     summary,
@@ -111,25 +111,21 @@ async function fitOnce(
     { signal, urgent: true },
   );
   for (const name of names) if (laws[name]) laws[name].suggested = choice[name] ?? laws[name].bestByFit;
-  const isFixed = settings.arrivalPhases !== null;
-  const isJudged = visits && (!isFixed || selection.demand === 'auto');
-  const judged = isJudged
-    ? await pool.run('judgeFit', { fit, visits, isFixed }, { signal, urgent: true }).catch(nullIfRefused)
-    : null;
-  if (judged?.better)
-    Object.assign(laws[judged.better.name] ?? {}, { suggested: judged.better.position, isByReplay: true });
-  return { fit, gap: judged?.gap ?? 0, visits };
+  return { fit, visits };
 }
 
-/** Where the choice between steady demand and a week is left open, the replay may overturn it. */
-export async function runFit(context: WorkContext, job: FitJob): Promise<LogFit> {
-  const first = await fitOnce(context, job);
-  const selection: Selection = { ...job.selection, demand: first.fit.week ? 'steady' : 'week' };
-  const other =
-    first.gap && job.selection.demand === 'auto'
-      ? await fitOnce(context, { ...job, selection }).catch(nullIfRefused)
-      : null;
-  const { fit, visits } = other && isClearlyNearer(other.gap, first.gap) ? other : first;
-  const log = visits && job.keep?.(visits);
-  return log ? { ...fit, log } : fit;
+/** Fits a log. Its replay may then overturn the arrival phases, and steady demand or a week, where those were left open. */
+export function runFit(context: WorkContext, job: FitJob): Promise<LogFit> {
+  return inParts(context, [4, 1], async ([fitting, refitting]) => {
+    const { fit: offered, visits } = await fitOnce(fitting, job);
+    if (!visits) return offered;
+    const selection: Selection = { ...job.selection, demand: offered.week ? 'steady' : 'week' };
+    const fitOther = async (): Promise<LogFit> => (await fitOnce(refitting, { ...job, selection })).fit;
+    const chosen = await chooseFit(context, offered, visits, {
+      arePhasesOpen: job.settings.arrivalPhases === null,
+      fitOther: job.selection.demand === 'auto' ? fitOther : undefined,
+    });
+    const log = job.keep?.(visits);
+    return log ? { ...chosen, log } : chosen;
+  });
 }

@@ -11,7 +11,6 @@ import { readForecast } from '../importing/forecast';
 import { readLog } from '../importing/logs/read-log';
 import { readTable, type Table } from '../importing/logs/read-table';
 import { readLaw } from '../importing/matrices/read-law';
-import { judgeFit } from '../planning/replay/choose-fit';
 import { replayTasks } from '../planning/replay/tasks';
 import { affordableChoice } from '../planning/suggest-phases';
 
@@ -66,7 +65,6 @@ export const logTasks = {
   fitArrivals,
   fitService,
   readForecast,
-  judgeFit,
   ...replayTasks,
 
   affordableChoice({ fit, fixed, servers }: { fit: LogFit; fixed: string[]; servers: number | null }): Choice {

@@ -4,16 +4,14 @@ import { LIMITS } from '../../src-shared/limits';
 import type { LoggedVisits } from '../../src-shared/logs/logged-visits';
 import { areClose, type ReplayCheck, type ReplayRequest } from '../../src-shared/logs/replay';
 import { parseWindow } from '../../src-shared/logs/window';
-import type { Method } from '../../src-shared/results/engines';
 import { checkScenario } from '../../src-shared/scenario/check';
 import { scenarioFromFit } from '../../src-shared/scenario/from-fit';
 import type { CheckedScenario } from '../../src-shared/scenario/scenario';
 import { inTimeUnit } from '../../src-shared/scenario/time-unit';
+import { confirmNeed } from '../planning/replay/confirm';
 import type { Forecast } from '../planning/replay/forecast';
-import { missesOf, questionOf, withServers, type Question } from '../planning/replay/question';
+import { questionOf } from '../planning/replay/question';
 import { hasRoomToWait, isPlain } from '../planning/replay/replay';
-import { findFewest } from '../planning/size-search';
-import { runSolves } from '../planning/solve';
 import { inParts } from '../solver/engines/job-context';
 import { erlangFigures } from '../solver/erlang';
 import { runFit } from './fit-job';
@@ -23,8 +21,6 @@ import type { WorkContext } from './tasks';
 const RESAMPLING = { visits: 1.2e8, fewest: 40, most: 400 };
 /** A pass with a line costs about this many plain ones, and the curve takes a dozen. */
 const COST_OF_RULES = 25;
-/** Each solve that confirms the scenario's number gets this share of the time limit. */
-const SHARE_OF_TIME = 1 / 40;
 
 type Knot = Forecast['knots'][number];
 
@@ -40,37 +36,6 @@ function between(knots: Knot[], servers: number): number | null {
   if (!low || !high || low.misses === 1) return null;
   const share = (servers - low.servers) / (high.servers - low.servers) || 0;
   return low.misses ** (1 - share) * high.misses ** share;
-}
-
-/** The scenario's number by the method asked for, starting from the estimate's, and the misses found there. */
-async function confirmNeed(
-  context: WorkContext,
-  question: Question,
-  start: number | null,
-): Promise<{ needed: number | null; method: Method; misses?: number }> {
-  if (start === null || context.solving.method === 'estimate') return { needed: start, method: 'estimate' };
-  const solving = { ...context.solving, precision: 0, timeLimit: SHARE_OF_TIME * context.solving.timeLimit };
-  const tried = new Map<number, { method: Method; misses: number }>();
-  const needed = await findFewest(
-    async (servers) => {
-      const { model, thresholds } = withServers(question, servers);
-      const isOverloaded = await context.pool.run('overloads', { model, thresholds }, { signal: context.signal });
-      const [solution] = isOverloaded
-        ? []
-        : await runSolves({ ...context, solving }, model, [thresholds], { isOneOfMany: true });
-      const misses = solution ? missesOf(question, solution.metrics) : 1;
-      tried.set(servers, { method: solution?.method ?? 'estimate', misses });
-      return {
-        servers,
-        meetsTargets: misses <= question.mostMisses,
-        metrics: { ...solution?.metrics, lossNew: misses },
-      };
-    },
-    start,
-    { maxLossNew: question.mostMisses },
-    1,
-  );
-  return { needed, method: 'estimate', ...tried.get(needed ?? LIMITS.servers) };
 }
 
 let lastFile = 0;
@@ -115,8 +80,8 @@ async function testOnUnseen(
     checkScenario({ ...fitted, answerWithin, newUsers: { ...fitted.newUsers, waiting: newUsers.waiting } }),
     request,
   );
-  const start = await context.pool.run('estimateNeed', { question, guess }, { signal: context.signal });
-  const { needed } = await confirmNeed(context, question, start);
+  const estimated = await context.pool.run('estimateNeed', { question, guess }, { signal: context.signal });
+  const { needed } = await confirmNeed(context, question, { estimated, replay: split.needed });
   return { weeks: split.weeks, replay: split.needed, model: needed, agrees: areClose(split.needed, needed) };
 }
 
@@ -150,7 +115,7 @@ export function runReplay(
       Promise.all(
         shares.map((seeds) => pool.run('resampleLog', { visits, question, counts, guess, seeds }, { signal })),
       ),
-      confirmNeed(confirming, question, estimated.needed),
+      confirmNeed(confirming, question, { estimated: estimated.needed, replay: observed.needed }),
       // Half of a log may be too little to fit.
       isQuick ? null : testOnUnseen(testing, checked, request, visits, guess).catch(nullIfRefused),
     ]);

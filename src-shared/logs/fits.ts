@@ -1,5 +1,6 @@
 import type { ArrivalProcess } from '../laws/arrival-process';
 import type { PhaseType } from '../laws/phase-type';
+import type { Method } from '../results/engines';
 import type { DayPart, Redial } from '../scenario/scenario';
 import type { DateRange } from './dates';
 import type { LogOptions, LogReading, PooledColumn } from './reading';
@@ -219,6 +220,24 @@ export type LawName = keyof LawFits;
 /** A position in each law's `candidates`. The default is the suggested one. */
 export type Choice = Partial<Record<LawName, number>>;
 
+/** The fewest servers that a fit asks for at each of `Overturn.losses`, and how they were found. */
+export interface FitNeed {
+  demand: 'steady' | 'week';
+  arrivalPhases: number;
+  servers: number[];
+  method: Method;
+}
+
+/** A choice that the log's replay reversed. */
+export interface Overturn {
+  of: 'demand' | 'arrivalPhases';
+  losses: number[];
+  /** The fewest servers that the log itself needs at each loss. */
+  replay: number[];
+  dropped: FitNeed;
+  taken: FitNeed;
+}
+
 export interface LogFit extends LogSummary {
   /** With a week, the arrivals are those in time stretched by its profile. */
   laws: LawFits;
@@ -228,6 +247,8 @@ export interface LogFit extends LogSummary {
   /** What the scenario will record of its origin. */
   window: TimeWindow | null;
   filters: string[];
+  /** Absent where the fit is the one that was offered. */
+  overturned?: Overturn[];
   /** The key of its visits in the library. Absent where they cannot be replayed, for lack of times or durations. */
   log?: string;
 }

@@ -30,7 +30,7 @@ const MOST_VISITS_HELD_OUT = 100_000;
 
 const usualGuess = (load: number): number => Math.ceil(load + Math.sqrt(load));
 
-export function neededByReplay(visits: Visits, question: Question, guess: number): number | null {
+function neededByReplay(visits: Visits, question: Question, guess: number): number | null {
   const replay = replayerOf(visits, question.rules);
   return fewestWhere(question, (servers) => missesIn(question, replay(servers)), guess);
 }
@@ -51,6 +51,10 @@ export const replayTasks = {
 
   estimateNeed({ question, guess }: { question: Question; guess: number }): number | null {
     return estimatedNeed(question, guess);
+  },
+
+  replayNeed({ visits, question, guess }: Asked & { guess: number }): number | null {
+    return neededByReplay(visits, question, guess);
   },
 
   observeLog({ visits, question }: Asked): Observed {
