@@ -8,6 +8,7 @@ import { usedLaws } from '../../src-shared/scenario/from-fit';
 import type { Scenario } from '../../src-shared/scenario/scenario';
 import { BEYOND_PATTERN_NOTE, describeAssumed, describeWeek } from '../../src-shared/words/fit';
 import { plural } from '../../src-shared/words/format';
+import OverturnNotice from '../check/OverturnNotice.vue';
 import CountInput from '../components/CountInput.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -53,6 +54,7 @@ watch(
   >
   <JobProgress v-if="log.job" :job="log.job" label="Fitting" class="card" />
   <template v-if="log.fit">
+    <OverturnNotice :fit="log.fit" />
     <HandlingTime
       v-if="!log.fit.laws.service && !log.fit.laws.newService"
       v-model="log.handlingTime"

@@ -15,6 +15,7 @@ import {
   SERVED_ONLY_NOTE,
 } from '../../../src-shared/words/fit';
 import { formatNumber, plural } from '../../../src-shared/words/format';
+import { describeOverturn } from '../../../src-shared/words/overturn';
 import { describeHandling, describeLines, describeReturns, describeWaiting } from '../../../src-shared/words/row';
 import { describeServedOnly } from '../../../src-shared/words/served-only';
 import { markOptions } from './offers';
@@ -90,11 +91,16 @@ function suggestLine({ reading, waiting }: LogFit): string[] {
 }
 
 export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): Report {
-  const { reading, laws, returns, waiting, method, week, parts, report } = fit;
+  const { reading, laws, returns, waiting, method, week, parts, report, overturned = [] } = fit;
   const handling = report?.handling;
   const assumed = scenario.source?.assumed ?? [];
   const { warnings, rows, roles, shape, unit, waitUnit, dateOrder, suggestedUser } = reading;
   const notes = [
+    // Here the planner always chooses between steady demand and a week, so only phases are overturned.
+    ...overturned.map(
+      (overturn) =>
+        `${describeOverturn(overturn)} To use that one, add --arrival-phases ${overturn.dropped.arrivalPhases}.`,
+    ),
     ...(fit.servedOnly ? [describeServedOnly(fit.servedOnly, fit)] : []),
     ...(laws.arrivals && needsServedOnlyNote(fit) ? [SERVED_ONLY_NOTE] : []),
     ...(method === 'em' ? ['Each fit is the best of several starts, which need not be the best possible.'] : []),
@@ -133,6 +139,7 @@ export function fitReport(fit: LogFit, scenario: Scenario, writtenTo?: string): 
       suggestedVisit: reading.suggestedVisit,
       ceiling: fit.ceiling,
       servedOnly: fit.servedOnly,
+      overturned,
       ...(week && {
         week: {
           intervalMinutes: week.intervalMinutes,
