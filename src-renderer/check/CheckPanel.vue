@@ -37,7 +37,12 @@ const warnings = computed(() => (check?.ceiling ? 1 : 0));
 
 <template>
   <section v-if="check" class="card lead stack tight" :class="{ 'out-of-date': isStale }" aria-label="Verdict">
-    <h2>{{ verdictOf(check, scenario) }}</h2>
+    <div class="verdict">
+      <h2>{{ verdictOf(check, scenario) }}</h2>
+      <span v-if="check.method !== 'exact'" class="chip" :class="{ estimate: check.method === 'estimate' }">{{
+        check.method === 'estimate' ? 'Quick estimate' : 'Simulated'
+      }}</span>
+    </div>
     <p v-if="warnings || overrulesScenario(check)">
       {{ [...findings.slice(0, warnings), ...describeCauses(check, scenario)].join(' ') }}
     </p>
@@ -56,7 +61,6 @@ const warnings = computed(() => (check?.ceiling ? 1 : 0));
           )
         }}</ElButton
       >
-      <span v-if="check.method === 'estimate'" class="chip">Quick estimate</span>
     </div>
   </section>
   <AnalysisStatus :job :failure :is-out-of-date="false" label="Replaying the log" />
@@ -91,6 +95,17 @@ const warnings = computed(() => (check?.ceiling ? 1 : 0));
 </template>
 
 <style scoped>
+.verdict {
+  display: flex;
+  align-items: baseline;
+  justify-content: space-between;
+  gap: 16px;
+}
+
+.verdict > .chip {
+  flex: none;
+}
+
 .row > .el-button {
   margin: 0;
 }

@@ -12,9 +12,9 @@ const { fit } = defineProps<{ fit: LogFit }>();
 const log = useImport();
 const name = computed(() => usedLaws(fit.laws)[0]);
 // The numbers are those of the suggested phases, so they go once the planner takes others.
-const overturned = computed(() => {
+const overturn = computed(() => {
   const suggested = fit.laws[name.value]?.suggested;
-  return (log.choice[name.value] ?? suggested) === suggested ? fit.overturned : [];
+  return (log.choice[name.value] ?? suggested) === suggested ? fit.overturned?.[0] : undefined;
 });
 
 function undo({ of, dropped }: Overturn): void {
@@ -25,7 +25,7 @@ function undo({ of, dropped }: Overturn): void {
 </script>
 
 <template>
-  <NoticeBox v-for="overturn in overturned" :key="overturn.of">
+  <NoticeBox v-if="overturn">
     {{ describeOverturn(overturn) }}
     <template #action>
       <ElButton @click="undo(overturn)">{{ undoOverturn(overturn) }}</ElButton>

@@ -19,7 +19,7 @@ export function drawAgainstServers({ curve, measure, target }: ReplayCheck): Dra
       return { x: point.servers, y: share === null ? null : 100 * share };
     });
   const outline = [...along(({ band }) => band[0]), ...along(({ band }) => band[1]).reverse()];
-  return drawPlot({
+  const draw = drawPlot({
     x: { title: 'Servers', wholeNumbers: true },
     y: {
       format: (percent) => `${formatNumber(percent, 3)} %`,
@@ -35,6 +35,11 @@ export function drawAgainstServers({ curve, measure, target }: ReplayCheck): Dra
       { label: 'Target', points: along(() => target), style: 'dashed', colour: COLOURS.target },
     ],
   });
+  return (palette) => {
+    const chart = draw(palette);
+    // The curves leave by the top, where the usual margin would let them run into the legend.
+    return { ...chart, options: { ...chart.options, clip: 1 } };
+  };
 }
 
 export function drawInUse({ inUse: { observed, forecast } }: ReplayCheck): Drawing {

@@ -247,7 +247,7 @@ export interface LogFit extends LogSummary {
   /** What the scenario will record of its origin. */
   window: TimeWindow | null;
   filters: string[];
-  /** Absent where the fit is the one that was offered. */
+  /** Absent where the fit is the one that was offered. A change of demand comes before one of that fit's phases. */
   overturned?: Overturn[];
   /** The key of its visits in the library. Absent where they cannot be replayed, for lack of times or durations. */
   log?: string;

@@ -102,7 +102,7 @@ export function dayPartRows({ parts }: LogFit): string[][] {
       formatPercent(misfit(law, law.candidates[law.suggested]), 2),
     ]),
   );
-  return [['Starting', 'Fitted to', 'Mean', 'Fit is off by'], ...rows];
+  return [['Starting', 'Visits', 'Mean', 'Fit is off by'], ...rows];
 }
 
 export const describeAssumed = (assumed: string[]): string =>

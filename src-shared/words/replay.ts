@@ -63,7 +63,7 @@ export function describeReplay(check: ReplayCheck, scenario: Scenario): string[]
     ceiling !== null &&
       `The log keeps hitting ${plural(ceiling, 'server')}, so it probably lacks those who were turned away. Replay cannot see beyond that ceiling, and understates the need.`,
     `Erlang's formula on the mean load says ${count(needed.erlang)}.`,
-    `With ${own}, the log ${outcome}${present.forecast === null ? '' : `, and the scenario forecasts about ${share(present.forecast)}`}.`,
+    `With ${own}, the log ${outcome}${present.forecast === null ? '' : `, and a quick estimate of the scenario says ${share(present.forecast)}`}.`,
     heldOut &&
       `As a test on unseen data, a fit to ${heldOut.weeks / 2} alternate weeks says ${count(heldOut.model)} servers, and the other ${heldOut.weeks / 2} weeks need ${count(heldOut.replay)}: they ${heldOut.agrees ? 'agree' : 'disagree'}.`,
   ];

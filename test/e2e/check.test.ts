@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it, expect } from 'vitest';
+import { regularBursts, slightSwell } from '../planning/made-up-logs';
 import { ROOT } from '../support';
 import {
   choose,
@@ -56,4 +57,37 @@ describeInBrowser('the check against the log', () => {
       expect(String(report.bytes)).toMatch(verdictAt(2));
     },
   );
+});
+
+describeInBrowser('a fit that the replay chose', () => {
+  async function fitWithOnePhase(content, pickers) {
+    const { page, main } = await openApp();
+    await follow(page, 'Import a log');
+    await giveFile(page, () => press(page, 'Choose a file…'), 'visits.csv', content);
+    await press(page, 'Fit');
+    await main.getByText('Details: method and phases').click();
+    for (const name of pickers) {
+      await page.getByRole('combobox', { name }).click({ force: true });
+      await page.getByRole('listbox', { name }).getByRole('option', { name: '1 phase', exact: true }).click();
+    }
+    return { page, main };
+  }
+
+  it('gives way to steady demand again at one click', async () => {
+    const { page, main } = await fitWithOnePhase(slightSwell(), ['Arrival phases', 'Service phases']);
+    await expectText(main, /took the fit that follows the clock.*needs 68 and 79 servers.*An average week/s);
+    await expectAccessible(page);
+    await press(page, 'Use one steady level instead');
+    await expectText(main, /^(?!.*(Holdback took|An average week)).*The log and the fit/s);
+  });
+
+  it('gives way to the likeliest phases again at one click', async () => {
+    const { page, main } = await fitWithOnePhase(regularBursts(), ['Service phases']);
+    await expectText(main, /took the fit with 1 arrival phase.*needs 95 and 105 servers/);
+    await press(page, 'Use 2 phases instead');
+    const arrivals = main.getByRole('region', { name: 'Arrivals' });
+    await arrivals.getByText('Details').click();
+    expect(await arrivals.getByRole('radio', { name: '2 phases' }).isChecked()).toBe(true);
+    expect(await main.innerText()).not.toContain('Holdback took');
+  });
 });
