@@ -10,7 +10,7 @@ import { eveningPairs, eveningRush, regularBursts, slightSwell, triples, wholeDa
 
 let lastFile = 0;
 
-/** A week is simulated for a fixed number of steps, and the steady fits here are solved exactly, so no clock decides anything. */
+/** Runs the tasks in this thread, to see what was asked. None may be the simulation that a clock can stop. */
 async function fitOf(bytes, selection, settings = {}) {
   const tasks = [];
   async function run(name, input) {
@@ -106,6 +106,12 @@ describe('the choice of arrival phases', () => {
     expect(await fitOf(triples(), { demand: 'auto' })).toMatchObject({ demand: 'steady', fitsMade: 1, solves: 0 });
   });
 
+  it('simulates a steady fit that would be slow to solve exactly', async () => {
+    const { fit, phases } = await fitOf(regularBursts(), { demand: 'steady' });
+    expect(phases).toBe(1);
+    expect(fit.overturned).toMatchObject([{ dropped: { arrivalPhases: 2, method: 'simulate' } }]);
+  });
+
   it('takes other phases that come nearer, and the command line says how to undo that', () => {
     const file = scratchFile('log.csv', regularBursts());
     const { arrivals, overturned, notes } = holdbackJson('fit', file, '--service-phases', '1');
@@ -115,11 +121,13 @@ describe('the choice of arrival phases', () => {
         of: 'arrivalPhases',
         losses: [0.05, 0.01],
         replay: [95, 105],
-        dropped: { demand: 'steady', arrivalPhases: 2, servers: [116, 140], method: 'exact' },
+        dropped: { demand: 'steady', arrivalPhases: 2, servers: [116, 140], method: 'simulate' },
         taken: { demand: 'steady', arrivalPhases: 1, servers: [96, 107], method: 'exact' },
       },
     ]);
-    expect(notes[0]).toMatch(/2 arrival phases says 116 and 140\. To use that one, add --arrival-phases 2\.$/);
+    expect(notes[0]).toMatch(
+      /2 arrival phases says 116 and 140 \(simulated\)\. To use that one, add --arrival-phases 2\.$/,
+    );
     const undone = holdbackJson('fit', file, '--service-phases', '1', '--arrival-phases', '2');
     expect([undone.arrivals.phases, undone.overturned]).toEqual([2, []]);
   });

@@ -1,5 +1,9 @@
 import { LIMITS } from '../../../src-shared/limits';
 import type { Method } from '../../../src-shared/results/engines';
+import type { PolicyResult } from '../../../src-shared/results/results';
+import type { Model } from '../../../src-shared/scenario/scenario';
+import type { MethodPlan } from '../../solver/engines/engine';
+import { byChosenMethod } from '../choose-method';
 import { findFewest } from '../size-search';
 import { runSolves } from '../solve';
 import type { PlanningContext } from '../tasks';
@@ -7,27 +11,44 @@ import { missesOf, withServers, type Question } from './question';
 
 /** Each solve that confirms the scenario's number gets this share of the time limit. */
 const SHARE_OF_TIME = 1 / 40;
-/** A brief simulation of a schedule runs for this share of the length, which still tells one server from the next. */
-const BRIEF_SHARE = 1 / 8;
+/** A brief simulation is over sooner than an exact solve that is planned to take longer than this. */
+const BRIEF_SECONDS = 0.5;
 
 interface Need {
   needed: number | null;
   method: Method;
+  /** With that many servers. */
   misses?: number;
 }
 
-/** The scenario's number by the method asked for, searched from `start`, and the misses found there. */
-async function solveNeed(context: PlanningContext, question: Question, start: number | null): Promise<Need> {
-  if (start === null || context.solving.method === 'estimate') return { needed: start, method: 'estimate' };
+type Solve = (context: PlanningContext, model: Model, thresholds: number[]) => Promise<PolicyResult>;
+
+const solveInFull: Solve = async (context, model, thresholds) => {
   const solving = { ...context.solving, precision: 0, timeLimit: SHARE_OF_TIME * context.solving.timeLimit };
+  return (await runSolves({ ...context, solving }, model, [thresholds], { isOneOfMany: true }))[0];
+};
+
+/** As a search ranks policies. That tells one server from the next, and its simulations have a fixed length on any machine. */
+const solveBriefly: Solve = (context, model, thresholds) =>
+  byChosenMethod(context, model, { thresholds, isOneOfMany: true }, (_, chosen, { pool, signal, solving }) => {
+    const plan: MethodPlan = chosen.seconds > BRIEF_SECONDS ? { ...chosen, algorithm: 'simulation', bytes: 0 } : chosen;
+    const evaluation = { plan, solving, isOneOfMany: true, typical: thresholds };
+    return pool.run('evaluate', { model, thresholds, ...evaluation }, { signal, bytes: plan.bytes });
+  });
+
+async function findNeed(
+  context: PlanningContext,
+  question: Question,
+  start: number | null,
+  solve: Solve,
+): Promise<Need> {
+  if (start === null || context.solving.method === 'estimate') return { needed: start, method: 'estimate' };
   const tried = new Map<number, { method: Method; misses: number }>();
   const needed = await findFewest(
     async (servers) => {
       const { model, thresholds } = withServers(question, servers);
       const isOverloaded = await context.pool.run('overloads', { model, thresholds }, { signal: context.signal });
-      const [solution] = isOverloaded
-        ? []
-        : await runSolves({ ...context, solving }, model, [thresholds], { isOneOfMany: true });
+      const solution = isOverloaded ? undefined : await solve(context, model, thresholds);
       const misses = solution ? missesOf(question, solution.metrics) : 1;
       tried.set(servers, { method: solution?.method ?? 'estimate', misses });
       return {
@@ -43,18 +64,18 @@ async function solveNeed(context: PlanningContext, question: Question, start: nu
   return { needed, method: 'estimate', ...tried.get(needed ?? LIMITS.servers) };
 }
 
-/** Only a schedule is cut short. So brief a simulation of steady demand would be stopped by the clock, and differ by machine. */
 export function confirmNeedBriefly(
   context: PlanningContext,
   question: Question,
   estimated: number | null,
 ): Promise<Need> {
-  const timeLimit = (question.model.schedule ? BRIEF_SHARE : 1) * context.solving.timeLimit;
-  const solving = { ...context.solving, timeLimit };
-  return solveNeed({ ...context, solving, onProgress: () => undefined }, question, estimated);
+  return findNeed(context, question, estimated, solveBriefly);
 }
 
-/** The estimate of a schedule can be several servers off. Unless the log bears it out, brief runs find where the long ones should start. */
+/**
+ * The scenario's number by the method asked for. The estimate of a schedule can be several servers off, so unless the log bears it
+ * out, brief runs find where the long ones should start.
+ */
 export async function confirmNeed(
   context: PlanningContext,
   question: Question,
@@ -62,5 +83,5 @@ export async function confirmNeed(
 ): Promise<Need> {
   const isInDoubt = question.model.schedule && estimated !== replay;
   const brief = isInDoubt ? await confirmNeedBriefly(context, question, estimated) : null;
-  return solveNeed(context, question, brief?.needed ?? estimated);
+  return findNeed(context, question, brief?.needed ?? estimated, solveInFull);
 }

@@ -61,7 +61,7 @@ export class Trial {
     return (this.estimates[position] ??= this.estimate(position));
   }
 
-  /** By the method that the check would use. */
+  /** Exactly or by simulation, with the check's own search. */
   confirmed(position: number): Promise<FitNeed> {
     return (this.confirmations[position] ??= this.confirm(position));
   }
