@@ -6,7 +6,7 @@ import { areClose } from '../../src-shared/logs/replay';
 import { DEFAULT_SOLVING } from '../../src-shared/results/engines';
 import { describeOverturn } from '../../src-shared/words/overturn';
 import { hasSharedLogs, holdbackJson, scratchFile, sharedLog } from '../support';
-import { eveningPairs, eveningRush, regularBursts, slightSwell, triples, wholeDays } from './made-up-logs';
+import { eveningGroups, eveningRush, regularBursts, slightSwell, triples, wholeDays } from './made-up-logs';
 
 let lastFile = 0;
 
@@ -97,8 +97,8 @@ describe('the choice between steady demand and a week', () => {
 
 describe('the choice of arrival phases', () => {
   it('keeps phases that only the estimate speaks against', async () => {
-    const found = await fitOf(eveningPairs(), { demand: 'week' });
-    expect(found).toMatchObject({ phases: 2, isEstimateOff: true });
+    const found = await fitOf(eveningGroups(), { demand: 'week' });
+    expect(found).toMatchObject({ phases: 3, isEstimateOff: true });
     expect(found.fit.overturned).toBeUndefined();
   });
 

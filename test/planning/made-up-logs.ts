@@ -1,8 +1,8 @@
 import { Random } from '../../src-shared/laws/random';
 
 /** Poisson arrivals of groups at a rate that is set hour by hour. Stays are in hours. */
-function logOf({ days, perHour, stay, group = () => 1, seed = 1 }) {
-  const [random, monday] = [new Random(seed), Date.UTC(2024, 2, 4) / 1000];
+function logOf({ days, perHour, stay, group = () => 1 }) {
+  const [random, monday] = [new Random(1), Date.UTC(2024, 2, 4) / 1000];
   const rows = ['start,seconds'];
   for (let hour = 0; hour < 24 * days; hour++) {
     for (let time = random.exponential() / perHour(hour); time < 1; time += random.exponential() / perHour(hour)) {
@@ -21,13 +21,13 @@ const exponential = (mean) => (random) => mean * random.exponential();
 /** A short rush of long stays, for which the estimate of a week asks far too many servers. */
 export const eveningRush = () => logOf({ days: 28, perHour: evenings(8, 1), stay: exponential(12) });
 
-export const eveningPairs = () =>
+/** The estimate's excess makes up for the groups that Poisson arrivals lack, so by the estimate those look better. */
+export const eveningGroups = () =>
   logOf({
-    days: 28,
-    perHour: evenings(6, 0.5),
-    stay: exponential(12),
-    group: (random) => (random.uniform() < 0.5 ? 2 : 1),
-    seed: 2,
+    days: 35,
+    perHour: evenings(5, 0.5),
+    stay: exponential(6),
+    group: (random) => (random.uniform() < 0.5 ? 3 : 1),
   });
 
 /** Each stay lasts a whole day, so the number in use is level, which a week with exponential stays cannot follow. */

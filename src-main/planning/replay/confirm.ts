@@ -1,8 +1,8 @@
 import { LIMITS } from '../../../src-shared/limits';
 import type { Method } from '../../../src-shared/results/engines';
+import type { Metrics } from '../../../src-shared/results/measures';
 import type { PolicyResult } from '../../../src-shared/results/results';
 import type { Model } from '../../../src-shared/scenario/scenario';
-import type { MethodPlan } from '../../solver/engines/engine';
 import { byChosenMethod } from '../choose-method';
 import { findFewest } from '../size-search';
 import { runSolves } from '../solve';
@@ -30,8 +30,11 @@ const solveInFull: Solve = async (context, model, thresholds) => {
 
 /** As a search ranks policies. That tells one server from the next, and its simulations have a fixed length on any machine. */
 const solveBriefly: Solve = (context, model, thresholds) =>
-  byChosenMethod(context, model, { thresholds, isOneOfMany: true }, (_, chosen, { pool, signal, solving }) => {
-    const plan: MethodPlan = chosen.seconds > BRIEF_SECONDS ? { ...chosen, algorithm: 'simulation', bytes: 0 } : chosen;
+  byChosenMethod(context, model, { thresholds, isOneOfMany: true }, async (_, chosen, { pool, signal, solving }) => {
+    const plan =
+      chosen.seconds > BRIEF_SECONDS
+        ? await pool.run('chooseMethod', { model, work: { thresholds }, choice: 'simulate' }, { signal, urgent: true })
+        : chosen;
     const evaluation = { plan, solving, isOneOfMany: true, typical: thresholds };
     return pool.run('evaluate', { model, thresholds, ...evaluation }, { signal, bytes: plan.bytes });
   });
@@ -54,7 +57,7 @@ async function findNeed(
       return {
         servers,
         meetsTargets: misses <= question.mostMisses,
-        metrics: { ...solution?.metrics, lossNew: misses },
+        metrics: { ...solution?.metrics, lossNew: misses } as Metrics,
       };
     },
     start,
