@@ -76,7 +76,7 @@ watch(
     <NoticeBox>A log like this cannot give {{ describeAssumed(assumed) }}. The wizard will ask you for them.</NoticeBox>
   </template>
   <details class="details">
-    <summary>Details: method and phases</summary>
+    <summary>Details of the method</summary>
     <div class="stack tight">
       <div class="row fields">
         <PickList

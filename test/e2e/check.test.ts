@@ -65,7 +65,7 @@ describeInBrowser('a fit that the replay chose', () => {
     await follow(page, 'Import a log');
     await giveFile(page, () => press(page, 'Choose a file…'), 'visits.csv', content);
     await press(page, 'Fit');
-    await main.getByText('Details: method and phases').click();
+    await main.getByText('Details of the method').click();
     for (const name of pickers) {
       await page.getByRole('combobox', { name }).click({ force: true });
       await page.getByRole('listbox', { name }).getByRole('option', { name: '1 phase', exact: true }).click();
@@ -83,8 +83,8 @@ describeInBrowser('a fit that the replay chose', () => {
 
   it('gives way to the likeliest phases again at one click', async () => {
     const { page, main } = await fitWithOnePhase(regularBursts(), ['Service phases']);
-    await expectText(main, /took the fit with 1 arrival phase.*needs 95 and 105 servers/);
-    await press(page, 'Use 2 phases instead');
+    await expectText(main, /took the fit with simpler arrivals.*needs 95 and 105 servers/);
+    await press(page, 'Use the other fit');
     const arrivals = main.getByRole('region', { name: 'Arrivals' });
     await arrivals.getByText('Details').click();
     expect(await arrivals.getByRole('radio', { name: '2 phases' }).isChecked()).toBe(true);

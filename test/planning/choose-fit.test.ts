@@ -126,7 +126,7 @@ describe('the choice of arrival phases', () => {
       },
     ]);
     expect(notes[0]).toMatch(
-      /2 arrival phases says 116 and 140 \(simulated\)\. To use that one, add --arrival-phases 2\.$/,
+      /more detailed arrivals says 116 and 140 \(simulated\)\. To use that one, add --arrival-phases 2\.$/,
     );
     const undone = holdbackJson('fit', file, '--service-phases', '1', '--arrival-phases', '2');
     expect([undone.arrivals.phases, undone.overturned]).toEqual([2, []]);
