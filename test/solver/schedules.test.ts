@@ -152,6 +152,29 @@ describe('very many servers', () => {
   });
 });
 
+it('the estimate keeps its regular users through a daily rush that turns many away', () => {
+  const [stay, retryRate] = [0.996, 1 / 30];
+  const regulars = changed(LONG_STAYS, {
+    servers: 12,
+    arrivals: { rate: 0.01 },
+    'newUsers.returnProbability': 1,
+    returningUsers: {
+      service: { mean: 8 },
+      returnProbability: stay,
+      retryRate,
+      giveUpProbability: 1 - stay,
+      impatienceRate: 0,
+    },
+    'schedule.returns': range(24).map((hour) => (hour >= 15 && hour < 19 ? 6 : 0)),
+  });
+  // Served or not, a user tries 1 / (1 − stay) times. The tries that fail show in those who give up.
+  const { arrivalRate, lossNew, throughput, lossGiveUp, orbitJoinRate } = estimate(regulars).metrics;
+  const admitted = arrivalRate * (1 - lossNew);
+  const [served, failed] = [throughput - admitted, (lossGiveUp * orbitJoinRate) / (1 - stay)];
+  expect(failed).toBeGreaterThan(0.2 * served);
+  expectClose(served + failed, admitted / (1 - stay), 0.03);
+});
+
 describe('a bad schedule', () => {
   const day = filled(24, 1);
 

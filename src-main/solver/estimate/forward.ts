@@ -164,7 +164,13 @@ export class Forward {
     const failing = [0, Fate.RETURNING].map(
       (row) => rates[row + Fate.FAILED] / (rates[row + Fate.FAILED] + rates[row + Fate.SERVED]) || 0,
     );
-    return { after: { masses, inService, orbit, redialling, failing }, flows, settled: outcomes[0].settled };
+    // The orbit was drawn on by the last step's share of failures. Where nearly all users return, the difference would drain it.
+    const refund = step * tries * (failing[1] - failingReturning) * (1 - returningUsers.giveUpProbability);
+    return {
+      after: { masses, inService, orbit: Math.max(0, orbit + refund), redialling, failing },
+      flows,
+      settled: outcomes[0].settled,
+    };
   }
 
   /** One step on, with services of each class starting at these rates. */
