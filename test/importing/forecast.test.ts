@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readForecast } from '../../src-main/importing/forecast';
+import { workbook } from './logs/support';
 
 async function read(text, decimalMark = '.') {
   const { users, ...rest } = await readForecast({ bytes: Buffer.from(text), decimalMark });
@@ -7,6 +8,15 @@ async function read(text, decimalMark = '.') {
 }
 
 describe('a forecast file', () => {
+  it('is read from a workbook with real dates and times', async () => {
+    const rows = [
+      ['Time', { date: 46_391 }, { date: 46_392 }],
+      [{ time: 8 / 24 }, 10, 30],
+      [{ time: 9 / 24 }, 20, 40],
+    ];
+    expect((await read(workbook({ Forecast: rows }))).open).toEqual({ 8: 10, 9: 20, 32: 30, 33: 40 });
+  });
+
   // 4 January 2027 is a Monday.
   it.each([
     'Time,Tue,Mon\n08:00,30,10\n09:00,40,20\n',

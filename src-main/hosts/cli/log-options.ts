@@ -18,7 +18,7 @@ import type { Calculator } from '../../service/calculator';
 import { readInput } from '../files';
 import { inFile } from './input';
 import { withOptions } from './offers';
-import { wholeNumberOption, type CommonOptions } from './options';
+import { shareOption, wholeNumberOption, type CommonOptions } from './options';
 
 /** The options that the reader takes under the same name. */
 const READING = [
@@ -87,12 +87,6 @@ function timeOption(text: string): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h|d)$/.exec(text.trim()) ?? [];
   if (Number(amount) > 0) return Number(amount) * UNIT_SECONDS[unit as NumberUnit];
   throw new InvalidArgumentError('Give a time with its unit (s, min, h or d), such as 4min or 7d.');
-}
-
-function giveUpOption(text: string): number {
-  const share = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
-  if (/\d/.test(text) && share >= 0 && share <= 1) return share;
-  throw new InvalidArgumentError('Give a probability from 0 to 1, such as 0.6 or 60%.');
 }
 
 function filterOption(text: string, earlier: RowFilter[] = []): RowFilter[] {
@@ -218,7 +212,7 @@ export function withLogOptions(command: Command): Command {
     .option('--interval <MINUTES>', 'with --week: the length of an interval (default: 60)', intervalOption)
     .option('--handling-time <time>', 'the mean service time, such as 4min, for a file that has none', timeOption)
     .option('--served-only', 'with --servers: the log lacks those who were turned away, so estimate the real demand')
-    .option('--give-up <P>', 'the share of returning users who give up when all servers are busy', giveUpOption)
+    .option('--give-up <P>', 'the share of returning users who give up when all servers are busy', shareOption(0))
     .option(
       '--arrival-phases <N>',
       'phases of the MAP (default: suggested)',
