@@ -60,7 +60,11 @@ const ofVisits = (visits, selection = {}, hasUsers = false) =>
     selection,
   );
 const ofReport = (rows, selection = {}) =>
-  fitted(rows, (column) => ({ shape: 'counts', counts: column(1), interval: 1800 }), selection);
+  fitted(
+    rows,
+    (column) => ({ shape: 'counts', counts: column(1), interval: 1800, lengths: null, totals: {} }),
+    selection,
+  );
 
 function expectKnownProfile(users) {
   const truth = range(168).map(rateAt);
