@@ -116,8 +116,8 @@ function useLaw(law: ArrivalsInput | ServiceInput): Promise<void> {
       title="Drop a log here"
       style="border-style: dashed; border-color: var(--control-line)"
     >
-      CSV, TSV, plain text, JSON or xlsx, up to {{ formatBytes(LOG_FILES.limit) }}. It can hold one row a visit,
-      arrivals per interval, a column of gaps between arrivals, or a column of durations. With a column that identifies
+      CSV, TSV, plain text, JSON or xlsx, up to {{ formatBytes(LOG_FILES.limit) }}. It can hold visits in one row or
+      several, a report by interval, day or month, or a column of gaps or of durations. With a column that identifies
       the user, Holdback also works out who comes back.
       <template #action
         ><ElButton type="primary" :loading="log.isReading" @click="choose">Choose a file…</ElButton></template
