@@ -8,7 +8,7 @@ export type DecimalMark = '.' | ',';
 const LONGEST_VALUE = 100;
 
 const MISSING =
-  /^(?:|n\.?\/?a\.?|na[nt]|<na>|null|\(null\)|none|nil|missing|undefined|k\.? ?a\.?|\\n|#[a-z/0]+[!?]|#n\/?[avd]|[-–—.?]+)$/i;
+  /^(?:|n\.?\/?a\.?|na[nt]|<na>|null|\(null\)|none|nil|missing|undefined|unknown|k\.? ?a\.?|\\n|#[a-z/0]+[!?]|#n\/?[avd]|[-–—.?]+)$/i;
 
 export function isMissing(text: string): boolean {
   return MISSING.test(text);

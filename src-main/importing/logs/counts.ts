@@ -5,10 +5,12 @@ import { formatSeconds } from '../../../src-shared/words/format';
 import { decideMark, FORM, readAmounts } from './amounts';
 import { readArrivals } from './arrivals';
 import { ask, OpenQuestion, type Findings } from './findings';
+import { findGroupTotals } from './group-totals';
 import { calendarPeriods } from './periods';
+import { means, type ColumnProfile } from './profiles';
 import type { CountPlan } from './roles';
 import { readSpans } from './spans';
-import { means, type ColumnProfile, type Survey } from './survey';
+import type { Survey } from './survey';
 import { commonestStep } from './tally';
 
 type Role = 'count' | 'answered' | 'abandoned';
@@ -54,6 +56,7 @@ function readOutcome(
 /** The rows that have arrivals, with their number. */
 function readArrivalCounts(
   findings: Findings,
+  survey: Survey,
   rows: Int32Array,
   plan: CountPlan,
 ): { rows: Int32Array; counts: Float64Array } {
@@ -65,7 +68,9 @@ function readArrivalCounts(
   for (const row of unreadable) findings.skip(row, 'unreadable count');
   findings.warnOfRows(missing, 'no count', outcome);
   const more = readOutcome(findings, rows, plan.count === null ? plan.abandoned : null, 'abandoned');
-  const kept = placesWhere(rows.length, (i) => !Number.isNaN(values[i]));
+  const totals = findGroupTotals(findings, survey, rows, values, plan.time);
+  for (const i of totals) if (!Number.isNaN(values[i])) findings.skip(rows[i], 'totals row');
+  const kept = placesWhere(rows.length, (i) => !Number.isNaN(values[i]) && !totals.has(i));
   return {
     rows: pickIntegers(rows, kept),
     counts: pick(
@@ -132,7 +137,7 @@ function readTotals(
 
 /** A report of arrivals per interval. Rows with the same time are added up. */
 export function readCounts(findings: Findings, survey: Survey, allRows: Int32Array, plan: CountPlan): CountEvents {
-  const { rows, counts } = readArrivalCounts(findings, allRows, plan);
+  const { rows, counts } = readArrivalCounts(findings, survey, allRows, plan);
   const { order, timed, wall } = readArrivals(findings, survey, rows, plan.time, null);
   const periods = timed.isElapsed ? null : calendarPeriods(pick(wall, order));
   const times = periods?.starts ?? timed.times;

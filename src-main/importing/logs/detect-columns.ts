@@ -1,5 +1,7 @@
 import { listNames, type Findings } from './findings';
-import { means, numbersIn, spansBetween, type ColumnProfile, type Moment, type Survey } from './survey';
+import { spansBetween, type Moment } from './moments';
+import { means, numbersIn, type ColumnProfile } from './profiles';
+import type { Survey } from './survey';
 import { best, shareOf } from './tally';
 
 const known = ({ times }: Moment): Float64Array => times.filter((time) => !Number.isNaN(time));
@@ -43,14 +45,16 @@ export function detectStart(findings: Findings, { moments, columns }: Survey, ta
   const filled = precise.filter((moment) => known(moment).length >= 0.6 * fullest);
   // A column that holds one value, such as the time of the export, is the last resort.
   const varied = best(filled, (moment) => Number(new Set(known(moment)).size > 1));
-  const named = best(varied, ({ meanings }) => Number(meanings.has('start')));
+  const named = best(varied, (moment) => 2 * Number(means(moment, 'start')) - Number(means(moment, 'notTime')));
   const [start] = best(named, (moment) => named.filter((other) => laterShare(moment, other) > 0.5).length);
   if (!start) return null;
-  const rivals = named.filter((other) => other !== start && other.meanings.has('start'));
-  if (rivals.length) {
-    const others = namesOf(rivals.map(({ label }) => label));
-    findings.note(`Arrivals are timed by ${findings.nameOf(start.columns)}, which comes before ${others}.`);
-  }
+  const others = varied.filter((other) => other !== start);
+  const earlier = others.filter((other) => laterShare(other, start) > 0.8);
+  const rivals = others.filter((other) => means(other, 'start') && !earlier.includes(other));
+  const timedBy = (order: string, some: Moment[]): string =>
+    `Arrivals are timed by ${findings.nameOf(start.columns)}, which comes ${order} ${namesOf(some.map(({ label }) => label))}.`;
+  if (earlier.length) findings.warn(`${timedBy('after', earlier)} If users arrive then, choose that as the start.`);
+  else if (rivals.length) findings.note(timedBy('before', rivals));
   return start;
 }
 
@@ -69,15 +73,15 @@ export function seriesColumns({ columns }: Survey, taken: number[]): ColumnProfi
   return series.filter((column) => !column.meanings.has('id') && !isIndex(column));
 }
 
-/** Rising numbers named as arrivals, as a simulation writes them: the time since the log began. */
+/** Numbers in order that are named as arrivals, as a simulation writes them: the time since the log began. */
 export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfile | null {
   const isElapsed = (column: ColumnProfile): boolean => {
-    const { kind, meanings, index, unit } = column;
-    if (kind !== 'number' || taken.includes(index) || !meanings.has('start') || meanings.has('gaps')) return false;
+    const { kind, index, unit, name } = column;
+    const isStart = means(column, 'start') || /submi/i.test(name);
+    if (kind !== 'number' || taken.includes(index) || !isStart || means(column, 'gaps')) return false;
     const values = numbersIn(column);
-    return (
-      (meanings.has('time') || unit !== null) && values.length > 4 && !values.some((value, i) => value < values[i - 1])
-    );
+    const isOrdered = [1, -1].some((sign) => !values.some((value, i) => sign * value < sign * values[i - 1]));
+    return (means(column, 'time') || unit !== null) && values.length > 4 && isOrdered;
   };
   return columns.find(isElapsed) ?? null;
 }

@@ -1,6 +1,7 @@
 import type { LogPreview, RowFilter } from '../../../src-shared/logs/reading';
 import { anyOf, meaningsOf, plainWords } from './headers';
-import type { ColumnProfile, Survey } from './survey';
+import type { ColumnProfile } from './profiles';
+import type { Survey } from './survey';
 import { best } from './tally';
 
 const WAIT = anyOf(`wait* asa to_answer speed_of_answer answer_delay wartezeit* wartedauer* attente espera attesa

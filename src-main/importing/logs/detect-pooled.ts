@@ -2,7 +2,8 @@ import type { PooledColumn } from '../../../src-shared/logs/reading';
 import { isMissing } from './cells';
 import type { Findings } from './findings';
 import { anyOf, plainWords, type Meaning } from './headers';
-import type { ColumnProfile, Survey } from './survey';
+import type { ColumnProfile } from './profiles';
+import type { Survey } from './survey';
 
 const SITE =
   anyOf(`site location branch garage station kiosk store shop office depot clinic hospital ward department dept
@@ -11,7 +12,7 @@ const SITE =
 /** These words head waits and places in line too, so they count only over names or with "id". */
 const QUEUE = anyOf('queue skill split warteschlange cola coda wachtrij kolejka');
 /** Where a visit ended, or what kind of place it was, does not say whose servers it took. */
-const OTHER_MEANINGS: Meaning[] = ['end', 'time', 'duration', 'length', 'count', 'category', 'user'];
+const OTHER_MEANINGS: Meaning[] = ['end', 'time', 'notTime', 'duration', 'length', 'count', 'category', 'user'];
 /** More values than this are addresses or the like. */
 const MOST_SITES = 500;
 /** Where one site has more of the rows than this, the others change nothing. */

@@ -4,8 +4,10 @@ import { isNamedAsCount, namesOf, seriesColumns } from './detect-columns';
 import { mayBeService } from './detect-service';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords } from './headers';
+import { spansBetween, type Moment } from './moments';
 import { calendarPeriods } from './periods';
-import { isNamedAsSpan, means, numbersIn, type ColumnProfile, type Moment, type Survey } from './survey';
+import { isNamedAsSpan, means, numbersIn, type ColumnProfile } from './profiles';
+import type { Survey } from './survey';
 import { best, commonestStep, shareOf } from './tally';
 
 /** The columns of an interval report, by index. Without a `count`, arrivals are the answered and the abandoned together. */
@@ -20,6 +22,7 @@ export interface Report {
 /** Shares, and counts of only those within some time. */
 const PARTIAL = /[%<>≤≥]|\d\s*s(?:ec|\b)/i;
 const SHARE = anyOf('rate pct percent* ratio level within under over after sl sla speed quote taux tasa');
+const UNSERVED = anyOf('voicemail* overflow* busy blocked rejected');
 const WRAP_UP = anyOf('wrap* acw after_call nachbearbeit*');
 
 const isPartial = ({ name }: ColumnProfile): boolean => PARTIAL.test(name) || SHARE.test(plainWords(name));
@@ -27,7 +30,7 @@ const isPartial = ({ name }: ColumnProfile): boolean => PARTIAL.test(name) || SH
 const totalOf = (column: ColumnProfile): number => numbersIn(column).reduce((sum, count) => sum + (count || 0), 0);
 
 function isWholeCount(column: ColumnProfile): boolean {
-  const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id') || isPartial(column);
+  const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id', 'outbound') || isPartial(column);
   return column.kind === 'number' && !isOther && shareOf(numbersIn(column), Number.isInteger) > 0.5;
 }
 
@@ -50,6 +53,9 @@ function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
   const { step, share } = calendarPeriods(times) ? { step: DAY, share: 1 } : commonestStep(times);
   const isDistinct = new Set(times).size > 0.9 * times.length;
   const hasDurations = survey.columns.some((column) => means(column, 'duration') && !means(column, 'mean'));
+  // Bookings begin on a grid too, but unlike intervals they differ in length.
+  const lengthsTo = (end: Moment): number => new Set(spansBetween(start, end).filter((span) => span > 0)).size;
+  if (step < DAY && survey.moments.some((end) => means(end, 'end') && lengthsTo(end) > 3)) return false;
   if (isNamed) return share >= 0.6 && (isDistinct || (!hasDurations && step >= MINUTE));
   // Working days alone miss every fifth step.
   return share >= (step < DAY ? 0.8 : 0.6) && isDistinct && step >= MINUTE && times.length >= (step < DAY ? 5 : 3);
@@ -57,14 +63,20 @@ function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
 
 /** A time of service, the whole handling before talk alone and a mean before a total. */
 function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnProfile | undefined {
+  const isSpan = (column: ColumnProfile): boolean =>
+    column.kind !== 'number' || column.unit !== null || means(column, 'time', 'duration', 'length', 'mean');
+  const spans = columns.filter((column) => mayBeService(column) && isSpan(column) && !isPartial(column));
   const isHandling = (column: ColumnProfile): boolean => {
-    const isSpan =
-      column.kind !== 'number' || column.unit !== null || means(column, 'time', 'duration', 'length', 'mean');
     const isNamed = means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
-    return mayBeService(column) && isSpan && isNamed && !isPartial(column);
+    return isNamed && !means(column, 'outbound');
   };
-  const isWhole = ({ name }: ColumnProfile): boolean => /\baht\b|handl/.test(plainWords(name));
-  const [column] = best(columns.filter(isHandling), (each) => 2 * Number(isWhole(each)) + Number(means(each, 'mean')));
+  const isWhole = ({ name }: ColumnProfile): boolean => /\b(?:ac?ht|tm[oa]|dmt)\b|handl/.test(plainWords(name));
+  const [column] = best(spans.filter(isHandling), (each) => 2 * Number(isWhole(each)) + Number(means(each, 'mean')));
+  const others = spans.filter(({ cells }) => new Set(cells).size > 1);
+  if (!column && others.length)
+    findings.warn(
+      `No column is clearly the handling time. If ${namesOf(others)} holds it, choose that as the duration.`,
+    );
   const wrapUp = columns.find(({ name }) => WRAP_UP.test(plainWords(name)));
   if (column && wrapUp && !isWhole(column))
     findings.warn(
@@ -94,7 +106,9 @@ export function detectReport(
   const named = numbers
     .filter(
       (column) =>
-        (isNamedAsCount(column) || isOffered(column)) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
+        (isNamedAsCount(column) || isOffered(column)) &&
+        !isPartial(column) &&
+        !means(column, 'answered', 'hungUp', 'outbound'),
     )
     // Fewer than the answered are some other part of the arrivals.
     .filter((column) => !served || totalOf(column) >= totalOf(served));
@@ -118,6 +132,16 @@ export function detectReport(
   }
   const count = orFound(given.count, findCount);
   if (count === null && (answered === null || abandoned === null)) return null;
+  const isUnserved = (column: ColumnProfile): boolean =>
+    isWholeCount(column) &&
+    !column.unit &&
+    !means(column, 'time') &&
+    (means(column, 'hungUp') || UNSERVED.test(plainWords(column.name)));
+  const unserved = free.filter((column) => isUnserved(column) && column.index !== abandoned && totalOf(column) > 0);
+  if (count === null && unserved.length)
+    findings.warn(
+      `Arrivals are ${findings.nameOf([answered ?? 0, abandoned ?? 0])} together. If these leave out ${namesOf(unserved)}, demand is understated.`,
+    );
   const isOfServed = count !== null && means(survey.columns[count], 'answered', 'hungUp');
   if (isOfServed && abandoned !== null && given.abandoned === undefined)
     findings.warn(`${findings.nameOf([count])} leaves out ${findings.nameOf([abandoned])}, so demand is understated.`);

@@ -1,31 +1,34 @@
-import { UNIT_SECONDS } from '../../../src-shared/time';
+import { MINUTE, UNIT_SECONDS } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
-import { readAmounts } from './amounts';
+import { FORM, readAmounts } from './amounts';
 import { laterShare, namesOf, seriesColumns } from './detect-columns';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, sharedWords, unitOfWord } from './headers';
-import {
-  confirmByClocks,
-  means,
-  numbersIn,
-  spansBetween,
-  type ColumnProfile,
-  type Confirmation,
-  type Moment,
-  type Survey,
-} from './survey';
+import { spansBetween, type Moment } from './moments';
+import { means, numbersIn, type ColumnProfile } from './profiles';
+import { confirmByClocks, type Confirmation, type Survey } from './survey';
 import { best, median, shareOf } from './tally';
+import { resolutionOf } from './time-column';
 
 /** What a column's claim to be the service time is worth. The clocks' support never lifts it past a better name. */
 const MERIT = { namedTwice: 14, named: 9, unit: 5, clocks: 3, length: 2, values: 1 };
 const LASTING = anyOf('^length$ call* visit trip ride rental booking samtal* rozmow*');
 /** As in 4000M, which could be minutes, megabytes or metres. */
 const SIZE = /^[\d.,]+ ?(?:[kmgt]i?[bnc]?)?$/i;
+/** "Hour", "Day" and "Minute" are parts of a date, unlike their plurals. */
+const DATE_PART = /^(?:year|month|hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i;
+/** A column of no more values than this is a grade or a code. */
+const MOST_GRADES = 5;
 const MOST_OFFERED = 5;
 
 export interface Service {
   end: number[] | null;
   duration: number | null;
+}
+
+interface Visit {
+  start: Moment;
+  end: Moment;
 }
 
 const endsWait = (moment: Moment): boolean => means(moment, 'notService') && !means(moment, 'service');
@@ -48,7 +51,10 @@ function detectEnd(survey: Survey, start: Moment, taken: number[]): Moment | nul
   const isSole = later.length === 1 && !means(later[0], 'start') && laterShare(start, later[0]) > 0.9;
   // A time of day under no telling name may as well be a duration.
   const candidates = named.length ? named : isSole && median(spansBetween(start, later[0])) > 0 ? later : [];
-  const ofService = best(candidates, (moment) => Number(means(moment, 'service')));
+  const ofService = best(
+    candidates,
+    (moment) => Number(means(moment, 'service')) - 2 * Number(means(moment, 'notTime')),
+  );
   const akin = best(ofService, ({ label }) => sharedWords(label.name, start.label.name));
   return best(akin, (moment) => median(spansBetween(start, moment)) || 0)[0] ?? null;
 }
@@ -70,9 +76,7 @@ function clocksOf({ table }: Findings, survey: Survey, column: number): Confirma
 
 function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile, end: Moment | null): number {
   const { kind, unit, name, index, cells } = column;
-  // "Hour", "Day" and "Minute" are parts of a date, unlike their plurals.
-  const hasUnit =
-    unit !== null && !/^(?:hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i.test(name);
+  const hasUnit = unit !== null && !DATE_PART.test(name);
   const isLength = means(column, 'length');
   const isTimeSpan = (isLength ? unit !== null : hasUnit) || kind !== 'number' || means(column, 'time');
   const isDuration = means(column, 'duration') || (isLength && (isTimeSpan || means(column, 'service')));
@@ -98,17 +102,33 @@ function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile
   return Math.max(...claims) + (isConfirmed ? MERIT.clocks : 0);
 }
 
-/** Where there is an `end`, a column must be named as a duration, or agree with it. */
+/** Service is a part of the visit, so a span that often outlasts the visit is that of something else, such as a recording. */
+function outlasts(
+  findings: Findings,
+  survey: Survey,
+  { index, kind, unit }: ColumnProfile,
+  { start, end }: Visit,
+): boolean {
+  if ((kind === 'number' && !unit) || start.precision === 'date' || clocksOf(findings, survey, index)) return false;
+  const { values, forms } = readAmounts(findings.table, survey.rows, index, '.');
+  const spans = spansBetween(start, end);
+  const rows = [...spans.keys()].filter((i) => spans[i] > 0 && values[i] > 0 && forms[i] !== FORM.twoParts);
+  const size = kind === 'number' && unit ? UNIT_SECONDS[unit] : 1;
+  const slack = Math.max(MINUTE, size, resolutionOf(spans));
+  return rows.length >= 10 && shareOf(rows, (i) => size * values[i] > 1.1 * spans[i] + slack) > 0.25;
+}
+
+/** Where the `visit` has an end, a column must be named as a duration, or agree with it. */
 export function detectDuration(
   findings: Findings,
   survey: Survey,
   taken: number[],
-  end: Moment | null = null,
+  visit: Visit | null = null,
 ): ColumnProfile | null {
   const candidates = survey.columns
     .filter((column) => !taken.includes(column.index) && mayBeService(column))
-    .map((column) => ({ column, merit: durationMerit(findings, survey, column, end) }))
-    .filter(({ merit }) => merit > 0);
+    .map((column) => ({ column, merit: durationMerit(findings, survey, column, visit?.end ?? null) }))
+    .filter(({ column, merit }) => merit > 0 && !(visit && outlasts(findings, survey, column, visit)));
   const tied = best(candidates, ({ merit }) => merit).map(({ column }) => column);
   if (tied.length < 2) return tied[0] ?? null;
   // Of two spans to one end, the longer has the wait in it.
@@ -144,7 +164,10 @@ function warnOfNoService(findings: Findings, survey: Survey, start: Moment | nul
   const later = start ? otherMoments(survey, start, taken).filter((moment) => laterShare(start, moment) > 0.8) : [];
   const spans = seriesColumns(survey, [...taken, ...survey.moments.flatMap(({ columns }) => columns)]).filter(
     (column) =>
-      mayBeService(column) && !means(column, 'user', 'visit', 'category', 'count') && new Set(column.cells).size > 1,
+      mayBeService(column) &&
+      !means(column, 'user', 'visit', 'category', 'count') &&
+      !DATE_PART.test(column.name) &&
+      new Set(column.cells).size > Math.min(MOST_GRADES, column.cells.length / 5),
   );
   const [answers, ends] = [true, false].map((isWait) =>
     later.filter((moment) => endsWait(moment) === isWait).map(({ label }) => label),
@@ -167,7 +190,8 @@ export function detectService(
 ): Service {
   if (given.end || given.duration === null) return { end: given.end ?? null, duration: given.duration ?? null };
   const end = start && given.end === undefined ? detectEnd(survey, start, taken) : null;
-  const duration = given.duration ?? detectDuration(findings, survey, taken, end)?.index ?? null;
+  const duration =
+    given.duration ?? detectDuration(findings, survey, taken, start && end && { start, end })?.index ?? null;
   const between = (from: Moment, to: Moment): string =>
     `${findings.nameOf(to.columns)} minus ${findings.nameOf(from.columns)}`;
   if (duration !== null) {
@@ -181,8 +205,10 @@ export function detectService(
     return { end: check && check.label.index !== duration ? check.columns : null, duration };
   }
   if (start && end) {
+    const mayEndWait = (moment: Moment): boolean =>
+      !means(moment, 'aside') && (means(moment, 'start', 'notService') || !means(moment, 'end', 'service'));
     const passed = survey.moments.find(
-      (moment) => !means(moment, 'aside') && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
+      (moment) => mayEndWait(moment) && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
     );
     const span = `Service times are ${between(start, end)}`;
     if (passed && !findings.options.wait)

@@ -2,7 +2,8 @@ import type { VisitEvents } from '../../../src-shared/logs/events';
 import { MINUTE } from '../../../src-shared/time';
 import { eventsByName, eventsByOrder, pairedShare, type EventValues } from './detect-events';
 import type { Findings } from './findings';
-import { means, numbersIn, type ColumnProfile, type Survey } from './survey';
+import { means, numbersIn, type ColumnProfile } from './profiles';
+import type { Survey } from './survey';
 import { best, median } from './tally';
 import { readVisitIds, recurrencesOf, type Recurrences } from './visit-ids';
 
@@ -79,7 +80,7 @@ function findEvents(
     const events = id ? eventsOf(id) : byName;
     const found = events && { id: id?.column.index ?? null, events: { ...events, column: column.name }, isShown: true };
     if (id) return found;
-    unpaired ??= found;
+    if (!visits.durations) unpaired ??= found;
   }
   return unpaired;
 }
@@ -129,7 +130,9 @@ export function detectSeveralRows(
   const recurring = all.filter(({ firsts, repeats }) => firsts.length >= 3 && repeats >= rows.length / 10);
   // A row with a named duration or end is no event.
   const events = table.hasHeader && visits.durations ? null : findEvents(findings, rows, all, recurring, visits);
-  const id = all.find(({ column, size }) => isNamedAsVisit(column) && size > rows.length / MOST_LEGS);
+  const ids = all.filter(({ column, size }) => isNamedAsVisit(column) && size > rows.length / MOST_LEGS);
+  // A row that lasts, overlaps no other and has a reference of its own is a whole visit.
+  const [id] = visits.durations ? best(ids, ({ size }) => size) : ids;
   return (
     events ??
     findLegs(findings, recurring, visits, rows.length) ??

@@ -34,7 +34,7 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offered login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offered login connect* initiat* enqueue* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
     plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
@@ -55,17 +55,18 @@ const VOCABULARY = {
   /** Of a call or a stay, but as often of a text or a road. */
   length: anyOf('length *langd *lengde dlugosc'),
   service:
-    anyOf(`ser serv* svc talk* handl* aht att acd stay holding session* sojourn billsec process* exec* run running charging parking usage
+    anyOf(`ser serv* svc talk* handl* aht acht att tmo tma dmt acd stay holding session* sojourn billsec process* exec* run running charging parking usage
     gesprach* bearbeit* bedien* traitement conversation atencion atendimento conversa* gesprek* behandel* samtal*
     betjening* obslugi rozmowy`),
   /** Spans of time that are no service time, and the moments that end them. */
   notService:
-    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw answer* asa patience age pending first_respon*
+    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw after_call answer* asa ttf[tb] patience age pending first_respon*
     responded reply accept* assign* triage* seen picked_up dispatch* schedul* warte* angenommen annahme* attente decroch*
     espera attesa wacht* vente* vante* kotid odotus* oczekiw*`),
   /** Amounts that are not the time that anything lasted. */
   notTime:
     anyOf(`*flag* *mem memory size bytes [kmgt]i?b words chars characters tokens *cpu* gpu* *limit timeout requested max
+    sla target planned estimat* expected predicted remaining
     km miles meters metres kwh price cost fee amount rating score lat latitude lon lng longitude zip*`),
   gaps: anyOf(`gap gaps inter_arriv* iat inter_event* between since_last since_prev* delta headway zwischenankunft*
     *abstand ecart* entre_llegadas entre_chegadas tussen* odstep*`),
@@ -83,12 +84,16 @@ const VOCABULARY = {
   visit: anyOf(`call* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
     job* task incident issue linked* conversation interaction    anruf* besuch* vorgang* appel llamada chiamata chamada`),
   offered: anyOf('offer incoming inbound presented'),
+  outbound: anyOf('outbound outgoing ausgehend* sortant* salient* uitgaand* utgaende'),
   answered:
     anyOf(`answer answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
     contestadas risposte beantwoord* besvar*`),
-  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd reneg* lwbs left_without gave_up aufgelegt abgebrochen
+  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd reneg* lwbs left_without gave_up missed unanswered
+    not_answered lost aufgelegt abgebrochen verpasst* verloren* perdu* perdid* gemist*
     abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`),
-  mean: anyOf('avg* average mean aht att asa durchschnitt* mittlere moyen* promedio medi[oa] gemiddeld* snitt*'),
+  mean: anyOf(
+    'avg* average mean aht acht att tmo tma dmt asa durchschnitt* mittlere moyen* promedio medi[oa] gemiddeld* snitt*',
+  ),
   year: anyOf('year yr jahr annee ano anno jaar ar vuosi rok'),
   quarter: anyOf('quarter qtr quartal trimestre kwartaal kvartal'),
   month: anyOf('month monat mois mes mese maand maned manad kuukausi miesiac'),
@@ -109,6 +114,11 @@ export function meaningsOf(header: string): Set<Meaning> {
 
 export function isTotalLabel(text: string): boolean {
   return VOCABULARY.total.test(plainWords(text));
+}
+
+/** Among the names of queues or sites, a word that may mean "mean" is not enough: "Social media" is a queue. */
+export function isTotalOfGroups(text: string): boolean {
+  return isTotalLabel(text) && /^\S+$|total|sum|gesamt|average/i.test(text);
 }
 
 const UNIT_WORDS: [NumberUnit, RegExp][] = [

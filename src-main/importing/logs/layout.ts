@@ -24,6 +24,10 @@ interface SampleRow {
 
 const SAMPLE_ROWS = 300;
 const COMMENT_MARK = /^(?:#|\/\/|%|--\s)\s*/;
+/** As a pivot table writes it after a date. */
+const SUBTOTAL = / (?:total|ergebnis|summe|totaal)$/i;
+/** A cell that only marks its row as the header. */
+export const HEADER_MARK = /^#\s*(?:fields|columns|\w+:)?$/i;
 const RULE = /^[-=+_|:\s]{3,}$/;
 
 const filled = (cells: string[]): number => cells.filter(Boolean).length;
@@ -92,7 +96,7 @@ export function distinctNames(names: string[], width: number): string[] {
 
 function headerNames(header: SampleRow, units: SampleRow | undefined, data: SampleRow[], width: number): string[] {
   const names = header.cells.slice(0, extent(header.cells));
-  if (names[0] === '#' && names.length > width) names.shift();
+  if (HEADER_MARK.test(names[0]) && names.length > width) names.shift();
   else if (names[0] !== '#') names[0] = names[0].replace(COMMENT_MARK, '');
   // R writes no name over its row numbers.
   const isNumbered = data.every(({ cells }, i) => /^\d+$/.test(cells[0]) && (!i || +cells[0] > +data[i - 1].cells[0]));
@@ -158,6 +162,7 @@ export function findLayout(grid: Grid): Layout {
           layout.totals.add(row);
       }
     }
+    if (SUBTOTAL.test(first) && isValue(kindOf(first.replace(SUBTOTAL, '')))) layout.totals.add(row);
     if (cells > namedWidth && (grid.cell(row, namedWidth) || grid.cell(row, cells - 1)))
       overlongLines.push(grid.lines[row]);
     rows.push(row);

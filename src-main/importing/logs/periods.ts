@@ -13,6 +13,10 @@ const LEAP_YEAR = 1972;
 const WEEK_MARK = /^(?:w|wk|week|kw|cw)$/;
 const QUARTER_MARK = /^(?:q|qtr|quarter)$/;
 
+/** As in "Mon 17/03". Within one week, the weekday says all that is certain. */
+export const WEEKDAY_AND_DAY = /^(\p{L}{2,})\W+\d\d?[./]\d\d?\.?$/u;
+const FINANCIAL_YEAR = /^(?:FY ?)?((?:19|20)\d\d)[-–/](?:\d\d){1,2} (\S+)$/i;
+
 const firstDayOf = (year: number, month: number): number => Date.UTC(year, month - 1, 1) / (1000 * DAY);
 
 /**
@@ -45,6 +49,21 @@ export function parsePeriod(text: string): number {
   return month >= 1 && month <= 12 ? firstDayOf(year, month) : NaN;
 }
 
+/** Rewrites "2023/24 Jan" as "2024 Jan". The financial year opens with the month at which the label rises, or else the first row's. */
+function withCalendarYears(rows: Int32Array, textOf: (row: number) => string): (row: number) => string {
+  function partsOf(row: number): { year: number; month: number } | null {
+    const [, year, month] = FINANCIAL_YEAR.exec(textOf(row)) ?? [];
+    return year ? { year: Number(year), month: Number(month) || monthOf(plainWords(month)) } : null;
+  }
+  if (!rows.length || !partsOf(rows[0])) return textOf;
+  const all = Array.from(rows, partsOf).filter((parts) => parts !== null);
+  const opening = all.find(({ year }, i) => year > all[i - 1]?.year || year > all[i + 1]?.year) ?? all[0];
+  return (row) => {
+    const parts = partsOf(row);
+    return parts ? `${parts.year + Number(parts.month < opening.month)} ${parts.month}` : textOf(row);
+  };
+}
+
 /** The starts, in seconds, of columns that name periods and not dates. A bare number is one only under a header that says so. */
 export function readPeriods({ grid, columns: names }: Table, rows: Int32Array, columns: number[]): Float64Array | null {
   const header = meaningsOf(columns.map((column) => names[column]).join(' '));
@@ -57,16 +76,21 @@ export function readPeriods({ grid, columns: names }: Table, rows: Int32Array, c
         : header.has('month')
           ? 'm'
           : '';
-  const textOf = (row: number): string => columns.map((column) => grid.cell(row, column)).join(' ');
+  const written = (row: number): string => columns.map((column) => grid.cell(row, column)).join(' ');
+  const textOf = mark === 'm' ? withCalendarYears(rows, written) : written;
   const sample = Array.from(sampleOf(rows, 100), textOf);
   // The number in Jan-23 or 23-Jan is a year if the month changes from row to row, and a day if the number does.
   const changes = (part: RegExp): number =>
     sample.filter((text, i) => i && text.replace(part, '') !== sample[i - 1].replace(part, '')).length;
   const join = changes(/\d/g) < changes(/\D/g) ? ' ' : '-';
+  const isOneWeek = new Set(sample.filter((text) => WEEKDAY_AND_DAY.test(text))).size <= 7;
   function dayIn(text: string): number {
+    if (isOneWeek && WEEKDAY_AND_DAY.test(text)) return FIRST_MONDAY + weekdayOf(text.replace(WEEKDAY_AND_DAY, '$1'));
     if (/\p{L}/u.test(text))
       return parsePeriod(text.replace(/^(?:(\d\d)-(\p{L}+)|(\p{L}+)-(\d\d))$/u, `$2$3${join}$1$4`));
     if (mark) return parsePeriod(`${text} ${mark}`);
+    if (/^\d{6}$/.test(text) && columns.some((column) => /p[eé]rio|zeitraum|yyyymm/i.test(names[column])))
+      return parsePeriod(text);
     if (/^\d{4}$/.test(text) && header.has('year')) return parsePeriod(`${text} 1`);
     return /^\d+[-/]\d+$/.test(text) ? parsePeriod(text) : NaN;
   }

@@ -14,6 +14,7 @@ import { detectHungUp, detectWait } from './detect-line';
 import { detectPooled } from './detect-pooled';
 import { commonValues, matcherOf } from './filters';
 import { ask, describeLines, Findings, listNames, OpenQuestion } from './findings';
+import { withMeasuresAcross } from './measure-rows';
 import type { Table } from './read-table';
 import { planReading, type Plan } from './roles';
 import { readSeries } from './spans';
@@ -150,7 +151,7 @@ export function readLog(
   options: LogOptions,
   isChosenTime?: (clock: number) => boolean,
 ): { reading: LogReading; events: LogEvents | null } {
-  const table = unfolded(file, options);
+  const table = withMeasuresAcross(unfolded(file, options), options);
   const survey = surveyTable(table);
   const preview = previewOf(table);
   const reading: LogReading = {

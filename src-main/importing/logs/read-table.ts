@@ -21,7 +21,7 @@ export interface Table extends Layout {
   favoursPoint: boolean;
   serialOf1970: number;
   /** Of a table that was unfolded: its column of counts, and the headings that were neither a day nor a time. */
-  wide?: { count: number; unread: string[] };
+  wide?: { count?: number; unread: string[] };
 }
 
 /** `keys` is set if the first row is known to be the header. */

@@ -1,11 +1,15 @@
 import { LIST_ROLES, SINGLE_ROLES, type LogOptions, type LogShape } from '../../../src-shared/logs/reading';
+import { MINUTE } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
 import { detectReport, type Report } from './detect-report';
 import { detectDuration, detectService } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
-import { means, type Moment, type Survey } from './survey';
+import type { Moment } from './moments';
+import { means } from './profiles';
+import type { Survey } from './survey';
+import { resolutionOf } from './time-column';
 
 export interface VisitPlan {
   shape: 'visits';
@@ -67,7 +71,7 @@ function readGiven(findings: Findings): Given {
     given[role] = column;
     reading.roles[role] = column === null ? null : table.columns[column];
   }
-  if (table.wide) given.count = table.wide.count;
+  given.count = table.wide?.count ?? given.count;
   const { wait, ...others } = given;
   if (typeof wait === 'number' && indicesOf(others).includes(wait))
     ask(
@@ -226,8 +230,10 @@ export function planReading(findings: Findings, survey: Survey): Plan {
     );
   }
   const plan = planVisits(findings, survey, given, time, start);
-  const uncounted = mayCount && given.count === undefined ? survey.columns.find(isNamedAsCount) : undefined;
-  if (uncounted) {
+  const uncounted = !shape && given.count === undefined && !plan.visit && survey.columns.find(isNamedAsCount);
+  // A row with a time of its own and a length is a visit, whatever it counts.
+  const isOnGrid = !start || resolutionOf(start.times) > MINUTE;
+  if (uncounted && (isOnGrid || (mayCount && !plan.end && plan.duration === null))) {
     findings.warn(
       `Each row is one arrival. If ${quote(uncounted.name)} counts arrivals per interval, choose it as the count.`,
     );

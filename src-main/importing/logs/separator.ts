@@ -1,6 +1,6 @@
 import { isValue, kindOf } from './cells';
 import { splitCells, type Grid } from './grid';
-import { findLoneHeader } from './layout';
+import { findLoneHeader, HEADER_MARK } from './layout';
 import { StampParser } from './stamps';
 import { best, shareOf, tally } from './tally';
 
@@ -47,7 +47,8 @@ function merit(sample: string, dialect: Dialect): number {
   const rows = Array.from({ length: Math.min(grid.height, SAMPLE_ROWS) }, (_, row) => {
     const cells = grid.cells(row);
     const values = cells.filter((cell) => isValue(kindOf(cell, stamps)));
-    return { width: cells.length, size: values.join('').length, text: grid.rowText(row) };
+    const names = cells.length - Number(cells[0] !== '#' && HEADER_MARK.test(cells[0]));
+    return { width: names, size: values.join('').length, text: grid.rowText(row) };
   });
   const data = rows.filter(({ size }) => size > 0);
   const [[width] = [1]] = tally((data.length ? data : rows).map((row) => row.width));

@@ -5,15 +5,29 @@ import { decideMark, FORM, readAmounts, rowsOfForm, type Amounts } from './amoun
 import type { DecimalMark } from './cells';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, UNIT_NAMES } from './headers';
+import { means } from './profiles';
 import { confirmByClocks, type Survey } from './survey';
 import { median } from './tally';
+import { numberFormOf } from './time-column';
 
 type Role = 'duration' | 'gaps' | 'time' | 'wait';
 
-const HANDLING = anyOf('aht att acd handl* talk*');
+const HANDLING = anyOf('aht acht att tmo tma dmt acd handl* talk*');
 
 /** The waits may be in another unit than the durations beside them. */
 const unitOption = (role: Role): 'unit' | 'waitUnit' => (role === 'wait' ? 'waitUnit' : 'unit');
+
+/** One option gives the unit of times and durations. If only one of the two columns names its unit, it is meant for the other. */
+function isChosenForOther({ reading: { roles } }: Findings, { columns }: Survey, column: number, role: Role): boolean {
+  const other = columns.find(({ name }) => name === (role === 'time' ? roles.duration : roles.time?.[0]));
+  return (
+    role !== 'wait' &&
+    columns[column].unit !== null &&
+    other?.kind === 'number' &&
+    !other.unit &&
+    !numberFormOf(other.cells)
+  );
+}
 
 /** The unit of bare numbers, or of the first part of 3:30: from the option, the header or the clocks beside it. */
 function statedUnit(
@@ -26,7 +40,7 @@ function statedUnit(
   const sample = readAmounts(findings.table, survey.rows, column, mark);
   const unitless = sample.values.map((value, i) => (sample.forms[i] === FORM.seconds ? NaN : value));
   const clocks = confirmByClocks(survey, { ...sample, values: unitless });
-  const chosen = findings.options[unitOption(role)];
+  const chosen = isChosenForOther(findings, survey, column, role) ? undefined : findings.options[unitOption(role)];
   const stated = chosen ?? survey.columns[column].unit;
   const name = findings.nameOf([column]);
   const isTwoParts = sample.forms.includes(FORM.twoParts);
@@ -41,7 +55,7 @@ function statedUnit(
   return stated ?? clocks?.unit ?? findings.options.unit ?? null;
 }
 
-function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role: Role): NumberUnit {
+function decideUnit(findings: Findings, survey: Survey, rows: Int32Array, amounts: Amounts, role: Role): NumberUnit {
   const { column, forms } = amounts;
   const [bare, twoParts] = [
     forms.findIndex((form, i) => form === FORM.bare && amounts.values[i] !== 0),
@@ -50,9 +64,10 @@ function decideUnit(findings: Findings, rows: Int32Array, amounts: Amounts, role
   const row = rows[twoParts >= 0 ? twoParts : bare];
   const name = findings.nameOf([column]);
   const example = `${findings.textOf(row, [column])} on line ${findings.table.grid.lines[row]}`;
-  // Phone systems count in seconds, and a mean call lasts neither an hour nor under a minute.
+  // Phone systems count in seconds, and a mean call lasts neither hours nor under a minute.
   const isOfCalls = findings.reading.shape === 'counts' && HANDLING.test(plainWords(findings.table.columns[column]));
-  if (isOfCalls && (twoParts >= 0 ? median(amounts.values) >= 1 : median(amounts.values) >= 60)) {
+  const typical = median(amounts.values) * (twoParts >= 0 ? 60 : 1);
+  if (isOfCalls && typical >= 60 && (typical < 2 * HOUR || !means(survey.columns[column], 'mean'))) {
     findings.warn(
       `${name} has no unit, so ${example} is read as ${twoParts >= 0 ? 'minutes and seconds' : 'seconds'}.`,
     );
@@ -90,7 +105,7 @@ export function readSpans(findings: Findings, survey: Survey, rows: Int32Array, 
     },
   );
   if (!forms.some((form, i) => form === FORM.twoParts || (form === FORM.bare && values[i] !== 0))) return amounts;
-  const unit = statedUnit(findings, survey, column, mark, role) ?? decideUnit(findings, rows, amounts, role);
+  const unit = statedUnit(findings, survey, column, mark, role) ?? decideUnit(findings, survey, rows, amounts, role);
   findings.reading[unitOption(role)] = unit;
   const [size, firstPart] = [UNIT_SECONDS[unit], unit === 'h' || unit === 'd' ? HOUR : 60];
   forms.forEach((form, i) => {

@@ -44,11 +44,15 @@ function digitAt(text: string, at: number): number {
   return digit >= 0 && digit <= 9 ? digit : NaN;
 }
 
-/** Rewrites 10h20, 10.20.30 after a date, and 20240131T102030 with colons. */
+/** Rewrites 10h20, 10.20.30 after a date, and 20240131T102030 with colons, and .NET's /Date(ms)/ as ISO. */
 function withColons(text: string): string {
   const colons = (_: string, before: string, ...parts: string[]): string =>
     `${before} ${parts[0]}:${parts[1]}:${parts[2] ?? '00'}`;
   return text
+    .replace(/^\\?\/Date\((\d{1,14})([+-]\d\d)?(\d\d)?\)\\?\/$/, (_, ms, hours = '+00', minutes = '00') => {
+      const ahead = Number(hours) * HOUR + Number(hours[0] + minutes) * 60;
+      return new Date(Number(ms) + 1000 * ahead).toISOString().replace('Z', `${hours}:${minutes}`);
+    })
     .replace(/^(\d{8})[T _-]?(\d\d)(\d\d)(\d\d)?(?!\d)/, colons)
     .replace(/^(.{6,}?[\sT])(\d\d?)\.(\d\d)(?:\.(\d\d))?(?!\d)/, colons)
     .replace(/^(|.{6,}?[\s日])(\d\d?) ?[h時时] ?(\d\d)(?:分(?:(\d\d)秒)?|$)/, colons)
@@ -87,8 +91,8 @@ export class StampParser {
       this.clock = NaN;
       return this.lookUp(text, '') !== null && this.date >= 0;
     }
-    // Web servers put a colon between the year and the hour.
-    if (text[colon - 5] === '/' && /^\d{4}$/.test(text.slice(colon - 4, colon))) colon += 3;
+    // Web servers and statistics programs put a colon between the year and the hour.
+    if (digitAt(text, colon - 3) >= 0 && /^[/a-z]\d{4}$/i.test(text.slice(colon - 5, colon))) colon += 3;
     const start = digitAt(text, colon - 2) >= 0 ? colon - 2 : colon - 1;
     if (digitAt(text, start - 1) >= 0) return false;
     let hour = digitAt(text, colon - 1) + (start < colon - 1 ? 10 * digitAt(text, start) : 0);

@@ -1,15 +1,17 @@
 import { range } from '../../../src-shared/laws/matrix';
 import { LIMITS } from '../../../src-shared/limits';
-import { formatDay } from '../../../src-shared/logs/dates';
+import { dayOf, formatDay } from '../../../src-shared/logs/dates';
 import type { LogOptions } from '../../../src-shared/logs/reading';
 import { isValue, kindOf } from './cells';
-import { monthOf } from './dates';
+import { likeliestOrder } from './date-order';
+import { monthOf, weekdayOf } from './dates';
 import { GridWriter, quoteCell, refuseSize, type Grid } from './grid';
-import { isTotalLabel, meaningsOf, plainWords } from './headers';
+import { isTotalLabel, isTotalOfGroups, meaningsOf, plainWords } from './headers';
 import { distinctNames } from './layout';
-import { parsePeriod } from './periods';
+import { parsePeriod, WEEKDAY_AND_DAY } from './periods';
 import type { Table } from './read-table';
 import { best, shareOf } from './tally';
+import { readWrittenTimes, wallTimes } from './time-column';
 
 const COUNTS = 'Arrivals';
 const ROWS_SEARCHED = 20;
@@ -39,6 +41,7 @@ const KINDS: Kind[] = [
   { name: 'Date', test: isDate },
   { name: 'Time', test: (text) => kindOf(text) !== 'number' && kindOf(asClock(text)) === 'clock', write: asClock },
   { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
+  { name: 'Period', test: (text) => WEEKDAY_AND_DAY.test(text), fits: ({ length }) => length > 1 && length <= 7 },
   { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), fits: isRun(2, 1) },
   {
     name: 'Time',
@@ -74,6 +77,25 @@ function labelsIn(grid: Grid, row: number): Top[] {
 const hasCounts = (grid: Grid, row: number, { columns }: Top): boolean =>
   columns.some((column) => kindOf(grid.cell(row, column)) === 'number');
 
+const isByWeekday = (grid: Grid, { row, columns }: Top): boolean =>
+  columns.length >= 5 && columns.every((column) => weekdayOf(grid.cell(row, column)) >= 0);
+
+const dateColumnOf = (grid: Grid, row: number, { columns }: Top): number =>
+  range(columns[0]).findIndex((column) => isDate(grid.cell(row, column)));
+
+/** With a row for each week and a column for each weekday: the dates of each row's counts. */
+function datesInWeeks(table: Table, rows: number[], top: Top, column: number): string[][] {
+  const header = table.grid.cells(top.row);
+  const written = readWrittenTimes(table, Int32Array.from(rows), [column]);
+  const isLastDay = meaningsOf(header[column]).has('end') || /^w\/?e$/i.test(header[column]);
+  return Array.from(wallTimes(written, likeliestOrder([written])), (time, i) => {
+    const first = dayOf(time) - (isLastDay ? 6 : 0);
+    // Day 0 was a Thursday.
+    const dateOf = (at: number): string => formatDay(first + ((weekdayOf(header[at]) + 11 - (first % 7)) % 7));
+    return top.columns.map((at) => (Number.isNaN(time) ? table.grid.cell(rows[i], column) : dateOf(at)));
+  });
+}
+
 /** A row of days or times with numbers under them. Of two such rows, dates say more than weekdays. */
 function findTop(grid: Grid): Top | undefined {
   const tops = range(Math.min(grid.height, ROWS_SEARCHED)).flatMap((row) => labelsIn(grid, row));
@@ -87,7 +109,7 @@ function findTop(grid: Grid): Top | undefined {
     const kinds = below
       .flatMap((row) => top.columns.map((column) => kindOf(grid.cell(row, column))))
       .filter((kind) => kind !== 'missing');
-    const isDated = top.name !== 'Time' && range(top.columns[0]).some((column) => isDate(grid.cell(below[0], column)));
+    const isDated = top.name !== 'Time' && !isByWeekday(grid, top) && dateColumnOf(grid, below[0], top) >= 0;
     return (
       !isDated && shareOf(kinds, (kind) => kind === 'number') > 0.8 && top.columns.length > grid.width(below[0]) / 2 - 1
     );
@@ -104,9 +126,13 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   const top = shape === 'counts' && (count === undefined || count === COUNTS) ? findTop(grid) : undefined;
   if (!top) return table;
   const header = grid.cells(top.row);
-  const margin = range(top.columns[0]).filter((column) => !column || !isTotalLabel(header[column]));
   const rows = range(grid.height).filter((row) => row > top.row && hasCounts(grid, row, top));
   if (rows.length * top.columns.length > LIMITS.log.rows) refuseSize('rows', grid.lines[top.row]);
+  const weeks = isByWeekday(grid, top) ? dateColumnOf(grid, rows[0], top) : -1;
+  const dates = weeks < 0 ? null : datesInWeeks(table, rows, top, weeks);
+  const margin = range(top.columns[0]).filter(
+    (column) => column !== weeks && (!column || !isTotalLabel(header[column])),
+  );
   const labels = top.columns.map((column) => top.write?.(header[column], table) ?? header[column]);
   const isByMonth = monthOf(plainWords(labels[0])) > 0;
   // Bare numbers down the side are hours, unless the corner calls them something else.
@@ -118,16 +144,15 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
   const [long, totals] = [new GridWriter(), new Set<number>()];
   rows.forEach((row, place) => {
     const side = margin.map((column) => (hasHours ? asClock(grid.cell(row, column)) : grid.cell(row, column)));
-    // Of several words, one that may mean "mean" is not enough: "Social media" is a queue.
-    const isTotal = side.some((text) => isTotalLabel(text) && /^\S+$|total|sum|gesamt|average/i.test(text));
+    const isTotal = [...side, grid.cell(row, 0)].some(isTotalOfGroups);
     top.columns.forEach((column, i) => {
       if (isTotal) totals.add(place * labels.length + i);
-      long.add([...side, labels[i], grid.cell(row, column)].map(quoteCell), grid.lines[row]);
+      long.add([...side, (dates?.[place] ?? labels)[i], grid.cell(row, column)].map(quoteCell), grid.lines[row]);
     });
   });
   const names = [
     ...margin.map((column) => (header[column] === COUNTS ? '' : header[column])),
-    isByMonth ? 'Month' : top.name,
+    isByMonth ? 'Month' : dates ? 'Date' : top.name,
     COUNTS,
   ];
   const unread = header.filter(

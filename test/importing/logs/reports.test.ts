@@ -34,6 +34,7 @@ describe('an interval report', () => {
     minutes: (i) => aht(i) / 50,
     all: (i) => aht(i) * answered(i),
     thirty: () => 30,
+    ms: (i) => 1000 * aht(i),
   };
   const report = (columns) => {
     const pairs = columns.split(',').map((column) => column.split('='));
@@ -56,6 +57,9 @@ describe('an interval report', () => {
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Handle time=aht', { duration: 'Handle time' }],
+    ['Answered=answered,Missed calls=abandoned,TMO=clock', {}],
+    ['Answered=answered,Not answered=abandoned,Avg outbound talk time=share,Avg inbound talk time=aht', {}],
+    ['Outbound calls=share,Calls=offered,Answered=answered,Lost=abandoned,DMT (s)=aht', {}],
     ['a=offered,b=answered,c=abandoned,d=aht', { count: 'a', answered: 'b', abandoned: 'c', duration: 'd', unit: 's' }],
   ])('%s', async (columns, options) => {
     const { count, report: found } = await fitted(report(columns), options);
@@ -85,6 +89,110 @@ describe('an interval report', () => {
     expect((await read(text, { duration: 'AHT' })).question.option).toBe('unit');
   });
 
+  test.each([
+    ['Calls=offered,AHT=ms', /"AHT" may hold/],
+    ['Calls=offered,Bearb. (s)=aht', /If "Bearb. \(s\)" holds it/],
+    ['Answered=answered,Abandoned=abandoned,Voicemail=some', /If these leave out "Voicemail"/],
+  ])('%s says what it leaves out', async (columns, warning) => {
+    expect(await fitted(report(columns))).toMatchObject({
+      report: { handling: null },
+      said: expect.stringMatching(warning),
+    });
+  });
+
+  test.each(['Avg Time', 'Average Time to Answer', 'Schnitt'])('%s is no time of day', async (name) => {
+    const row = (i, ...when) => [...when, answered(i), CONTENTS.clock(i)];
+    const daily = range(20).map((i) => row(i, `2025-03-${10 + i}`));
+    const hourly = range(20).map((i) => row(i, `2025-03-${17 + Math.floor(i / 5)}`, 9 + (i % 5)));
+    expect((await fitted(tableOf([['Date', 'Calls', name], ...daily]))).open).toBe(20 * DAY);
+    expect((await fitted(tableOf([['Date', 'Hour', 'Calls', name], ...hourly]))).open).toBe(20 * 3600);
+  });
+
+  describe('with a row for each measure', () => {
+    const MEASURES = {
+      Offered: CONTENTS.offered,
+      Answered: answered,
+      Abandoned: abandoned,
+      'Average handle time': aht,
+    };
+    const times = range(20).map((i) => stamp(1800 * i));
+    const long = tableOf([
+      ['Interval', 'Metric', 'Value'],
+      ...times.flatMap((time, i) => Object.entries(MEASURES).map(([name, of]) => [time, name, of(i)])),
+    ]);
+    const wide = tableOf([
+      ['', ...times],
+      ...Object.entries(MEASURES).map(([name, of]) => [name, ...range(20).map(of)]),
+    ]);
+
+    test.each([long, wide])('gives what one with columns does, case %#', async (text) => {
+      const { count, report: found } = await fitted(text);
+      expect([count, found.answered, found.abandoned]).toEqual([CONTENTS.offered, answered, abandoned].map(total));
+      expect(found.handling.mean).toBeCloseTo(total(CONTENTS.all) / total(answered), 9);
+    });
+
+    test('can still be filtered by the measure', async () => {
+      const options = { count: 'Value', where: [{ column: 'metric', value: 'Answered' }] };
+      expect((await fitted(long, options)).count).toBe(total(answered));
+    });
+  });
+
+  describe('with a row for each queue', () => {
+    const byQueue = (queues) =>
+      tableOf([
+        ['Interval', 'Queue', 'Calls'],
+        ...range(20).flatMap((i) => Object.entries(queues).map(([name, of]) => [stamp(1800 * i), name, of(i)])),
+      ]);
+
+    test.each(['All Queues', 'Centre'])('leaves out %s, which adds up the others', async (name) => {
+      const text = byQueue({ Sales: answered, [name]: CONTENTS.offered, Support: abandoned });
+      expect(await fitted(text)).toMatchObject({
+        count: total(CONTENTS.offered),
+        reading: { rows: { skipped: { 'totals row': 20 } } },
+      });
+      expect((await fitted(text, { where: [{ column: 'Queue', value: name }] })).count).toBe(total(CONTENTS.offered));
+    });
+
+    test('asks about a total of more queues than it lists', async () => {
+      expect((await read(byQueue({ Sales: answered, Total: CONTENTS.offered }))).question.option).toBe('where');
+    });
+
+    test('adds up outcomes, and queues that only sound like measures or totals', async () => {
+      for (const [a, b] of [
+        ['Answered', 'Voicemail'],
+        ['Inbound sales', 'Social media'],
+        ['Sales', 'All other'],
+      ])
+        expect((await fitted(byQueue({ [a]: answered, [b]: abandoned }))).count).toBe(total(CONTENTS.offered));
+    });
+  });
+
+  test('a subtotal after each day is a total', async () => {
+    const day = (date) => [
+      [date, '09:00', 5],
+      [date, '10:00', 7],
+      [date, '11:00', 1],
+      [`${date} Total`, '', 13],
+    ];
+    const { count, reading } = await fitted(
+      tableOf([['Date', 'Time', 'Calls'], ...['2025-03-17', '2025-03-18'].flatMap(day)]),
+    );
+    expect([count, reading.rows.skipped]).toEqual([26, { 'totals row': 2 }]);
+  });
+
+  test('bookings on a grid are visits, and intervals read as visits are warned of', async () => {
+    const rows = (length) =>
+      range(40).map((i) => [stamp(900 * i), stamp(900 * (i + length(i))), 2 + (i % 5), 1 + (i % 3)]);
+    expect((await read(tableOf([['Start', 'End', 'Room', 'Floor'], ...rows((i) => 1 + (i % 4))]))).shape).toBe(
+      'visits',
+    );
+    const intervals = tableOf([
+      ['Start', 'End', 'Contacts', 'Queue'],
+      ...rows(() => 1).flatMap((row) => [row, row.with(3, 9)]),
+    ]);
+    expect((await read(intervals, { end: ['End'] })).said).toMatch(/If "Contacts" counts arrivals/);
+  });
+
   test('its mean wait gives a patience, and the chosen part of it is all that counts', async () => {
     const text = report('Offered=offered,Answered=answered,Abandoned=abandoned,ASA (s)=thirty');
     expect((await read(text)).suggestedWait).toBe('ASA (s)');
@@ -104,6 +212,7 @@ describe('a wide table', () => {
     'the same, month first': (day) => `Mar-0${6 + day}`,
     'serial dates': (day) => 45_733 + day,
     weekdays: (day) => ['Mon', 'Tue', 'Wed', 'Thu'][day],
+    'weekdays with days': (day) => `${['Mon', 'Tue', 'Wed', 'Thu'][day]} ${17 + day}/03`,
     'German weekdays': (day) => ['Montag', 'Dienstag', 'Mittwoch', 'Donnerstag'][day],
   };
   const HOURS = {
@@ -136,6 +245,18 @@ describe('a wide table', () => {
   test('of queues adds them up, without their total', async () => {
     const text = 'Queue,2025-03-17,2025-03-18\nPhone,10,20\nSocial media,1,2\nGrand Total,11,22';
     expect([...(await fitted(text)).events.counts]).toEqual([11, 22]);
+  });
+
+  test.each([
+    ['Week starting', (week) => `${10 + 7 * week}/03/2025`],
+    ['Week ending', (week) => `2025-03-${16 + 7 * week}`],
+  ])('with a row for each %s', async (name, label) => {
+    const rows = range(3).map((week) => [label(week), ...range(5).map((day) => 100 + 7 * week + day)]);
+    const { events } = await fitted(
+      tableOf([[name, 'Mon', 'Tue', 'Wed', 'Thu', 'Fri'], ...rows, ['Total', 1, 1, 1, 1, 1]]),
+    );
+    const days = [...events.times].map((time) => (time - Date.UTC(2025, 2, 10) / 1000) / DAY);
+    expect([days.length, days.map((day) => 100 + day)]).toEqual([15, [...events.counts]]);
   });
 
   test('a pivot table, with each date written once', async () => {
@@ -179,6 +300,9 @@ describe('totals', () => {
     ['Month', 6, (i) => new Date(Date.UTC(2024, i + 1, 0)).toISOString().slice(0, 10), 182],
     ['Month', 6, (i) => `2024-${two(i + 1)}`, 182],
     ['Month', 6, (i) => `2024${two(i + 1)}`, 182],
+    ['Period', 6, (i) => `2024${two(i + 1)}`, 182],
+    ['Year;Month', 12, (i) => `2023/24;${MONTHS[(i + 3) % 12]}`, 366],
+    ['Financial year;Month', 24, (i) => `${i < 12 ? '2022-23' : '2023-24'};${MONTHS[(i + 3) % 12]}`, 731],
     ['Monat', 6, (i) => `${two(i + 1)}.2024`, 182],
     ['Period', 6, (i) => `${MONTHS[i]} 2024`, 182],
     ['Month', 6, (i) => `${MONTHS[i]}-24`, 182],

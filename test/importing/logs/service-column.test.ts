@@ -17,6 +17,14 @@ const COLUMNS = {
   words: (i) => 20 + ((i * 17) % 300),
   limit: (i) => `${1 + (i % 3)}-00:00:00`,
   talkClock: (i) => clock(talk(i)),
+  recording: (i) => 900 + ((i * 31) % 700),
+  due: (i) => stamp(start(i) + 3600),
+  early: (i) => stamp(start(i) - 90),
+  signedUp: (i) => stamp(-86_400 * (30 + ((i * i * 7) % 400))),
+  milestone: (i) => stamp(-86_400 * (3 + (i % 2))),
+  release: (i) => stamp(86_400 * (9 + (i % 2))),
+  running: (i) => (i % 3 ? COLUMNS.end(i) : 'Unknown'),
+  grade: (i) => 1 + (i % 4),
 };
 /** Each column is written as header=content. */
 const log = (columns, hasHeader = true) => {
@@ -55,6 +63,13 @@ test.each([
   ['OUTTIME=end,Plan=limit,lead_days=words', COLUMNS.whole],
   ['seen=answer,left=end,x=wait', COLUMNS.whole],
   ['length=words,finished=end', COLUMNS.whole],
+  ['finished=end,SLA duration (s)=words,estimatedDuration=words', COLUMNS.whole],
+  ['finished=end,audio_duration_s=recording', COLUMNS.whole],
+  ['Planned end=due,Actual end=end', COLUMNS.whole],
+  ['closed_at=end,milestone.closed_at=release', COLUMNS.whole],
+  ['ttft_ms=wait,latency_s=talk', talk],
+  ['Talk time=talkClock,After call work time=talkClock', talk],
+  ['End=running', (i) => (i % 3 ? COLUMNS.whole(i) : NaN)],
 ])('%s', async (columns, expected) => {
   expect(await durationsOf(columns)).toEqual(range(30).map(expected));
 });
@@ -71,8 +86,39 @@ test('an end in spreadsheet serials is found without a header, though its rows a
 });
 
 test('the columns that might do are named, and not those that cannot', async () => {
-  const { said } = await read(log('x=talk,ReqMem=size,y=flag,Answered=answer'));
+  const { said } = await read(log('x=talk,ReqMem=size,y=flag,Priority=grade,Minute=wait,Answered=answer'));
   expect(said).toMatch(/none is used\. If "x" holds it.* "Answered" seems to end the wait/);
+});
+
+test.each([
+  ['created_at=start,milestone.created_at=milestone', 'created_at'],
+  ['timestamp=start,customer_created=signedUp', 'timestamp'],
+  ['started_at=start,contract created=signedUp', 'started_at'],
+  ['Initiation timestamp=start,Connected to agent=answer', 'Initiation timestamp'],
+  ['Planned start=early,Actual start=start', 'Actual start'],
+  ['created=early,started=start', 'created'],
+])('in %s, visits begin at %s', async (columns, name) => {
+  const pairs = columns.split(',').map((column) => column.split('='));
+  const rows = range(30).map((i) => pairs.map(([, content]) => COLUMNS[content](i)));
+  expect((await read(tableOf([pairs.map(([header]) => header), ...rows]))).roles.time).toEqual([name]);
+});
+
+test('an earlier time that is passed over is named, and so is only a time that may end a wait', async () => {
+  expect((await read(log('dialled=early,ended=end'))).said).toMatch(/by "start", which comes after "dialled"/);
+  expect((await read(log('seen=answer,left=end'))).said).toMatch(/includes any wait before "seen"/);
+  expect((await read(log('doneChargingTime=answer,left=end,passenger_count=grade'))).said).toBe('');
+});
+
+test('a chosen unit is for the column that names none, and the newest row may come first', async () => {
+  const rows = range(30).map((i) => [start(i), 1000 * talk(i)]);
+  const { events } = await read(tableOf([['submit_time', 'latency_ms'], ...rows.reverse()]), { unit: 's' });
+  expect([events.times[7], events.durations[7]]).toEqual([start(7), talk(7)]);
+});
+
+test("a server's list of fields is the header", async () => {
+  const rows = range(30).map((i) => [stamp(start(i)), 'GET', talk(i), 200]);
+  const { events } = await read(`#Version: 1.0\n#Fields: date time method duration_s status\n${tableOf(rows, ' ')}`);
+  expect([...events.durations]).toEqual(range(30).map(talk));
 });
 
 test.each([1, 0.5, 1e4])('times since the start of a log are no dates, at %d times their size', async (scale) => {

@@ -251,3 +251,10 @@ describe('starts and ends', () => {
     ]);
   });
 });
+
+test('rows with a start and an end of their own are whole visits', async () => {
+  const row = (i) => [stamp(9 * start(i)), stamp(9 * start(i) + length(i))];
+  const statuses = ALL.map((i) => [...row(i), i % 2 ? 'Open' : 'Closed']);
+  const bookings = [['Start', 'End', 'Case ID', 'Booking Ref'], ...ALL.map((i) => [...row(i), `e${i % 9}`, `b${i}`])];
+  for (const rows of [statuses, bookings]) expect((await read(tableOf(rows))).said).not.toMatch(/one visit/);
+});

@@ -1,0 +1,141 @@
+import { isUndated } from '../../../src-shared/logs/dates';
+import { DAY, WEEK } from '../../../src-shared/time';
+import { kindOf } from './cells';
+import { likeliestOrder } from './date-order';
+import { plainWords, sharedWords, type Meaning } from './headers';
+import { readPeriods } from './periods';
+import { isNamedAsSpan, means, type ColumnProfile } from './profiles';
+import type { Table } from './read-table';
+import { best, commonestStep, median, shareOf } from './tally';
+import { isClockOnly, readWrittenTimes, wallTimes } from './time-column';
+
+const MOST_MOMENTS = 12;
+
+/** A point in time that each row has: one column, or a date column and a time column. */
+export interface Moment {
+  columns: number[];
+  /** The column that tells it from the other moments. */
+  label: ColumnProfile;
+  meanings: Set<Meaning>;
+  precision: 'full' | 'date' | 'clock';
+  /** For the rows of the sample. */
+  times: Float64Array;
+}
+
+/** The seconds from one moment to another in each row. Times of day are taken to be less than a day apart. */
+export function spansBetween(from: Moment, to: Moment): Float64Array {
+  const sharesDay = from.precision === 'clock' || to.precision === 'clock' || from.columns[0] === to.columns[0];
+  return to.times.map((time, i) => {
+    const span = time - from.times[i];
+    return sharesDay ? ((((span + DAY / 4) % DAY) + DAY) % DAY) - DAY / 4 : span;
+  });
+}
+
+function isHourNumber(column: ColumnProfile): boolean {
+  const { kind, meanings, unit, name } = column;
+  const isSingular = unit === null || /\b(?:hour|hr|stunde|heure|hora|uur)\b/i.test(name);
+  return kind === 'number' && meanings.has('hour') && isSingular && !isNamedAsSpan(column);
+}
+
+/** A name such as "answered" may head a wait or the time of day at which it ended. No wait lasts till after six. */
+function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
+  return meanings.has('notService') && shareOf(cells, (cell) => parseInt(cell) >= 6 || /m$/i.test(cell)) > 0.5;
+}
+
+/** Over several days, no time of arrival stays within the first hour after midnight. */
+function isUnderAnHour(clock: ColumnProfile, dates: ColumnProfile[]): boolean {
+  const isShort = clock.kind === 'clock' && shareOf(clock.cells, (cell) => /^00?:[\d:.]+$/.test(cell)) > 0.95;
+  return isShort && !means(clock, 'start', 'end') && dates.some(({ cells }) => new Set(cells).size > 2);
+}
+
+/**
+ * Whether a moment belongs to a record that the row only refers to, such as the customer or a milestone. It lies days from one of
+ * the row's own, and is named as that one with a prefix, or as a creation that rows share or that is spread over a longer time.
+ */
+function isOfOtherRecord(moment: Moment, own: Moment): boolean {
+  const lead = median(spansBetween(moment, own));
+  if (!(Math.abs(lead) > DAY) || own.precision !== 'full') return false;
+  const [name, ownName] = [moment, own].map(({ label }) => plainWords(label.name));
+  if (name.endsWith(` ${ownName}`) && (ownName.includes(' ') || moment.label.name.includes('.'))) return true;
+  const [times, ownTimes] = [moment, own].map((each) => [...new Set(each.times.filter(Boolean))]);
+  const spread = (some: number[]): number => Math.max(...some) - Math.min(...some);
+  const isApart = means(moment, 'user') || times.length < 0.7 * ownTimes.length || spread(times) > 2 * spread(ownTimes);
+  return lead > 0 && /creat/.test(name) && !means(own, 'end', 'aside') && isApart;
+}
+
+/** In a table without dates: a year beside a month or a week, or a column of periods. `areDays` can take a time of day. */
+function findPeriods(
+  table: Table,
+  rows: Int32Array,
+  columns: ColumnProfile[],
+): { periods: ColumnProfile[]; areDays: boolean } | null {
+  const named = (...any: Meaning[]): ColumnProfile[] =>
+    columns.filter((column) => means(column, ...any) && !means(column, 'count', 'mean'));
+  const [[year], [part], parts] = [
+    named('year'),
+    named('month', 'week', 'quarter'),
+    named('month', 'week', 'quarter', 'day'),
+  ];
+  const isReport = columns.some((column) => means(column, 'count'));
+  for (const periods of [...(year && part ? [[year, part]] : []), ...columns.map((column) => [column])]) {
+    const starts = readPeriods(
+      table,
+      rows,
+      periods.map(({ index }) => index),
+    )?.sort();
+    // A month does not time the rows of a table that has days too, nor a weekday those of a log.
+    if (!starts || parts.some((other) => !periods.includes(other)) || (isUndated(starts[0]) && !isReport)) continue;
+    const areDays = commonestStep(starts).step < WEEK;
+    if (areDays || !columns.some((column) => column.kind === 'clock' && !isNamedAsSpan(column)))
+      return { periods, areDays };
+  }
+  return null;
+}
+
+export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfile[]): Moment[] {
+  // In a program's own log, a few lines may give a date where the others have something else.
+  const isFull = ({ cells }: ColumnProfile): boolean =>
+    table.hasHeader || cells.filter((cell) => kindOf(cell) !== 'text').length > 0.8 * rows.length;
+  const dates = columns.filter((column) => column.kind === 'date' && !means(column, 'aside') && isFull(column));
+  for (const column of columns) if (isUnderAnHour(column, dates)) column.kind = 'span';
+  const stamps = columns.filter(({ kind }) => kind === 'stamp');
+  let clocks = columns.filter((column) => column.kind === 'clock' && (!isNamedAsSpan(column) || isEndOfWait(column)));
+  const { periods = [], areDays } = (!dates.length && !stamps.length && findPeriods(table, rows, columns)) || {};
+  for (const column of periods) column.kind = 'date';
+  if (areDays) dates.push(...periods);
+  if (!clocks.length && !stamps.length && dates.length) clocks = columns.filter(isHourNumber);
+  const groups = periods.length && !areDays ? [periods] : stamps.map((column) => [column]);
+  for (const clock of clocks) {
+    const affinity = (date: ColumnProfile): number =>
+      sharedWords(date.name, clock.name) +
+      (date.meanings.has('end') === clock.meanings.has('end') ? 2 : 0) -
+      Math.abs(clock.index - date.index - 0.25) / 1000;
+    const [date] = best(dates, affinity);
+    // An end without a date of its own follows its start, which may be over midnight.
+    const isOwn = date && (!clock.meanings.has('end') || date.meanings.has('end') || clocks.length === 1);
+    groups.push(isOwn ? [date, clock] : [clock]);
+  }
+  groups.push(...dates.filter((date) => !groups.some(([first]) => first === date)).map((date) => [date]));
+  const kept = groups.slice(0, MOST_MOMENTS).sort((a, b) => a[a.length - 1].index - b[b.length - 1].index);
+  const written = kept.map((group) =>
+    readWrittenTimes(
+      table,
+      rows,
+      group.map(({ index }) => index),
+    ),
+  );
+  const order = likeliestOrder(written);
+  const moments = kept.map((group, i): Moment => {
+    const label = group[group.length - 1];
+    const isTold = label.meanings.has('start') || label.meanings.has('end');
+    return {
+      columns: written[i].columns,
+      label,
+      meanings: isTold ? label.meanings : new Set(group.flatMap(({ meanings }) => [...meanings])),
+      precision: isClockOnly(written[i]) ? 'clock' : label.kind === 'date' ? 'date' : 'full',
+      times: wallTimes(written[i], order),
+    };
+  });
+  for (const moment of moments) if (moments.some((own) => isOfOtherRecord(moment, own))) moment.meanings.add('aside');
+  return moments;
+}
