@@ -1,5 +1,6 @@
 import { formatClock } from '../../src-shared/logs/window';
 import { targetFor } from '../../src-shared/results/best';
+import { serviceMeasures, worstInterval } from '../../src-shared/results/by-interval';
 import { measureLabel, MEASURES, scaleOf } from '../../src-shared/results/measures';
 import type { Solution } from '../../src-shared/results/results';
 import type { Scenario } from '../../src-shared/scenario/scenario';
@@ -7,7 +8,6 @@ import { DAY, DAY_NAMES, MINUTE, SECONDS_IN, SHORT_DAY_NAMES } from '../../src-s
 import { formatNumber } from '../../src-shared/words/format';
 import { methodSuffix } from '../../src-shared/words/result';
 import { cycleName } from '../../src-shared/words/whole-cycle';
-import { watchedMeasure } from '../../src-shared/words/worst-interval';
 import type { Drawing } from '../charts/drawing';
 import { drawPlot, type PlotAxis, type Series } from '../charts/plot';
 
@@ -44,7 +44,7 @@ export function cycleCharts(
     series: [{ ...over(byInterval.map(({ metrics }) => metrics.arrivalRate * length)), style: 'steps' }],
   });
 
-  const key = watchedMeasure(byInterval, scenario);
+  const key = worstInterval(byInterval, scenario)?.key ?? serviceMeasures(scenario)[0];
   const target = targetFor(key, scenario);
   const values = byInterval.map(({ metrics }) => metrics[key] ?? null);
   const { factor, sign } = scaleOf(key, Math.max(...values.map(Number)) / 3, scenario);
