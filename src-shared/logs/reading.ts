@@ -92,7 +92,7 @@ export interface LogReading {
   suggestedWait: string | null;
   suggestedHungUp: RowFilter[];
   /** The options that would join the rows which seem to be one visit. */
-  suggestedVisit: Pick<LogOptions, 'visit' | 'startWhen' | 'endWhen'> | null;
+  suggestedVisit: Pick<LogOptions, 'visit' | 'startWhen' | 'endWhen' | 'hungUp'> | null;
   unit: NumberUnit | null;
   waitUnit: NumberUnit | null;
   dateOrder: DateOrder | null;

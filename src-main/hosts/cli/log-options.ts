@@ -184,7 +184,7 @@ export function withLogOptions(command: Command): Command {
     .option('--end <COL[,COL]>', 'the end of a visit, or "none"', columns)
     .option('--duration <COL>', 'the length of a visit, or a report\'s mean handling time; "none" for no service time')
     .option('--user <COL>', 'who it was, to tell first visits from returns (never detected)')
-    .option('--wait <COL>', "the time spent in line, or a report's mean of it (never detected)")
+    .option('--wait <COL>', "the time spent in line or that of the answer, or a report's mean of it (never detected)")
     .option('--hung-up <COL=VALUE>', 'the rows of users who hung up; may be repeated (never detected)', filterOption)
     .option('--visit <COL[,COL]>', 'rows with the same value are one visit (never detected)', columns)
     .option('--start-when <COL=VALUE>', 'with --visit: the rows that begin a visit; may be repeated', filterOption)

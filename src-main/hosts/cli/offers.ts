@@ -15,8 +15,13 @@ export function withOptions(warning: string, { suggestedDates: dates, pooled, ce
   if (pooled && warning.endsWith(SITE_OFFER)) return add(`--where "${pooled.column}=${pooled.values[0]}"`);
   if (warning.endsWith(WEEK_OFFER)) return add('--week');
   if (reading.suggestedVisit && warning.endsWith(VISIT_OFFER)) {
-    const { visit, startWhen, endWhen } = reading.suggestedVisit;
-    return add(`--visit "${visit}"`, ...markOptions('--start-when', startWhen), ...markOptions('--end-when', endWhen));
+    const { visit, startWhen, endWhen, hungUp } = reading.suggestedVisit;
+    return add(
+      `--visit "${visit}"`,
+      ...markOptions('--start-when', startWhen),
+      ...markOptions('--end-when', endWhen),
+      ...markOptions('--hung-up', hungUp),
+    );
   }
   return warning.replace(
     SERVED_ONLY_OFFER,

@@ -1,8 +1,9 @@
 import { listNames, type Findings } from './findings';
+import { plainWords } from './headers';
 import { spansBetween, type Moment } from './moments';
-import { means, numbersIn, type ColumnProfile } from './profiles';
+import { isNamedAsSpan, means, numbersIn, type ColumnProfile } from './profiles';
 import type { Survey } from './survey';
-import { best, shareOf } from './tally';
+import { best, commonestStep, shareOf } from './tally';
 
 const known = ({ times }: Moment): Float64Array => times.filter((time) => !Number.isNaN(time));
 export const namesOf = (columns: ColumnProfile[]): string =>
@@ -32,12 +33,17 @@ export function detectStart(findings: Findings, { moments, columns }: Survey, ta
     columns.some(
       (column) => isNamedAsCount(column) || (means(column, 'week', 'month', 'quarter') && column === moments[0].label),
     );
+  // A log of events may name its one time for their completion. With a duration beside it, it is no arrival.
+  const isOnlyTime =
+    moments.length === 1 &&
+    moments[0].precision === 'full' &&
+    !columns.some((column) => isNamedAsSpan(column) || column.kind === 'span');
   const usable = moments.filter(
     (moment) =>
       known(moment).length > 0 &&
       !taken.includes(moment.label.index) &&
       !moment.meanings.has('aside') &&
-      (!means(moment, 'end') || means(moment, 'start') || isReport) &&
+      (!means(moment, 'end') || means(moment, 'start') || isReport || isOnlyTime) &&
       (moment.precision !== 'clock' || runsThroughDay(moment)),
   );
   const precise = best(usable, ({ precision }) => ['date', 'clock', 'full'].indexOf(precision));
@@ -48,6 +54,10 @@ export function detectStart(findings: Findings, { moments, columns }: Survey, ta
   const named = best(varied, (moment) => 2 * Number(means(moment, 'start')) - Number(means(moment, 'notTime')));
   const [start] = best(named, (moment) => named.filter((other) => laterShare(moment, other) > 0.5).length);
   if (!start) return null;
+  if (means(start, 'end') && !means(start, 'start') && !isReport)
+    findings.warn(
+      `Arrivals are timed by ${findings.nameOf(start.columns)}, which is named as an end but is the only time.`,
+    );
   const others = varied.filter((other) => other !== start);
   const earlier = others.filter((other) => laterShare(other, start) > 0.8);
   const rivals = others.filter((other) => means(other, 'start') && !earlier.includes(other));
@@ -77,11 +87,17 @@ export function seriesColumns({ columns }: Survey, taken: number[]): ColumnProfi
 export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfile | null {
   const isElapsed = (column: ColumnProfile): boolean => {
     const { kind, index, unit, name } = column;
-    const isStart = means(column, 'start') || /submi/i.test(name);
-    if (kind !== 'number' || taken.includes(index) || !isStart || means(column, 'gaps')) return false;
+    if (kind !== 'number' || taken.includes(index) || means(column, 'gaps')) return false;
     const values = numbersIn(column);
     const isOrdered = [1, -1].some((sign) => !values.some((value, i) => sign * value < sign * values[i - 1]));
-    return (means(column, 'time') || unit !== null) && values.length > 4 && isOrdered;
+    const isPlainTime =
+      /^(?:t|ts|time(?:stamp)?)(?: \S+)?$/.test(plainWords(name)) && (unit !== null || !/[ _]/.test(name));
+    // Times at a steady step are those of counts.
+    const isStart =
+      means(column, 'start') ||
+      /submi/i.test(name) ||
+      (isPlainTime && values.length >= 10 && commonestStep(Float64Array.from(values).sort()).share < 0.9);
+    return isStart && (means(column, 'time') || unit !== null) && values.length > 4 && isOrdered;
   };
   return columns.find(isElapsed) ?? null;
 }

@@ -61,6 +61,8 @@ function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
   return share >= (step < DAY ? 0.8 : 0.6) && isDistinct && step >= MINUTE && times.length >= (step < DAY ? 5 : 3);
 }
 
+const isWholeHandling = ({ name }: ColumnProfile): boolean => /\b(?:ac?ht|tm[oa]|dmt)\b|handl/.test(plainWords(name));
+
 /** A time of service, the whole handling before talk alone and a mean before a total. */
 function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnProfile | undefined {
   const isSpan = (column: ColumnProfile): boolean =>
@@ -70,15 +72,17 @@ function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnPro
     const isNamed = means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
     return isNamed && !means(column, 'outbound');
   };
-  const isWhole = ({ name }: ColumnProfile): boolean => /\b(?:ac?ht|tm[oa]|dmt)\b|handl/.test(plainWords(name));
-  const [column] = best(spans.filter(isHandling), (each) => 2 * Number(isWhole(each)) + Number(means(each, 'mean')));
+  const [column] = best(
+    spans.filter(isHandling),
+    (each) => 2 * Number(isWholeHandling(each)) + Number(means(each, 'mean')),
+  );
   const others = spans.filter(({ cells }) => new Set(cells).size > 1);
   if (!column && others.length)
     findings.warn(
       `No column is clearly the handling time. If ${namesOf(others)} holds it, choose that as the duration.`,
     );
   const wrapUp = columns.find(({ name }) => WRAP_UP.test(plainWords(name)));
-  if (column && wrapUp && !isWhole(column))
+  if (column && wrapUp && !isWholeHandling(column))
     findings.warn(
       `${quote(column.name)} is the service time, without ${quote(wrapUp.name)}. If that keeps servers busy too, give your own handling time.`,
     );

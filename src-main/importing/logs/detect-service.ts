@@ -5,7 +5,7 @@ import { laterShare, namesOf, seriesColumns } from './detect-columns';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, sharedWords, unitOfWord } from './headers';
 import { spansBetween, type Moment } from './moments';
-import { means, numbersIn, type ColumnProfile } from './profiles';
+import { isNamedAsSpan, means, numbersIn, type ColumnProfile } from './profiles';
 import { confirmByClocks, type Confirmation, type Survey } from './survey';
 import { best, median, shareOf } from './tally';
 import { resolutionOf } from './time-column';
@@ -17,7 +17,7 @@ const LASTING = anyOf('^length$ call* visit trip ride rental booking samtal* roz
 const SIZE = /^[\d.,]+ ?(?:[kmgt]i?[bnc]?)?$/i;
 /** "Hour", "Day" and "Minute" are parts of a date, unlike their plurals. */
 const DATE_PART = /^(?:year|month|hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i;
-/** A column of no more values than this is a grade or a code. */
+/** A column of no more values than this is a grade, a code or a limit. */
 const MOST_GRADES = 5;
 const MOST_OFFERED = 5;
 
@@ -30,6 +30,8 @@ interface Visit {
   start: Moment;
   end: Moment;
 }
+
+const isVaried = ({ cells }: ColumnProfile): boolean => new Set(cells).size > Math.min(MOST_GRADES, cells.length / 5);
 
 const endsWait = (moment: Moment): boolean => means(moment, 'notService') && !means(moment, 'service');
 
@@ -65,7 +67,8 @@ export function mayBeService(column: ColumnProfile): boolean {
   const isNamed = means(column, 'duration') || (means(column, 'service') && means(column, 'time', 'length'));
   const isFlag = cells.length >= 10 && numbersIn(column).every((value) => value === 0 || value === 1);
   const isSize = kind === 'span' && !isNamed && cells.every((cell) => SIZE.test(cell));
-  const isHourOfDay = !means(column, 'duration', 'length') && means(column, 'start', 'end');
+  const isHourOfDay =
+    !means(column, 'duration', 'length') && (means(column, 'end') || (means(column, 'start') && kind !== 'span'));
   const isOther = means(column, 'notService', 'notTime', 'gaps', 'id');
   return ['number', 'clock', 'span'].includes(kind) && !isFlag && !isSize && !isHourOfDay && !isOther;
 }
@@ -97,7 +100,7 @@ function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile
   const claims = [
     hasUnit && !isMoment && !means(column, 'count') ? MERIT.unit : 0,
     isLength && LASTING.test(words) ? MERIT.length : 0,
-    kind === 'span' ? MERIT.values : 0,
+    kind === 'span' && isVaried(column) ? MERIT.values : 0,
   ];
   return Math.max(...claims) + (isConfirmed ? MERIT.clocks : 0);
 }
@@ -143,6 +146,14 @@ export function detectDuration(
   if (new Set(tied.map(sizeOf)).size > 1 && Math.max(...typical) < 1.2 * Math.min(...typical)) {
     return best(tied, (column) => -sizeOf(column))[0];
   }
+  // A plain duration may have the wait in it.
+  const [likeliest, ...rivals] = best(tied, (column) => Number(means(column, 'service')));
+  if (!rivals.length) {
+    findings.warn(
+      `${quote(likeliest.name)} is taken as the service time, and not ${namesOf(tied.filter((column) => column !== likeliest))}.`,
+    );
+    return likeliest;
+  }
   return ask('duration', `Which column holds the service times: ${namesOf(tied)}?`);
 }
 
@@ -167,7 +178,7 @@ function warnOfNoService(findings: Findings, survey: Survey, start: Moment | nul
       mayBeService(column) &&
       !means(column, 'user', 'visit', 'category', 'count') &&
       !DATE_PART.test(column.name) &&
-      new Set(column.cells).size > Math.min(MOST_GRADES, column.cells.length / 5),
+      isVaried(column),
   );
   const [answers, ends] = [true, false].map((isWait) =>
     later.filter((moment) => endsWait(moment) === isWait).map(({ label }) => label),
@@ -201,6 +212,8 @@ export function detectService(
       findings.warn(
         `${findings.nameOf([duration])} is taken as the service time, since it is ${between(stage.from, stage.to)}.`,
       );
+    else if (given.duration === undefined && !stage && !isNamedAsSpan(survey.columns[duration]))
+      findings.warn(`${findings.nameOf([duration])} is taken as the service time, since it holds durations.`);
     const check = stage ? (stage.from === start && given.end === undefined ? stage.to : null) : end;
     return { end: check && check.label.index !== duration ? check.columns : null, duration };
   }
@@ -211,9 +224,12 @@ export function detectService(
       (moment) => mayEndWait(moment) && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
     );
     const span = `Service times are ${between(start, end)}`;
-    if (passed && !findings.options.wait)
-      findings.warn(`${span}, which includes any wait before ${quote(passed.label.name)}.`);
-    else if (!means(end, 'end')) findings.warn(`${span}, since that is the only later time in each row.`);
+    if (passed && !findings.options.wait) {
+      findings.warn(
+        `${span}, which includes any wait before ${quote(passed.label.name)}. If service begins then, choose that as the wait.`,
+      );
+      if (means(passed, 'start', 'notService')) findings.reading.suggestedWait ??= passed.label.name;
+    } else if (!means(end, 'end')) findings.warn(`${span}, since that is the only later time in each row.`);
     return { end: end.columns, duration };
   }
   const elapsed = !start && given.end === undefined ? detectElapsedEnd(findings, survey, taken) : null;

@@ -34,10 +34,10 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offered login connect* initiat* enqueue* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offered login connect* initiat* originat* queued enqueue* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
-    plug_out* drop_off* out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
+    plug_out* drop_off* out [a-z]{2}out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
     fin sortie salida fim saida termin[oe] fine uscita eind* vertrek* slut* til till loppu* lopetus* koniec zakoncz*
     конец оконч* *終了* *结束*`),
   /** Dates that say nothing of when the visit was. */
@@ -60,7 +60,7 @@ const VOCABULARY = {
     betjening* obslugi rozmowy`),
   /** Spans of time that are no service time, and the moments that end them. */
   notService:
-    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw after_call answer* asa ttf[tb] patience age pending first_respon*
+    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw after_call answer* ans asa ttf[tb] patience age pending first_respon*
     responded reply accept* assign* triage* seen picked_up dispatch* schedul* warte* angenommen annahme* attente decroch*
     espera attesa wacht* vente* vante* kotid odotus* oczekiw*`),
   /** Amounts that are not the time that anything lasted. */
@@ -75,20 +75,21 @@ const VOCABULARY = {
     contacts orders tickets entries number_of qty quantity *anzahl* anrufe ankunfte besuche* nombre_d* nb appels arrivees
     llamadas llegadas cantidad recuento chiamate arrivi conteggio aantal* oproepen antal* anrop opkald lukumaara maara
     liczba ilosc chamadas chegadas quantidade contagem количество *件数* *数量*`),
-  user: anyOf(`user* uid customer* cust client* caller* member* patient* subscriber* account* visitor* person* rider driver
+  user: anyOf(`user* uid customer* cust client* caller* calling subject member* patient* subscriber* account* visitor* person* rider driver
     phone ani msisdn email card plate *nutzer* kunde* kund kundnummer anrufer utilisateur usager usuario utente utilizador
     gebruiker* klant* bruker* bruger* anvandar* kayttaja* asiakas* uzytkownik* klient* клиент* пользовател*`),
   category: anyOf(`type typ tipo class category group segment status kind level plan`),
   id: anyOf(`id uid *nr no number *nummer numero key uuid guid ref code index row rownames unnamed callid uniqueid sessionid jobid
     caseid linkedid ticketid`),
-  visit: anyOf(`call* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
+  visit:
+    anyOf(`call(?!e[der]|ing)* visit session* trip ride rental ticket* case* order transaction encounter booking request unique*
     job* task incident issue linked* conversation interaction    anruf* besuch* vorgang* appel llamada chiamata chamada`),
   offered: anyOf('offer incoming inbound presented'),
   outbound: anyOf('outbound outgoing ausgehend* sortant* salient* uitgaand* utgaende'),
   answered:
     anyOf(`answer answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
     contestadas risposte beantwoord* besvar*`),
-  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd reneg* lwbs left_without gave_up missed unanswered
+  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd? reneg* lwbs left_without gave_up missed unanswered
     not_answered lost aufgelegt abgebrochen verpasst* verloren* perdu* perdid* gemist*
     abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`),
   mean: anyOf(
@@ -107,8 +108,10 @@ const VOCABULARY = {
 export type Meaning = keyof typeof VOCABULARY;
 
 export function meaningsOf(header: string): Set<Meaning> {
-  // Databases run their words together, as in OUTTIME.
-  const words = `${plainWords(header)} ${plainWords(header).match(/\p{L}{2,}(?=(?:time|date)\b)/u) ?? ''}`.trim();
+  // Databases run their words together, as in OUTTIME and ACDCALLS.
+  const plain = plainWords(header);
+  const parts = plain.match(/(\p{L}{2,})(?:time|date|(calls))\b|\b(calls)(\p{L}{4,})/u)?.slice(1) ?? [];
+  const words = [plain, ...parts].filter(Boolean).join(' ');
   return new Set((Object.keys(VOCABULARY) as Meaning[]).filter((meaning) => VOCABULARY[meaning].test(words)));
 }
 

@@ -49,13 +49,15 @@ function mergeById(
   const standing = (k: number): number => (hungUp?.[order[k]] ? 1 : lengthAt(k) > 0 ? 2 : 0);
   const reach = (k: number): number => (amounts ? lengthAt(k) : timed.times[k] + (spans?.[order[k]] ?? 0) || 0);
   const [groups, byId] = [[] as Group[], new Array<Group | undefined>(size)];
-  const [unnamed, late]: number[][] = [[], []];
+  const [unnamed, late, following]: number[][] = [[], [], []];
   ids.forEach((id, k) => {
     const [group, row] = [byId[id], rows[order[k]]];
     if (id < 0) unnamed.push(row);
     if (!group) return void groups.push(id < 0 ? { first: k, last: k } : (byId[id] = { first: k, last: k }));
     findings.skip(row, MERGED);
-    if (lengthAt(k) > 0 && timed.times[k] > timed.times[group.last] + lengthAt(group.last) + DAY / 2) late.push(row);
+    const after = timed.times[k] - timed.times[group.last] - lengthAt(group.last);
+    if (lengthAt(k) > 0 && after > DAY / 2) late.push(row);
+    else if (amounts && standing(k) === 2 && standing(group.last) === 2 && after >= -1) following.push(row);
     if ((standing(k) - standing(group.last) || reach(k) - reach(group.last)) > 0) group.last = k;
   });
   const name = findings.nameOf(plan.visit ?? []);
@@ -64,6 +66,14 @@ function mergeById(
     late,
     `the same ${name} as a visit that ended long before`,
     'They are merged with it, which is wrong if ids are used again.',
+  );
+  const remedy = plan.end
+    ? `choose ${findings.nameOf(plan.end)} as the end, and no duration column`
+    : 'leave the rows apart';
+  findings.warnOfRows(
+    following,
+    `a start after an earlier row with that ${name} has ended`,
+    `Only the longest counts, which understates the work. To count all of it, ${remedy}.`,
   );
   if (groups.length === ids.length) findings.warn(`No two rows have the same ${name}, so none were merged.`);
   else if (!lengths && findings.options.duration !== null)
@@ -132,10 +142,12 @@ function pairEvents(
     findings.warnOfRows(repeated, `a second start for the same ${name}`, 'The first start counts.');
   if (startWhen?.length && 2 * passed.length > groups.length && plan.wait === null && plan.duration === null) {
     const column = findColumn(findings, 'startWhen', startWhen[0].column);
-    const [[value]] = tally(passed.map((row) => findings.table.grid.cell(row, column)));
-    findings.warn(
-      `Service times run from start to end, and so include any wait before ${quote(value)}. If service begins there, make that the start.`,
-    );
+    const [[value, times]] = tally(passed.map((row) => findings.table.grid.cell(row, column)));
+    // What comes again and again within a visit, as a meter's readings do, ends no wait.
+    if (times <= 1.2 * groups.length)
+      findings.warn(
+        `Service times run from start to end, and so include any wait before ${quote(value)}. If service begins there, make that the start.`,
+      );
   }
   return groups;
 }

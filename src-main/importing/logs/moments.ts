@@ -1,10 +1,10 @@
 import { isUndated } from '../../../src-shared/logs/dates';
-import { DAY, WEEK } from '../../../src-shared/time';
+import { DAY, HOUR, WEEK } from '../../../src-shared/time';
 import { kindOf } from './cells';
 import { likeliestOrder } from './date-order';
 import { plainWords, sharedWords, type Meaning } from './headers';
 import { readPeriods } from './periods';
-import { isNamedAsSpan, means, type ColumnProfile } from './profiles';
+import { isNamedAsSpan, means, numbersIn, type ColumnProfile } from './profiles';
 import type { Table } from './read-table';
 import { best, commonestStep, median, shareOf } from './tally';
 import { isClockOnly, readWrittenTimes, wallTimes } from './time-column';
@@ -34,7 +34,12 @@ export function spansBetween(from: Moment, to: Moment): Float64Array {
 function isHourNumber(column: ColumnProfile): boolean {
   const { kind, meanings, unit, name } = column;
   const isSingular = unit === null || /\b(?:hour|hr|stunde|heure|hora|uur)\b/i.test(name);
-  return kind === 'number' && meanings.has('hour') && isSingular && !isNamedAsSpan(column);
+  const values = numbersIn(column);
+  const isSlot =
+    (meanings.has('start') || /inter[vz]al|slot|period/i.test(name)) &&
+    values.some((value) => value > 100) &&
+    shareOf(values, (value) => value <= 2400 && value % 100 < 60 && value % 5 === 0) > 0.95;
+  return kind === 'number' && ((meanings.has('hour') && isSingular) || isSlot) && !isNamedAsSpan(column);
 }
 
 /** A name such as "answered" may head a wait or the time of day at which it ended. No wait lasts till after six. */
@@ -46,6 +51,26 @@ function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
 function isUnderAnHour(clock: ColumnProfile, dates: ColumnProfile[]): boolean {
   const isShort = clock.kind === 'clock' && shareOf(clock.cells, (cell) => /^00?:[\d:.]+$/.test(cell)) > 0.95;
   return isShort && !means(clock, 'start', 'end') && dates.some(({ cells }) => new Set(cells).size > 2);
+}
+
+/**
+ * Whether what reads as a time of day is a duration: it equals the span between two other moments, or it stays nearer to zero than
+ * to the row's own time and, like any duration, has some short values.
+ */
+function isDuration(moment: Moment, all: Moment[]): boolean {
+  const others = all.filter((other) => other !== moment && other.precision !== 'date' && !means(other, 'aside'));
+  // Of clocks alone, the first is the row's time.
+  const own = others.find(
+    (other) => !means(other, 'end') && (other.label.kind === 'stamp' || other.label.index < moment.label.index),
+  );
+  if (moment.label.kind !== 'clock' || means(moment.label, 'end') || !own) return false;
+  const clocks = moment.times.map((time) => time % DAY);
+  const [known, typical] = [[...clocks].filter(Boolean), median(clocks)];
+  const equals = (spans: Float64Array): boolean =>
+    spans.filter((span, i) => span > 0 && Math.abs(span - clocks[i]) <= 1).length > 0.7 * known.length;
+  if (others.some((from) => others.some((to) => equals(spansBetween(from, to))))) return true;
+  const apart = own.times.map((time, i) => Math.abs((time % DAY) - clocks[i])).map((gap) => Math.min(gap, DAY - gap));
+  return typical < median(apart) && (typical < HOUR || shareOf(known, (clock) => clock < typical / 2) > 0.1);
 }
 
 /**
@@ -125,7 +150,7 @@ export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfi
     ),
   );
   const order = likeliestOrder(written);
-  const moments = kept.map((group, i): Moment => {
+  const found = kept.map((group, i): Moment => {
     const label = group[group.length - 1];
     const isTold = label.meanings.has('start') || label.meanings.has('end');
     return {
@@ -136,6 +161,9 @@ export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfi
       times: wallTimes(written[i], order),
     };
   });
+  const durations = found.filter((moment) => isDuration(moment, found));
+  for (const { label } of durations) label.kind = 'span';
+  const moments = found.filter((moment) => !durations.includes(moment));
   for (const moment of moments) if (moments.some((own) => isOfOtherRecord(moment, own))) moment.meanings.add('aside');
   return moments;
 }

@@ -68,9 +68,19 @@ function merit(sample: string, dialect: Dialect): number {
   return size * (header ? 0.6 : 0.5) * agreement;
 }
 
+/** A rule of dashes under the header gives each column its width, so that a blank cell shifts nothing. */
+function byRule(sample: string): Dialect[] {
+  const rule = /^ ?[-=]{2,}(?: +[-=]+)+ *$/m.exec(sample.slice(0, 5000))?.[0];
+  if (!rule) return [];
+  const starts = [0, ...[...rule.matchAll(/(?<=[-=] +)[-=]+/g)].map(({ index }) => index)];
+  const prepare = (line: string): string =>
+    starts.map((start, i) => line.slice(start, starts[i + 1]).trim()).join('\t');
+  return [{ description: 'in columns of fixed width', separator: '\t', prepare }];
+}
+
 function findDialect(text: string): Dialect {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
-  return best([...DIALECTS, ONE_COLUMN], (dialect) => merit(sample, dialect))[0];
+  return best([...byRule(sample), ...DIALECTS, ONE_COLUMN], (dialect) => merit(sample, dialect))[0];
 }
 
 /** Splits the text of a table by the separator that it declares, or else by the one that suits it best. */

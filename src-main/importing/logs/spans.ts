@@ -12,7 +12,7 @@ import { numberFormOf } from './time-column';
 
 type Role = 'duration' | 'gaps' | 'time' | 'wait';
 
-const HANDLING = anyOf('aht acht att tmo tma dmt acd handl* talk*');
+const HANDLING = anyOf('aht acht att tmo tma dmt acd* handl* talk*');
 
 /** The waits may be in another unit than the durations beside them. */
 const unitOption = (role: Role): 'unit' | 'waitUnit' => (role === 'wait' ? 'waitUnit' : 'unit');

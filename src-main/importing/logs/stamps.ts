@@ -29,6 +29,8 @@ const ZONE_NAME =
   /\([^)]*\)|\[[^\]]*\]|\b[A-Z][a-z]+(?:\/[A-Z][\w-]+)+|\b[A-Z]{2}\/\w+|(?:\b[A-Z][a-z]+ )+Time\b|\b(?:[A-Z]{2,3}T|UTC)$/g;
 /** Of an interval such as 08:00-08:30, only the start is read. */
 const END_OF_RANGE = /(?:[-–]|to)\s*\d\d?:\d\d(?::\d\d)?(?:\s*[AP]M)?$/i;
+const END_OF_DATED_RANGE = /(?:\s(?:[-–]|to|bis)\s|–|\/(?=\d{4}-))(?=.*\d).*$/;
+const WEEK_OF = /^(?:week (?:of|starting|beginning|commencing)|w\/[cb]):? /i;
 const HALF_DAY_WORD = /(午前|上午|오전)|午後|下午|오후/;
 const MOST_REMEMBERED = 100_000;
 
@@ -89,7 +91,11 @@ export class StampParser {
     }
     if (colon < 0) {
       this.clock = NaN;
-      return this.lookUp(text, '') !== null && this.date >= 0;
+      const date =
+        text.length > 10
+          ? text.replace(WEEK_OF, '').replace(/(?<=^\S{8,})(?: (?:[-–]|to|bis) |\/(?=\d{4}-))\S{8,}$/, '')
+          : text;
+      return this.lookUp(date, '') !== null && this.date >= 0;
     }
     // Web servers and statistics programs put a colon between the year and the hour.
     if (digitAt(text, colon - 3) >= 0 && /^[/a-z]\d{4}$/i.test(text.slice(colon - 5, colon))) colon += 3;
@@ -111,7 +117,10 @@ export class StampParser {
       for (at++; digitAt(text, at) >= 0; at++, scale *= 10) fraction = 10 * fraction + digitAt(text, at);
       seconds += fraction / scale;
     }
-    const around = this.lookUp(text.slice(0, Math.max(0, start)), text.slice(at));
+    // In 09:00-09:30, a time up to an hour later ends a range, and is no offset.
+    const end = parts === 1 && text[at] === '-' ? /^-(\d\d):(\d\d)$/.exec(text.slice(at)) : null;
+    const isRange = end && (HOUR * (+end[1] - hour) + 60 * +end[2] - seconds + DAY) % DAY <= HOUR;
+    const around = this.lookUp(text.slice(0, Math.max(0, start)), isRange ? '' : text.slice(at));
     if (!around) return false;
     if (around.halfDay && hour <= 12) hour = (hour % 12) + (around.halfDay === 'pm' ? 12 : 0);
     this.clock = HOUR * hour + seconds;
@@ -135,7 +144,7 @@ export class StampParser {
   }
 
   private readSurroundings(before: string, after: string): Surroundings | null {
-    if (!before) after = after.replace(END_OF_RANGE, '');
+    after = after.replace(before ? END_OF_DATED_RANGE : END_OF_RANGE, '');
     const [, half, shortHalf, zone, sign, hours, minutes, rest = ''] = AFTER_CLOCK.exec(after) ?? [];
     const halfWord = HALF_DAY_WORD.exec(before);
     const letter = (half ?? shortHalf)?.toLowerCase() ?? (halfWord && (halfWord[1] ? 'a' : 'p'));

@@ -5,12 +5,13 @@ import { FORM } from './amounts';
 import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
 import { mergeRows, type VisitRows } from './merge-rows';
+import type { Moment } from './moments';
 import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
 import type { Survey } from './survey';
 import { commonestStep } from './tally';
-import { MISSING, NO_DATE, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
+import { MISSING, NO_DATE, readWrittenTimes, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
 import { readUsers } from './users';
 import { isNamedAsAnswer, readHungUp, readWaits, takeOutWaits, type LineRows } from './waits';
 
@@ -51,6 +52,24 @@ function spansToEnds(
   return spans;
 }
 
+/** The wait in each row of the grid, from the time at which service began. Without one, a visit had no service, and a hang-up waited to its end. */
+function waitsUntil(
+  findings: Findings,
+  answers: Moment,
+  arrivals: Arrivals,
+  { rows, spans, hungUp }: VisitRows,
+): Float64Array {
+  const waits = new Float64Array(findings.table.grid.height);
+  spansToEnds(findings, rows, arrivals, readWrittenTimes(findings.table, rows, answers.columns), true).forEach(
+    (wait, i) => {
+      const isUnserved = Number.isNaN(wait) && spans;
+      waits[rows[i]] = isUnserved && hungUp?.[i] ? spans[i] : wait;
+      if (isUnserved && !hungUp?.[i]) spans[i] = NaN;
+    },
+  );
+  return waits;
+}
+
 function readDurations(
   findings: Findings,
   survey: Survey,
@@ -86,7 +105,7 @@ function readDurations(
   warnWhere((i) => values[i] === 0, 'a duration of zero');
   warnWhere(
     (i) => Number.isNaN(values[i]) && column?.forms[i] !== FORM.unreadable,
-    column ? 'no duration' : 'no usable end',
+    column ? 'no duration' : `no usable end${waits ? ' or start of service' : ''}`,
   );
   const durations = pick(values, order);
   for (let i = 0; i < durations.length; i++) if (durations[i] < 0 || hungUp?.[order[i]]) durations[i] = NaN;
@@ -105,9 +124,11 @@ export function readVisits(findings: Findings, survey: Survey, allRows: Int32Arr
     spans: arrivals.ends && spansToEnds(findings, allRows, arrivals, arrivals.ends, plan.duration !== null),
     hungUp: readHungUp(findings, allRows),
   };
+  const answers = survey.moments.find(({ label }) => label.index === plan.wait);
+  const timedWaits = answers && waitsUntil(findings, answers, arrivals, byRow);
   const visits = plan.visit ? mergeRows(findings, survey, plan, byRow) : byRow;
   const { rows, order, hungUp } = visits;
-  const waits = plan.wait === null ? null : readWaits(findings, survey, visits.lasts, plan.wait);
+  const waits = plan.wait === null ? null : readWaits(findings, survey, visits.lasts, plan.wait, timedWaits);
   const line = { waits, hungUp, isTimedAtAnswer: waits !== null && isNamedAsAnswer(findings, plan) };
   const events: VisitEvents = {
     shape: 'visits',

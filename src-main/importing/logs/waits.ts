@@ -1,4 +1,4 @@
-import { placesWhere } from '../../../src-shared/logs/arrays';
+import { pick, placesWhere } from '../../../src-shared/logs/arrays';
 import { FORM } from './amounts';
 import { rowTest } from './filters';
 import { ask, type Findings } from './findings';
@@ -34,9 +34,17 @@ export function readHungUp(findings: Findings, rows: Int32Array): Uint8Array | n
   return isGiven ? hungUp : null;
 }
 
-/** The wait of each of `rows` in seconds, with NaN where it is unknown. */
-export function readWaits(findings: Findings, survey: Survey, rows: Int32Array, column: number): Float64Array {
-  const { values, forms } = readSpans(findings, survey, rows, column, 'wait');
+/** The wait of each of `rows` in seconds, with NaN where it is unknown. `timed` has those of the whole grid, if the column is a time. */
+export function readWaits(
+  findings: Findings,
+  survey: Survey,
+  rows: Int32Array,
+  column: number,
+  timed?: Float64Array,
+): Float64Array {
+  const { values, forms } = timed
+    ? { values: pick(timed, rows), forms: null }
+    : readSpans(findings, survey, rows, column, 'wait');
   const name = findings.nameOf([column]);
   const warnWhere = (test: (i: number) => boolean, what: string): void =>
     findings.warnOfRows(
@@ -48,7 +56,7 @@ export function readWaits(findings: Findings, survey: Survey, rows: Int32Array, 
       'Such rows count as arrivals, and are left out of the waits and the patience.',
     );
   if (!values.some((wait) => wait >= 0)) ask('wait', `No row has a wait in ${name}. Choose another column.`);
-  warnWhere((i) => forms[i] === FORM.missing, 'no wait');
+  warnWhere((i) => (forms ? forms[i] === FORM.missing : Number.isNaN(values[i])), 'no wait');
   warnWhere((i) => values[i] < 0, 'a negative wait');
   return values.map((wait) => (wait < 0 ? NaN : wait));
 }

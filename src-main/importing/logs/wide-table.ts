@@ -20,6 +20,8 @@ const ROWS_CHECKED = 50;
 /** Hours as a table's margin has them, 8 or 08-09, written as a clock. */
 const asClock = (text: string): string => text.replace(/^(\d\d?)(?: ?h| ?[-–] ?\d\d?)?$/, '$1:00');
 
+const bareHour = (text: string): string => text.replace(/^(?:hour|stunde|heure|hora|hr?)[ _]?/i, '');
+
 const isDate = (text: string): boolean => ['date', 'stamp'].includes(kindOf(text));
 
 /** Numbers pass for labels only if at least `least` of them rise by small steps. */
@@ -45,9 +47,9 @@ const KINDS: Kind[] = [
   { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), fits: isRun(2, 1) },
   {
     name: 'Time',
-    test: (text) => /^\d\d?$/.test(text),
-    fits: (hours) => isRun(6, 1)(hours) && +hours[hours.length - 1] <= 24,
-    write: asClock,
+    test: (text) => /^\d\d?$/.test(bareHour(text)),
+    fits: (labels) => isRun(6, 1)(labels.map(bareHour)) && +bareHour(labels[labels.length - 1]) <= 24,
+    write: (label) => asClock(bareHour(label)),
   },
   // A spreadsheet's numbers for the dates from 2009 to 2036.
   {
@@ -143,7 +145,9 @@ export function unfolded(table: Table, { count, shape = 'counts' }: LogOptions):
     (!header[0] || meaningsOf(header[0]).has('time') || meaningsOf(header[0]).has('hour'));
   const [long, totals] = [new GridWriter(), new Set<number>()];
   rows.forEach((row, place) => {
-    const side = margin.map((column) => (hasHours ? asClock(grid.cell(row, column)) : grid.cell(row, column)));
+    const side = margin.map((column) =>
+      hasHours ? asClock(bareHour(grid.cell(row, column))) : grid.cell(row, column),
+    );
     const isTotal = [...side, grid.cell(row, 0)].some(isTotalOfGroups);
     top.columns.forEach((column, i) => {
       if (isTotal) totals.add(place * labels.length + i);

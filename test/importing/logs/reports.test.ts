@@ -57,6 +57,7 @@ describe('an interval report', () => {
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Avg talk (s)=share,Average handling (s)=aht', {}],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Handle time=aht', { duration: 'Handle time' }],
+    ['callsoffered=offered,acdcalls=answered,abncalls=abandoned,acdtime=all,anstime=share', {}],
     ['Answered=answered,Missed calls=abandoned,TMO=clock', {}],
     ['Answered=answered,Not answered=abandoned,Avg outbound talk time=share,Avg inbound talk time=aht', {}],
     ['Outbound calls=share,Calls=offered,Answered=answered,Lost=abandoned,DMT (s)=aht', {}],
@@ -218,6 +219,7 @@ describe('a wide table', () => {
   const HOURS = {
     clocks: (slot) => `${8 + slot}:00`,
     ranges: (slot) => `${8 + slot}:00-${9 + slot}:00`,
+    'named hours': (slot) => `Hour ${8 + slot}`,
     'bare hours': (slot) => 8 + slot,
     'bare ranges': (slot) => `${8 + slot}-${9 + slot}`,
   };
@@ -316,6 +318,8 @@ describe('totals', () => {
     ['Year', 4, (i) => 2021 + i, 1461],
     ['Week', 6, (i) => `2024-W${two(i + 1)}`, 42],
     ['Year;Week', 6, (i) => `2024;${i + 1}`, 42],
+    ['Week', 6, (i) => `Week of ${day(1 + 7 * i)}`, 42],
+    ['Week', 6, (i) => `${day(1 + 7 * i)} - ${day(7 + 7 * i)}`, 42],
     ['Week ending', 6, (i) => day(7 + 7 * i), 42],
     ['Date', 6, (i) => day(1 + i), 6],
     ['Date', 15, (i) => day(1 + i + 2 * Math.floor(i / 5)), 15],

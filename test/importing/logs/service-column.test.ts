@@ -67,6 +67,9 @@ test.each([
   ['finished=end,audio_duration_s=recording', COLUMNS.whole],
   ['Planned end=due,Actual end=end', COLUMNS.whole],
   ['closed_at=end,milestone.closed_at=release', COLUMNS.whole],
+  ['Wall Time=talkClock', talk],
+  ['Connected Time=talkClock,Ring Time=wait', talk],
+  ['duration (s)=whole,billsec=talk', talk],
   ['ttft_ms=wait,latency_s=talk', talk],
   ['Talk time=talkClock,After call work time=talkClock', talk],
   ['End=running', (i) => (i % 3 ? COLUMNS.whole(i) : NaN)],
@@ -77,6 +80,50 @@ test.each([
 test('without a header, the span from the answer to the end is taken, and said to be', async () => {
   expect(await durationsOf('=answer,=end,=whole,=talk,=wait', false)).toEqual(range(30).map(talk));
   expect((await read(log('=answer,=end,=whole,=talk', false))).said).toMatch(/"Column 5" is taken as the service time/);
+});
+
+test.each(['=talkClock', '=limit,=talkClock', '=answer,=end,=talkClock,=limit'])(
+  '%s without a header',
+  async (columns) => {
+    expect(await durationsOf(columns, false)).toEqual(range(30).map(talk));
+    expect((await read(log(columns, false))).said).toMatch(/is taken as the service time/);
+  },
+);
+
+test('a limit alone is no service time, and the end of a night is no duration', async () => {
+  expect(await durationsOf('=limit', false)).toBeNull();
+  const nights = range(20).map((i) => [stamp(86_400 * i + 13 * 3600), clock(5 * 3600 + 30 * talk(i))]);
+  expect((await read(tableOf(nights))).events.durations[3]).toBe(7 * 3600 + 30 * talk(3));
+});
+
+test('the time of the answer can be chosen as the wait, and those never answered still arrive', async () => {
+  const isServed = (i) => i % 5 > 0;
+  const rows = range(30).map((i) => [
+    COLUMNS.start(i),
+    ...(isServed(i) ? [COLUMNS.answer(i), COLUMNS.end(i), 'ok'] : ['', COLUMNS.answer(i), 'left']),
+  ]);
+  const text = tableOf([['Queued at', 'Started at', 'Ended at', 'Result'], ...rows]);
+  expect((await read(text)).suggestedWait).toBe('Started at');
+  const { events } = await read(text, { wait: 'Started at' });
+  expect([...events.durations]).toEqual(range(30).map((i) => (isServed(i) ? talk(i) : NaN)));
+  const marked = await read(text, { wait: 'Started at', hungUp: [{ column: 'Result', value: 'left' }] });
+  expect([...marked.events.waits]).toEqual(range(30).map(wait));
+});
+
+test('a rule of dashes keeps blank cells in their place', async () => {
+  const line = (...cells) => cells.map((cell, i) => cell.padStart([6, 6, 19, 10][i])).join(' ');
+  const rows = range(30).map((i) => line(`j${i}`, i % 2 ? '' : 'cpu', COLUMNS.start(i), COLUMNS.talkClock(i)));
+  const header = [line('Job', 'Part', 'Start', 'Elapsed'), line(...[6, 6, 19, 10].map((width) => '-'.repeat(width)))];
+  expect([...(await read([...header, ...rows].join('\n'))).events.durations]).toEqual(range(30).map(talk));
+});
+
+test('a plain time in rising seconds, or the only time, is that of arrival', async () => {
+  const { events } = await read(tableOf([['time_s', 'service_s'], ...range(30).map((i) => [start(i), talk(i)])]));
+  expect([events.times[7], events.durations[7]]).toEqual([start(7), talk(7)]);
+  const { said } = await read(
+    tableOf([['Case', 'Completed at'], ...range(30).map((i) => [`c${i}`, COLUMNS.start(i)])]),
+  );
+  expect(said).toMatch(/timed by "Completed at", which is named as an end/);
 });
 
 test('an end in spreadsheet serials is found without a header, though its rows are not in order', async () => {

@@ -258,3 +258,28 @@ test('rows with a start and an end of their own are whole visits', async () => {
   const bookings = [['Start', 'End', 'Case ID', 'Booking Ref'], ...ALL.map((i) => [...row(i), `e${i % 9}`, `b${i}`])];
   for (const rows of [statuses, bookings]) expect((await read(tableOf(rows))).said).not.toMatch(/one visit/);
 });
+
+test('the number that was called names no visit', async () => {
+  const rows = ALL.map((i) => [stamp(9 * start(i)), 200 + (i % 8)]);
+  expect((await read(tableOf([['Start', 'Called Number'], ...rows]))).suggestedVisit).toBeNull();
+});
+
+test('legs that follow each other are warned of where only the longest counts', async () => {
+  const rows = ALL.flatMap((i) => [
+    [start(i), `c${i}`, 60],
+    [start(i) + 60, `c${i}`, length(i)],
+  ]);
+  const { said } = await read(tableOf([['Start', 'Call', 'Talk (s)'], ...inTime(rows)]), { visit: ['Call'] });
+  expect(said).toMatch(/40 rows have a start after .* Only the longest counts/);
+});
+
+test('the offer to pair events keeps the waits of those who gave up out of the service times', async () => {
+  const rows = ALL.flatMap((i) => [
+    [start(i), `c${i}`, 'Queued'],
+    [start(i) + length(i), `c${i}`, i % 4 ? 'Completed' : 'Abandoned'],
+  ]);
+  const text = tableOf([['Time', 'Call ID', 'Event'], ...inTime(rows)]);
+  expect(await visitsOf(text, (await read(text)).suggestedVisit)).toEqual(
+    ALL.map((i) => [start(i), i % 4 ? length(i) : NaN]),
+  );
+});
