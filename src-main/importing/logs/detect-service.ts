@@ -1,6 +1,7 @@
 import { MINUTE, UNIT_SECONDS } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { FORM, readAmounts } from './amounts';
+import { kindOf } from './cells';
 import { laterShare, namesOf, seriesColumns } from './detect-columns';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, sharedWords, unitOfWord } from './headers';
@@ -13,6 +14,8 @@ import { resolutionOf } from './time-column';
 /** What a column's claim to be the service time is worth. The clocks' support never lifts it past a better name. */
 const MERIT = { namedTwice: 14, named: 9, unit: 5, clocks: 3, length: 2, values: 1 };
 const LASTING = anyOf('^length$ call* visit trip ride rental booking samtal* rozmow*');
+/** From such a start on, a user may hold a bed or a charger before anything is done. */
+const TAKES_SERVER = anyOf('*start* *beginn begin* admi* plug* check* connect* login pick* entry in');
 /** As in 4000M, which could be minutes, megabytes or metres. */
 const SIZE = /^[\d.,]+ ?(?:[kmgt]i?[bnc]?)?$/i;
 /** "Hour", "Day" and "Minute" are parts of a date, unlike their plurals. */
@@ -24,6 +27,8 @@ const MOST_OFFERED = 5;
 export interface Service {
   end: number[] | null;
   duration: number | null;
+  /** The start of service, where that is not the arrival. */
+  answer?: number[];
 }
 
 interface Visit {
@@ -100,7 +105,7 @@ function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile
   const claims = [
     hasUnit && !isMoment && !means(column, 'count') ? MERIT.unit : 0,
     isLength && LASTING.test(words) ? MERIT.length : 0,
-    kind === 'span' && isVaried(column) ? MERIT.values : 0,
+    kind === 'span' && isVaried(column) && shareOf(cells, (cell) => kindOf(cell) !== 'text') > 0.9 ? MERIT.values : 0,
   ];
   return Math.max(...claims) + (isConfirmed ? MERIT.clocks : 0);
 }
@@ -225,10 +230,16 @@ export function detectService(
     );
     const span = `Service times are ${between(start, end)}`;
     if (passed && !findings.options.wait) {
+      if (means(passed, 'start', 'notService')) findings.reading.suggestedWait ??= passed.label.name;
+      if (means(passed, 'answered') || (means(passed, 'start') && !TAKES_SERVER.test(plainWords(start.label.name)))) {
+        findings.warn(
+          `Service times run from ${quote(passed.label.name)} to ${quote(end.label.name)}, since users seem to wait before that.`,
+        );
+        return { end: end.columns, duration, answer: passed.columns };
+      }
       findings.warn(
         `${span}, which includes any wait before ${quote(passed.label.name)}. If service begins then, choose that as the wait.`,
       );
-      if (means(passed, 'start', 'notService')) findings.reading.suggestedWait ??= passed.label.name;
     } else if (!means(end, 'end')) findings.warn(`${span}, since that is the only later time in each row.`);
     return { end: end.columns, duration };
   }

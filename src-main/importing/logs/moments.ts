@@ -124,7 +124,9 @@ export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfi
   const dates = columns.filter((column) => column.kind === 'date' && !means(column, 'aside') && isFull(column));
   for (const column of columns) if (isUnderAnHour(column, dates)) column.kind = 'span';
   const stamps = columns.filter(({ kind }) => kind === 'stamp');
-  let clocks = columns.filter((column) => column.kind === 'clock' && (!isNamedAsSpan(column) || isEndOfWait(column)));
+  let clocks = columns.filter(
+    (column) => column.kind === 'clock' && !means(column, 'id') && (!isNamedAsSpan(column) || isEndOfWait(column)),
+  );
   const { periods = [], areDays } = (!dates.length && !stamps.length && findPeriods(table, rows, columns)) || {};
   for (const column of periods) column.kind = 'date';
   if (areDays) dates.push(...periods);

@@ -3,7 +3,7 @@ import { MINUTE } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
 import { detectReport, type Report } from './detect-report';
-import { detectDuration, detectService } from './detect-service';
+import { detectDuration, detectService, type Service } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
 import type { Moment } from './moments';
@@ -11,11 +11,9 @@ import { means } from './profiles';
 import type { Survey } from './survey';
 import { resolutionOf } from './time-column';
 
-export interface VisitPlan {
+export interface VisitPlan extends Service {
   shape: 'visits';
   time: number[];
-  end: number[] | null;
-  duration: number | null;
   user: number | null;
   wait: number | null;
   visit: number[] | null;

@@ -5,7 +5,6 @@ import { FORM } from './amounts';
 import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
 import { mergeRows, type VisitRows } from './merge-rows';
-import type { Moment } from './moments';
 import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
@@ -55,18 +54,16 @@ function spansToEnds(
 /** The wait in each row of the grid, from the time at which service began. Without one, a visit had no service, and a hang-up waited to its end. */
 function waitsUntil(
   findings: Findings,
-  answers: Moment,
+  answer: number[],
   arrivals: Arrivals,
   { rows, spans, hungUp }: VisitRows,
 ): Float64Array {
   const waits = new Float64Array(findings.table.grid.height);
-  spansToEnds(findings, rows, arrivals, readWrittenTimes(findings.table, rows, answers.columns), true).forEach(
-    (wait, i) => {
-      const isUnserved = Number.isNaN(wait) && spans;
-      waits[rows[i]] = isUnserved && hungUp?.[i] ? spans[i] : wait;
-      if (isUnserved && !hungUp?.[i]) spans[i] = NaN;
-    },
-  );
+  spansToEnds(findings, rows, arrivals, readWrittenTimes(findings.table, rows, answer), true).forEach((wait, i) => {
+    const isUnserved = Number.isNaN(wait) && spans;
+    waits[rows[i]] = isUnserved && hungUp?.[i] ? spans[i] : wait;
+    if (isUnserved && !hungUp?.[i]) spans[i] = NaN;
+  });
   return waits;
 }
 
@@ -105,7 +102,7 @@ function readDurations(
   warnWhere((i) => values[i] === 0, 'a duration of zero');
   warnWhere(
     (i) => Number.isNaN(values[i]) && column?.forms[i] !== FORM.unreadable,
-    column ? 'no duration' : `no usable end${waits ? ' or start of service' : ''}`,
+    column ? 'no duration' : `no usable end${waits || plan.answer ? ' or start of service' : ''}`,
   );
   const durations = pick(values, order);
   for (let i = 0; i < durations.length; i++) if (durations[i] < 0 || hungUp?.[order[i]]) durations[i] = NaN;
@@ -124,8 +121,10 @@ export function readVisits(findings: Findings, survey: Survey, allRows: Int32Arr
     spans: arrivals.ends && spansToEnds(findings, allRows, arrivals, arrivals.ends, plan.duration !== null),
     hungUp: readHungUp(findings, allRows),
   };
-  const answers = survey.moments.find(({ label }) => label.index === plan.wait);
-  const timedWaits = answers && waitsUntil(findings, answers, arrivals, byRow);
+  const answer = plan.answer ?? survey.moments.find(({ label }) => label.index === plan.wait)?.columns;
+  const timedWaits = answer && waitsUntil(findings, answer, arrivals, byRow);
+  // A chosen wait is taken out later.
+  if (timedWaits && plan.answer) byRow.spans &&= byRow.spans.map((span, i) => span - timedWaits[allRows[i]]);
   const visits = plan.visit ? mergeRows(findings, survey, plan, byRow) : byRow;
   const { rows, order, hungUp } = visits;
   const waits = plan.wait === null ? null : readWaits(findings, survey, visits.lasts, plan.wait, timedWaits);

@@ -44,6 +44,11 @@ const KINDS: Kind[] = [
   { name: 'Time', test: (text) => kindOf(text) !== 'number' && kindOf(asClock(text)) === 'clock', write: asClock },
   { name: 'Period', test: (text) => kindOf(text) === 'text' && !Number.isNaN(parsePeriod(text)) },
   { name: 'Period', test: (text) => WEEKDAY_AND_DAY.test(text), fits: ({ length }) => length > 1 && length <= 7 },
+  {
+    name: 'Period',
+    test: (text) => /^day[ _]?(?:[12]?\d|3[01])$/i.test(text),
+    write: (label) => `${label.replace(/\D/g, '')} Jan`,
+  },
   { name: 'Year', test: (text) => /^(?:19|20)\d\d$/.test(text), fits: isRun(2, 1) },
   {
     name: 'Time',

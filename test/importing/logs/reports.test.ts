@@ -261,6 +261,11 @@ describe('a wide table', () => {
     expect([days.length, days.map((day) => 100 + day)]).toEqual([15, [...events.counts]]);
   });
 
+  test('of numbered days', async () => {
+    const { count: all, open } = await fitted(tableOf(gridOf((day) => `Day ${day + 1}`, HOURS.clocks, 'Time')));
+    expect([all, open]).toEqual([sum(expected.map(([, each]) => each)), 32 * 3600]);
+  });
+
   test('a pivot table, with each date written once', async () => {
     const rows = range(4).flatMap((day) =>
       range(8).map((slot) => [slot ? '' : DAYS.dates(day), HOURS.clocks(slot), count(day, slot)]),

@@ -24,6 +24,8 @@ const COLUMNS = {
   milestone: (i) => stamp(-86_400 * (3 + (i % 2))),
   release: (i) => stamp(86_400 * (9 + (i % 2))),
   running: (i) => (i % 3 ? COLUMNS.end(i) : 'Unknown'),
+  code: () => '0:0',
+  hex: (i) => `${10 + i}${'dddac'[i % 5]}`,
   grade: (i) => 1 + (i % 4),
 };
 /** Each column is written as header=content. */
@@ -41,6 +43,7 @@ test.each([
   'ReqMem=size',
   'Requested=size,Timelimit=limit',
   'Usage=size',
+  'pid=hex',
   'over_4_hours=flag',
   'text_length=words,Length (words)=words',
   'Time Answered=answer',
@@ -67,6 +70,9 @@ test.each([
   ['finished=end,audio_duration_s=recording', COLUMNS.whole],
   ['Planned end=due,Actual end=end', COLUMNS.whole],
   ['closed_at=end,milestone.closed_at=release', COLUMNS.whole],
+  ['Time Answered=answer,Time Ended=end', talk],
+  ['Charging start=answer,Plug out=end', COLUMNS.whole],
+  ['Elapsed=talkClock,ExitCode=code', talk],
   ['Wall Time=talkClock', talk],
   ['Connected Time=talkClock,Ring Time=wait', talk],
   ['duration (s)=whole,billsec=talk', talk],
@@ -104,8 +110,11 @@ test('the time of the answer can be chosen as the wait, and those never answered
   ]);
   const text = tableOf([['Queued at', 'Started at', 'Ended at', 'Result'], ...rows]);
   expect((await read(text)).suggestedWait).toBe('Started at');
-  const { events } = await read(text, { wait: 'Started at' });
-  expect([...events.durations]).toEqual(range(30).map((i) => (isServed(i) ? talk(i) : NaN)));
+  for (const options of [{}, { wait: 'Started at' }])
+    expect([...(await read(text, options)).events.durations]).toEqual(
+      range(30).map((i) => (isServed(i) ? talk(i) : NaN)),
+    );
+  expect((await read(text, { end: ['Ended at'] })).events.durations[1]).toBe(COLUMNS.whole(1));
   const marked = await read(text, { wait: 'Started at', hungUp: [{ column: 'Result', value: 'left' }] });
   expect([...marked.events.waits]).toEqual(range(30).map(wait));
 });
