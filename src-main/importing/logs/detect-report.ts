@@ -1,7 +1,7 @@
 import { DAY, MINUTE } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { isNamedAsCount, namesOf, seriesColumns } from './detect-columns';
-import { mayBeService } from './detect-service';
+import { mayBeService } from './detect-duration';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords } from './headers';
 import { spansBetween, type Moment } from './moments';

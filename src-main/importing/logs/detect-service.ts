@@ -1,27 +1,16 @@
-import { MINUTE, UNIT_SECONDS } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
-import { FORM, readAmounts } from './amounts';
-import { kindOf } from './cells';
+import { readAmounts } from './amounts';
 import { laterShare, namesOf, seriesColumns } from './detect-columns';
-import { ask, type Findings } from './findings';
-import { anyOf, plainWords, sharedWords, unitOfWord } from './headers';
+import { clocksOf, DATE_PART, detectDuration, endsWait, isVaried, mayBeService } from './detect-duration';
+import type { Findings } from './findings';
+import { anyOf, plainWords, sharedWords } from './headers';
 import { spansBetween, type Moment } from './moments';
-import { isNamedAsSpan, means, numbersIn, type ColumnProfile } from './profiles';
-import { confirmByClocks, type Confirmation, type Survey } from './survey';
+import { isNamedAsSpan, means } from './profiles';
+import type { Survey } from './survey';
 import { best, median, shareOf } from './tally';
-import { resolutionOf } from './time-column';
 
-/** What a column's claim to be the service time is worth. The clocks' support never lifts it past a better name. */
-const MERIT = { namedTwice: 14, named: 9, unit: 5, clocks: 3, length: 2, values: 1 };
-const LASTING = anyOf('^length$ call* visit trip ride rental booking samtal* rozmow*');
 /** From such a start on, a user may hold a bed or a charger before anything is done. */
 const TAKES_SERVER = anyOf('*start* *beginn begin* admi* plug* check* connect* login pick* entry in');
-/** As in 4000M, which could be minutes, megabytes or metres. */
-const SIZE = /^[\d.,]+ ?(?:[kmgt]i?[bnc]?)?$/i;
-/** "Hour", "Day" and "Minute" are parts of a date, unlike their plurals. */
-const DATE_PART = /^(?:year|month|hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i;
-/** A column of no more values than this is a grade, a code or a limit. */
-const MOST_GRADES = 5;
 const MOST_OFFERED = 5;
 
 export interface Service {
@@ -30,15 +19,6 @@ export interface Service {
   /** The start of service, where that is not the arrival. */
   answer?: number[];
 }
-
-interface Visit {
-  start: Moment;
-  end: Moment;
-}
-
-const isVaried = ({ cells }: ColumnProfile): boolean => new Set(cells).size > Math.min(MOST_GRADES, cells.length / 5);
-
-const endsWait = (moment: Moment): boolean => means(moment, 'notService') && !means(moment, 'service');
 
 /** The other moments that are at least as precise as the start. */
 function otherMoments({ moments }: Survey, start: Moment, taken: number[]): Moment[] {
@@ -64,102 +44,6 @@ function detectEnd(survey: Survey, start: Moment, taken: number[]): Moment | nul
   );
   const akin = best(ofService, ({ label }) => sharedWords(label.name, start.label.name));
   return best(akin, (moment) => median(spansBetween(start, moment)) || 0)[0] ?? null;
-}
-
-/** Rules out waits, flags, sizes and the like, whatever else speaks for them. */
-export function mayBeService(column: ColumnProfile): boolean {
-  const { kind, cells } = column;
-  const isNamed = means(column, 'duration') || (means(column, 'service') && means(column, 'time', 'length'));
-  const isFlag = cells.length >= 10 && numbersIn(column).every((value) => value === 0 || value === 1);
-  const isSize = kind === 'span' && !isNamed && cells.every((cell) => SIZE.test(cell));
-  const isHourOfDay =
-    !means(column, 'duration', 'length') && (means(column, 'end') || (means(column, 'start') && kind !== 'span'));
-  const isOther = means(column, 'notService', 'notTime', 'gaps', 'id');
-  return ['number', 'clock', 'span'].includes(kind) && !isFlag && !isSize && !isHourOfDay && !isOther;
-}
-
-function clocksOf({ table }: Findings, survey: Survey, column: number): Confirmation | null {
-  return confirmByClocks(survey, readAmounts(table, survey.rows, column, '.'));
-}
-
-function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile, end: Moment | null): number {
-  const { kind, unit, name, index, cells } = column;
-  const hasUnit = unit !== null && !DATE_PART.test(name);
-  const isLength = means(column, 'length');
-  const isTimeSpan = (isLength ? unit !== null : hasUnit) || kind !== 'number' || means(column, 'time');
-  const isDuration = means(column, 'duration') || (isLength && (isTimeSpan || means(column, 'service')));
-  const isService = means(column, 'service') && isTimeSpan;
-  const clocks = clocksOf(findings, survey, index);
-  if (isDuration || isService)
-    return (isDuration && isService ? MERIT.namedTwice : MERIT.named) + (clocks ? MERIT.clocks : 0);
-
-  // Without a name, the span between two clocks is service only if the visit ends there.
-  const endsVisit = (to: Moment): boolean =>
-    end
-      ? to === end
-      : !endsWait(to) && !means(to, 'start') && survey.moments.every((other) => laterShare(to, other) < 0.8);
-  const isConfirmed = clocks && endsVisit(clocks.to) && (hasUnit || (cells.length >= 5 && new Set(cells).size > 2));
-  const words = plainWords(name);
-  if (!isConfirmed && (end || clocks) && !(hasUnit && unitOfWord(words))) return 0;
-  const isMoment = survey.moments.some(({ columns }) => columns.includes(index));
-  const claims = [
-    hasUnit && !isMoment && !means(column, 'count') ? MERIT.unit : 0,
-    isLength && LASTING.test(words) ? MERIT.length : 0,
-    kind === 'span' && isVaried(column) && shareOf(cells, (cell) => kindOf(cell) !== 'text') > 0.9 ? MERIT.values : 0,
-  ];
-  return Math.max(...claims) + (isConfirmed ? MERIT.clocks : 0);
-}
-
-/** Service is a part of the visit, so a span that often outlasts the visit is that of something else, such as a recording. */
-function outlasts(
-  findings: Findings,
-  survey: Survey,
-  { index, kind, unit }: ColumnProfile,
-  { start, end }: Visit,
-): boolean {
-  if ((kind === 'number' && !unit) || start.precision === 'date' || clocksOf(findings, survey, index)) return false;
-  const { values, forms } = readAmounts(findings.table, survey.rows, index, '.');
-  const spans = spansBetween(start, end);
-  const rows = [...spans.keys()].filter((i) => spans[i] > 0 && values[i] > 0 && forms[i] !== FORM.twoParts);
-  const size = kind === 'number' && unit ? UNIT_SECONDS[unit] : 1;
-  const slack = Math.max(MINUTE, size, resolutionOf(spans));
-  return rows.length >= 10 && shareOf(rows, (i) => size * values[i] > 1.1 * spans[i] + slack) > 0.25;
-}
-
-/** Where the `visit` has an end, a column must be named as a duration, or agree with it. */
-export function detectDuration(
-  findings: Findings,
-  survey: Survey,
-  taken: number[],
-  visit: Visit | null = null,
-): ColumnProfile | null {
-  const candidates = survey.columns
-    .filter((column) => !taken.includes(column.index) && mayBeService(column))
-    .map((column) => ({ column, merit: durationMerit(findings, survey, column, visit?.end ?? null) }))
-    .filter(({ column, merit }) => merit > 0 && !(visit && outlasts(findings, survey, column, visit)));
-  const tied = best(candidates, ({ merit }) => merit).map(({ column }) => column);
-  if (tied.length < 2) return tied[0] ?? null;
-  // Of two spans to one end, the longer has the wait in it.
-  const [a, b] = tied.map(({ index }) => clocksOf(findings, survey, index));
-  if (tied.length === 2 && a && b && a.to === b.to && a.from !== b.from)
-    return tied[Number(laterShare(a.from, b.from) > 0.5)];
-  // The same duration in several units is most exact in the smallest.
-  const sizeOf = ({ unit, kind }: ColumnProfile): number => (kind === 'number' && unit ? UNIT_SECONDS[unit] : 1);
-  const typical = tied.map(
-    (column) => sizeOf(column) * median(readAmounts(findings.table, survey.rows, column.index, '.').values),
-  );
-  if (new Set(tied.map(sizeOf)).size > 1 && Math.max(...typical) < 1.2 * Math.min(...typical)) {
-    return best(tied, (column) => -sizeOf(column))[0];
-  }
-  // A plain duration may have the wait in it.
-  const [likeliest, ...rivals] = best(tied, (column) => Number(means(column, 'service')));
-  if (!rivals.length) {
-    findings.warn(
-      `${quote(likeliest.name)} is taken as the service time, and not ${namesOf(tied.filter((column) => column !== likeliest))}.`,
-    );
-    return likeliest;
-  }
-  return ask('duration', `Which column holds the service times: ${namesOf(tied)}?`);
 }
 
 /** In a log of numbers since its start: a column of later numbers that is named as an end. */

@@ -2,8 +2,9 @@ import { LIST_ROLES, SINGLE_ROLES, type LogOptions, type LogShape } from '../../
 import { MINUTE } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { detectElapsed, detectStart, isNamedAsCount, seriesColumns } from './detect-columns';
+import { detectDuration } from './detect-duration';
 import { detectReport, type Report } from './detect-report';
-import { detectDuration, detectService, type Service } from './detect-service';
+import { detectService, type Service } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
 import { plainWords } from './headers';
 import type { Moment } from './moments';
