@@ -31,14 +31,15 @@ export function findGroupTotals(
       (a, b) => b[1] - a[1] || +isNamed(b[0]) - +isNamed(a[0]),
     );
     const rest = others.reduce((sum, [, other]) => sum + other, 0);
-    if (!rest || size < 0.95 * rest || !(isNamed(total) || (others.length > 1 && size < 1.05 * rest))) continue;
+    if (!rest || size < 0.8 * rest || !(isNamed(total) || (others.length > 1 && size < 1.25 * rest))) continue;
     const [balances, isShared] = [new Map<string, number>(), new Set<string>()];
     labels.forEach((label, i) => {
       const key = time.map((column) => grid.cell(rows[i], column)).join(' ');
       if (balances.has(key)) isShared.add(key);
-      if (counts[i]) balances.set(key, (balances.get(key) ?? 0) + (label === total ? counts[i] : -counts[i]));
+      // A missing count makes the balance NaN, which says nothing either way.
+      if (counts[i] !== 0) balances.set(key, (balances.get(key) ?? 0) + (label === total ? counts[i] : -counts[i]));
     });
-    const isSum = shareOf([...balances.values()], (balance) => balance === 0) > 0.95;
+    const isSum = shareOf([...balances.values()].filter(Number.isFinite), (balance) => balance === 0) > 0.95;
     if (isSum) return new Set([...labels.keys()].filter((i) => labels[i] === total));
     if (isNamed(total) && isShared.size > balances.size / 2)
       ask(

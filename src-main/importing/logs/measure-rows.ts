@@ -1,16 +1,19 @@
-import type { LogOptions } from '../../../src-shared/logs/reading';
-import { isValue, kindOf } from './cells';
+import type { LogOptions, RowFilter } from '../../../src-shared/logs/reading';
+import { kindOf } from './cells';
 import { GridWriter, quoteCell } from './grid';
 import { meaningsOf, plainWords, type Meaning } from './headers';
 import { distinctNames } from './layout';
 import type { Table } from './read-table';
 import { shareOf } from './tally';
 
-const ROWS_CHECKED = 5000;
+const ROWS_CHECKED = 2000;
 const MOST_MEASURES = 40;
+const MOST_COLUMNS = 9;
 const RATE = /%|service level|(?:talk|handl\w*|wait) time/i;
 /** "Inbound sales" is a queue. */
 const WHOLE = /\boffer|^(?:(?:total|all|inbound|incoming|presented|received|calls|contacts|volume) ?)+$/;
+
+const keyOf = (label: string): string => label.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
 /** The rows that agree in all but the measure and its value. */
 interface Group {
@@ -27,21 +30,55 @@ function areMeasures(labels: string[]): boolean {
   return hasWhole ? hasRate || some('answered') || some('hungUp') : hasRate && (some('count') || some('answered'));
 }
 
-/** The measure is in `column`, and its value in the last one. */
-function gather({ grid, columns, totals }: Table, rows: Int32Array, column: number): Map<string, Group> {
+/** The columns that name a row's measure and hold its value, and the others. */
+interface Parts {
+  label: number;
+  value: number;
+  kept: number[];
+}
+
+function gather({ grid, totals }: Table, rows: Int32Array, parts: Parts): Group[] {
   const groups = new Map<string, Group>();
   for (const row of rows) {
-    const cells = columns.map((_, at) => grid.cell(row, at));
-    const [label, value] = [cells.splice(column, 1)[0], cells.pop() ?? ''];
+    const cells = parts.kept.map((at) => grid.cell(row, at));
+    const label = keyOf(grid.cell(row, parts.label));
     let key = cells.map(quoteCell).join('\t');
     // A repeated row stays a row of its own.
     if (groups.get(key)?.values.has(label)) key = `${key}\t${row}`;
     const group = groups.get(key) ?? { row, values: new Map(), isTotal: true };
-    group.values.set(label, value);
+    group.values.set(label, grid.cell(row, parts.value));
     group.isTotal &&= totals.has(row);
     groups.set(key, group);
   }
-  return groups;
+  return [...groups.values()];
+}
+
+/** The first spelling of each label. */
+function labelsOf({ grid }: Table, rows: Int32Array, column: number): string[] {
+  const written = [...new Set(Array.from(rows, (row) => grid.cell(row, column)))];
+  const firsts = new Map(written.toReversed().map((label) => [keyOf(label), label]));
+  return written.filter((label) => firsts.get(keyOf(label)) === label);
+}
+
+function findParts(table: Table, where: RowFilter[]): Parts | undefined {
+  const { grid, columns } = table;
+  const [rows, all] = [table.rows.subarray(0, ROWS_CHECKED), [...columns.keys()]];
+  const isLabel = (at: number): boolean => {
+    const isFiltered = where.some(({ column }) => [plainWords(columns[at]), `${at + 1}`].includes(plainWords(column)));
+    const labels = labelsOf(table, rows, at);
+    return !isFiltered && labels.length > 1 && labels.length <= MOST_MEASURES && areMeasures(labels);
+  };
+  const isAmount = (at: number): boolean =>
+    shareOf([...rows], (row) => ['number', 'clock', 'span'].includes(kindOf(grid.cell(row, at)))) > 0.5;
+  const partsOf = (label: number, value: number): Parts => ({
+    label,
+    value,
+    kept: all.filter((at) => at !== label && at !== value),
+  });
+  return all
+    .filter(isLabel)
+    .flatMap((label) => all.filter(isAmount).map((value) => partsOf(label, value)))
+    .findLast((parts) => shareOf(gather(table, rows, parts), ({ values }) => values.size > 1) > 0.6);
 }
 
 /**
@@ -50,26 +87,14 @@ function gather({ grid, columns, totals }: Table, rows: Int32Array, column: numb
  */
 export function withMeasuresAcross(table: Table, { where = [], visit, shape = 'counts' }: LogOptions): Table {
   const { grid, columns, rows } = table;
-  const [first, last] = [rows.subarray(0, ROWS_CHECKED), columns.length - 1];
-  if (shape !== 'counts' || visit || !table.hasHeader || last < 2 || last > 8) return table;
-  const labelsOf = (column: number, some = first): string[] => [
-    ...new Set(Array.from(some, (row) => grid.cell(row, column))),
-  ];
-  const column = columns.findIndex((name, at) => {
-    const labels = at < last ? labelsOf(at) : [];
-    const isFiltered = where.some((filter) => [plainWords(name), `${at + 1}`].includes(plainWords(filter.column)));
-    if (labels.length < 2 || labels.length > MOST_MEASURES || isFiltered || !areMeasures(labels)) return false;
-    const hasValues = shareOf([...first], (row) => isValue(kindOf(grid.cell(row, last)))) > 0.5;
-    const groups = [...gather(table, first, at).values()];
-    return hasValues && shareOf(groups, ({ values }) => values.size > 1) > 0.6;
-  });
-  if (column < 0) return table;
-  const labels = labelsOf(column, rows);
-  const kept = [...columns.keys()].filter((at) => at !== column && at !== last);
+  const mayBeReport =
+    shape === 'counts' && !visit && table.hasHeader && columns.length > 2 && columns.length <= MOST_COLUMNS;
+  const parts = mayBeReport && findParts(table, where);
+  if (!parts) return table;
+  const [{ kept }, labels, groups] = [parts, labelsOf(table, rows, parts.label), gather(table, rows, parts)];
   const wide = new GridWriter();
-  const groups = [...gather(table, rows, column).values()];
   for (const { row, values } of groups) {
-    const cells = [...kept.map((at) => grid.cell(row, at)), ...labels.map((label) => values.get(label) ?? '')];
+    const cells = [...kept.map((at) => grid.cell(row, at)), ...labels.map((label) => values.get(keyOf(label)) ?? '')];
     wide.add(cells.map(quoteCell), grid.lines[row]);
   }
   const names = [...kept.map((at) => columns[at]), ...labels];

@@ -9,7 +9,7 @@ import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
 import type { Survey } from './survey';
-import { commonestStep } from './tally';
+import { commonestStep, tally } from './tally';
 import { MISSING, NO_DATE, readWrittenTimes, resolutionOf, wallTimes, type WrittenTimes } from './time-column';
 import { readUsers } from './users';
 import { isNamedAsAnswer, readHungUp, readWaits, takeOutWaits, type LineRows } from './waits';
@@ -151,7 +151,9 @@ export function readVisits(findings: Findings, survey: Survey, allRows: Int32Arr
     );
   }
   const first = events.times.subarray(0, 1000);
-  if (first.length >= 10 && new Set(first).size === first.length && commonestStep(first).share > 0.9) {
+  // Arrivals by chance are not equally many at each tick.
+  const [[, alike] = [0, 0]] = tally(tally(first).map(([, rows]) => rows));
+  if (alike >= Math.max(10, 0.9 * new Set(first).size) && commonestStep(first).share > 0.9) {
     findings.warn(
       'The times come at a steady step, yet each row is read as one arrival. If the rows are intervals, choose the column of counts.',
     );

@@ -16,6 +16,8 @@ import { readWrittenTimes, wallTimes } from './time-column';
 const COUNTS = 'Arrivals';
 const ROWS_SEARCHED = 20;
 const ROWS_CHECKED = 50;
+/** A spreadsheet's numbers for the dates from 2009 to 2036. */
+const SERIAL = /^4\d{4}$/;
 
 /** Hours as a table's margin has them, 8 or 08-09, written as a clock. */
 const asClock = (text: string): string => text.replace(/^(\d\d?)(?: ?h| ?[-–] ?\d\d?)?$/, '$1:00');
@@ -56,10 +58,9 @@ const KINDS: Kind[] = [
     fits: (labels) => isRun(6, 1)(labels.map(bareHour)) && +bareHour(labels[labels.length - 1]) <= 24,
     write: (label) => asClock(bareHour(label)),
   },
-  // A spreadsheet's numbers for the dates from 2009 to 2036.
   {
     name: 'Date',
-    test: (text) => /^4\d{4}$/.test(text),
+    test: (text) => SERIAL.test(text),
     fits: isRun(3, 7),
     write: (serial, table) => formatDay(+serial - table.serialOf1970),
   },
@@ -88,7 +89,7 @@ const isByWeekday = (grid: Grid, { row, columns }: Top): boolean =>
   columns.length >= 5 && columns.every((column) => weekdayOf(grid.cell(row, column)) >= 0);
 
 const dateColumnOf = (grid: Grid, row: number, { columns }: Top): number =>
-  range(columns[0]).findIndex((column) => isDate(grid.cell(row, column)));
+  range(columns[0]).findIndex((column) => isDate(grid.cell(row, column)) || SERIAL.test(grid.cell(row, column)));
 
 /** With a row for each week and a column for each weekday: the dates of each row's counts. */
 function datesInWeeks(table: Table, rows: number[], top: Top, column: number): string[][] {

@@ -126,10 +126,18 @@ describe('an interval report', () => {
       ...Object.entries(MEASURES).map(([name, of]) => [name, ...range(20).map(of)]),
     ]);
 
-    test.each([long, wide])('gives what one with columns does, case %#', async (text) => {
-      const { count, report: found } = await fitted(text);
-      expect([count, found.answered, found.abandoned]).toEqual([CONTENTS.offered, answered, abandoned].map(total));
-      expect(found.handling.mean).toBeCloseTo(total(CONTENTS.all) / total(answered), 9);
+    test.each([long, wide, long.replace('Offered', 'OFFERED').replace(/,(.*),(.*)/g, ',$2,$1')])(
+      'gives what one with columns does, case %#',
+      async (text) => {
+        const { count, report: found } = await fitted(text);
+        expect([count, found.answered, found.abandoned]).toEqual([CONTENTS.offered, answered, abandoned].map(total));
+        expect(found.handling.mean).toBeCloseTo(total(CONTENTS.all) / total(answered), 9);
+      },
+    );
+
+    test('is warned of where a further column keeps its rows apart', async () => {
+      const text = long.replace(/$/gm, (_, at) => `,note ${at}`);
+      expect((await read(text)).said).toMatch(/steady step, yet each row is read as one arrival/);
     });
 
     test('can still be filtered by the measure', async () => {
@@ -152,6 +160,15 @@ describe('an interval report', () => {
         reading: { rows: { skipped: { 'totals row': 20 } } },
       });
       expect((await fitted(text, { where: [{ column: 'Queue', value: name }] })).count).toBe(total(CONTENTS.offered));
+    });
+
+    test('knows a total though a count is missing', async () => {
+      const text = byQueue({
+        Sales: (i) => (i < 2 ? 'n/a' : answered(i)),
+        Support: abandoned,
+        Total: CONTENTS.offered,
+      });
+      expect((await read(text)).rows.skipped).toEqual({ 'missing count': 2, 'totals row': 20 });
     });
 
     test('asks about a total of more queues than it lists', async () => {
@@ -251,6 +268,7 @@ describe('a wide table', () => {
 
   test.each([
     ['Week starting', (week) => `${10 + 7 * week}/03/2025`],
+    ['Week', (week) => 45_726 + 7 * week],
     ['Week ending', (week) => `2025-03-${16 + 7 * week}`],
   ])('with a row for each %s', async (name, label) => {
     const rows = range(3).map((week) => [label(week), ...range(5).map((day) => 100 + 7 * week + day)]);
