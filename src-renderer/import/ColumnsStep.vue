@@ -95,7 +95,7 @@ const lineOffer = computed(() => {
   const hungUp = options.value.hungUp === undefined && reading.shape === 'visits' ? reading.suggestedHungUp : [];
   const changes: LogOptions = { ...(wait && { wait }), ...(hungUp.length > 0 && { hungUp }) };
   const guesses = [
-    ...(wait ? [`"${wait}" seems to hold waits.`] : []),
+    ...(wait ? [`"${wait}" seems to give the waits.`] : []),
     ...(hungUp.length ? [`Users seem to have hung up where ${hungUp.map(describeRowTest).join(' or ')}.`] : []),
   ];
   return ROLES_OF[reading.shape ?? 'gaps'].includes('wait') && guesses.length
