@@ -51,7 +51,7 @@ export function detectStart(findings: Findings, { moments, columns }: Survey, ta
   const filled = precise.filter((moment) => known(moment).length >= 0.6 * fullest);
   // A column that holds one value, such as the time of the export, is the last resort.
   const varied = best(filled, (moment) => Number(new Set(known(moment)).size > 1));
-  const named = best(varied, (moment) => 2 * Number(means(moment, 'start')) - Number(means(moment, 'notTime')));
+  const named = best(varied, (moment) => 2 * Number(means(moment, 'start')) - Number(means(moment, 'planned')));
   const [start] = best(named, (moment) => named.filter((other) => laterShare(moment, other) > 0.5).length);
   if (!start) return null;
   if (means(start, 'end') && !means(start, 'start') && !isReport)
@@ -90,14 +90,18 @@ export function detectElapsed({ columns }: Survey, taken: number[]): ColumnProfi
     if (kind !== 'number' || taken.includes(index) || means(column, 'gaps')) return false;
     const values = numbersIn(column);
     const isOrdered = [1, -1].some((sign) => !values.some((value, i) => sign * value < sign * values[i - 1]));
-    const isPlainTime =
-      /^(?:t|ts|time(?:stamp)?)(?: \S+)?$/.test(plainWords(name)) && (unit !== null || !/[ _]/.test(name));
+    const words = plainWords(name);
+    // A sorted column of "time" alone may hold durations.
+    const hasOther = columns.some((other) => other !== column && (isNamedAsSpan(other) || means(other, 'end')));
+    const isPlainTime = /^(?:t|ts|timestamp)(?: \S+)?$/.test(words) || (/^time(?: \S+)?$/.test(words) && hasOther);
     // Times at a steady step are those of counts.
+    const isUneven = values.length >= 10 && commonestStep(Float64Array.from(values).sort()).share < 0.9;
+    const isTime = means(column, 'time') || unit !== null || (isUneven && columns.some((other) => means(other, 'end')));
     const isStart =
-      means(column, 'start') ||
-      /submi/i.test(name) ||
-      (isPlainTime && values.length >= 10 && commonestStep(Float64Array.from(values).sort()).share < 0.9);
-    return isStart && (means(column, 'time') || unit !== null) && values.length > 4 && isOrdered;
+      means(column, 'start', 'queued') ||
+      /submi/.test(words) ||
+      (isPlainTime && isUneven && !means(column, 'service', 'notService'));
+    return isStart && isTime && values.length > 4 && isOrdered;
   };
   return columns.find(isElapsed) ?? null;
 }

@@ -1,30 +1,24 @@
-import { MINUTE, UNIT_SECONDS } from '../../../src-shared/time';
+import { DAY, UNIT_SECONDS } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
-import { FORM, readAmounts } from './amounts';
-import { kindOf } from './cells';
+import { readAmounts } from './amounts';
+import { kindOf, parseSpan } from './cells';
 import { laterShare, namesOf } from './detect-columns';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, unitOfWord } from './headers';
-import { spansBetween, type Moment } from './moments';
+import type { Moment } from './moments';
 import { means, numbersIn, type ColumnProfile } from './profiles';
 import { confirmByClocks, type Confirmation, type Survey } from './survey';
 import { best, median, shareOf } from './tally';
-import { resolutionOf } from './time-column';
 
 /** What a column's claim to be the service time is worth. The clocks' support never lifts it past a better name. */
 const MERIT = { namedTwice: 14, named: 9, unit: 5, clocks: 3, length: 2, values: 1 };
 const LASTING = anyOf('^length$ call* visit trip ride rental booking samtal* rozmow*');
 /** As in 4000M, which could be minutes, megabytes or metres. */
-const SIZE = /^[\d.,]+ ?(?:[kmgt]i?[bnc]?)?$/i;
+const SIZE = /^[\d.,]+ ?(?:[kmgt](?:i?b?|[nc]))?$/i;
 /** "Hour", "Day" and "Minute" are parts of a date, unlike their plurals. */
 export const DATE_PART = /^(?:year|month|hour|hr|day|minute|second|stunde|heure|hora|jour)$|\bof\b|_of_|week/i;
 /** A column of no more values than this is a grade, a code or a limit. */
 const MOST_GRADES = 5;
-
-interface Visit {
-  start: Moment;
-  end: Moment;
-}
 
 export const isVaried = ({ cells }: ColumnProfile): boolean =>
   new Set(cells).size > Math.min(MOST_GRADES, cells.length / 5);
@@ -39,12 +33,19 @@ export function mayBeService(column: ColumnProfile): boolean {
   const isSize = kind === 'span' && !isNamed && cells.every((cell) => SIZE.test(cell));
   const isHourOfDay =
     !means(column, 'duration', 'length') && (means(column, 'end') || (means(column, 'start') && kind !== 'span'));
-  const isOther = means(column, 'notService', 'notTime', 'gaps', 'id');
+  const isOther = means(column, 'notService', 'notTime', 'planned', 'gaps', 'id');
   return ['number', 'clock', 'span'].includes(kind) && !isFlag && !isSize && !isHourOfDay && !isOther;
 }
 
 export function clocksOf({ table }: Findings, survey: Survey, column: number): Confirmation | null {
   return confirmByClocks(survey, readAmounts(table, survey.rows, column, '.'));
+}
+
+/** Bookings have few lengths too, but not of days, as limits do. Codes such as 1d and 2a read as spans only now and then. */
+function meritOfValues(column: ColumnProfile): number {
+  if (shareOf(column.cells, (cell) => kindOf(cell) === 'text') > 0.1) return 0;
+  if (isVaried(column)) return MERIT.values;
+  return column.cells.some((cell) => parseSpan(cell) >= DAY) ? 0 : MERIT.values / 2;
 }
 
 function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile, end: Moment | null): number {
@@ -70,38 +71,22 @@ function durationMerit(findings: Findings, survey: Survey, column: ColumnProfile
   const claims = [
     hasUnit && !isMoment && !means(column, 'count') ? MERIT.unit : 0,
     isLength && LASTING.test(words) ? MERIT.length : 0,
-    kind === 'span' && isVaried(column) && shareOf(cells, (cell) => kindOf(cell) !== 'text') > 0.9 ? MERIT.values : 0,
+    kind === 'span' ? meritOfValues(column) : 0,
   ];
   return Math.max(...claims) + (isConfirmed ? MERIT.clocks : 0);
 }
 
-/** Service is a part of the visit, so a span that often outlasts the visit is that of something else, such as a recording. */
-function outlasts(
-  findings: Findings,
-  survey: Survey,
-  { index, kind, unit }: ColumnProfile,
-  { start, end }: Visit,
-): boolean {
-  if ((kind === 'number' && !unit) || start.precision === 'date' || clocksOf(findings, survey, index)) return false;
-  const { values, forms } = readAmounts(findings.table, survey.rows, index, '.');
-  const spans = spansBetween(start, end);
-  const rows = [...spans.keys()].filter((i) => spans[i] > 0 && values[i] > 0 && forms[i] !== FORM.twoParts);
-  const size = kind === 'number' && unit ? UNIT_SECONDS[unit] : 1;
-  const slack = Math.max(MINUTE, size, resolutionOf(spans));
-  return rows.length >= 10 && shareOf(rows, (i) => size * values[i] > 1.1 * spans[i] + slack) > 0.25;
-}
-
-/** Where the `visit` has an end, a column must be named as a duration, or agree with it. */
+/** Where there is an `end`, a column must be named as a duration, or agree with it. */
 export function detectDuration(
   findings: Findings,
   survey: Survey,
   taken: number[],
-  visit: Visit | null = null,
+  end: Moment | null = null,
 ): ColumnProfile | null {
   const candidates = survey.columns
     .filter((column) => !taken.includes(column.index) && mayBeService(column))
-    .map((column) => ({ column, merit: durationMerit(findings, survey, column, visit?.end ?? null) }))
-    .filter(({ column, merit }) => merit > 0 && !(visit && outlasts(findings, survey, column, visit)));
+    .map((column) => ({ column, merit: durationMerit(findings, survey, column, end) }))
+    .filter(({ merit }) => merit > 0);
   const tied = best(candidates, ({ merit }) => merit).map(({ column }) => column);
   if (tied.length < 2) return tied[0] ?? null;
   // Of two spans to one end, the longer has the wait in it.

@@ -19,7 +19,7 @@ export function detectWait({ columns, moments }: Survey): ColumnProfile | null {
     const isOther = (['id', 'category', 'start', 'end'] as const).some((meaning) => meanings.has(meaning));
     const isSpan = kind !== 'number' || unit !== null || meanings.has('time') || meanings.has('duration');
     if (!['number', 'clock', 'span'].includes(kind) || moments.some(({ label }) => label.index === index)) return 0;
-    // The "to" of "time to answer" reads as an end, and the "in" of "time in queue" as a start.
+    // The "to" of "seconds to answer" reads as an end, and the "in" of "seconds in queue" as a start.
     if (isOther && !/\b(?:to answer|in)\b/.test(words)) return 0;
     if (!isSpan && (NO_TIME.test(words) || meanings.has('count'))) return 0;
     return WAIT.test(words) ? 2 : Number(QUEUE.test(words) && isSpan);

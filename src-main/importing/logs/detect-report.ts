@@ -30,7 +30,7 @@ const isPartial = ({ name }: ColumnProfile): boolean => PARTIAL.test(name) || SH
 const totalOf = (column: ColumnProfile): number => numbersIn(column).reduce((sum, count) => sum + (count || 0), 0);
 
 function isWholeCount(column: ColumnProfile): boolean {
-  const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id', 'outbound') || isPartial(column);
+  const isOther = means(column, 'duration', 'length', 'gaps', 'mean', 'id') || isPartial(column);
   return column.kind === 'number' && !isOther && shareOf(numbersIn(column), Number.isInteger) > 0.5;
 }
 
@@ -55,7 +55,8 @@ function isSteady(survey: Survey, start: Moment, isNamed: boolean): boolean {
   const hasDurations = survey.columns.some((column) => means(column, 'duration') && !means(column, 'mean'));
   // Bookings begin on a grid too, but unlike intervals they differ in length.
   const lengthsTo = (end: Moment): number => new Set(spansBetween(start, end).filter((span) => span > 0)).size;
-  if (step < DAY && survey.moments.some((end) => means(end, 'end') && lengthsTo(end) > 3)) return false;
+  if (step < DAY && survey.moments.some((end) => means(end, 'end') && !means(end, 'notService') && lengthsTo(end) > 3))
+    return false;
   if (isNamed) return share >= 0.6 && (isDistinct || (!hasDurations && step >= MINUTE));
   // Working days alone miss every fifth step.
   return share >= (step < DAY ? 0.8 : 0.6) && isDistinct && step >= MINUTE && times.length >= (step < DAY ? 5 : 3);
@@ -70,7 +71,7 @@ function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnPro
   const spans = columns.filter((column) => mayBeService(column) && isSpan(column) && !isPartial(column));
   const isHandling = (column: ColumnProfile): boolean => {
     const isNamed = means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
-    return isNamed && !means(column, 'outbound');
+    return isNamed;
   };
   const [column] = best(
     spans.filter(isHandling),
@@ -98,8 +99,12 @@ export function detectReport(
   taken: number[],
   isAsked: boolean,
 ): Report | null {
-  const free = survey.columns.filter(({ index }) => !taken.includes(index));
-  const numbers = seriesColumns(survey, taken).filter(({ kind }) => kind === 'number');
+  const isOutbound = (column: ColumnProfile): boolean => means(column, 'outbound') && !means(column, 'offered');
+  const hasInbound = survey.columns.some(
+    (column) => !isOutbound(column) && isWholeCount(column) && means(column, 'count', 'offered', 'answered'),
+  );
+  const free = survey.columns.filter((column) => !taken.includes(column.index) && !(hasInbound && isOutbound(column)));
+  const numbers = seriesColumns(survey, taken).filter((column) => column.kind === 'number' && free.includes(column));
   const orFound = (column: number | null | undefined, find: () => ColumnProfile | undefined): number | null =>
     column === undefined ? (find()?.index ?? null) : column;
   const answered = orFound(given.answered, () => detectOutcome(free, 'answered'));
@@ -110,9 +115,7 @@ export function detectReport(
   const named = numbers
     .filter(
       (column) =>
-        (isNamedAsCount(column) || isOffered(column)) &&
-        !isPartial(column) &&
-        !means(column, 'answered', 'hungUp', 'outbound'),
+        (isNamedAsCount(column) || isOffered(column)) && !isPartial(column) && !means(column, 'answered', 'hungUp'),
     )
     // Fewer than the answered are some other part of the arrivals.
     .filter((column) => !served || totalOf(column) >= totalOf(served));

@@ -9,6 +9,9 @@ import { isNamedAsSpan, means } from './profiles';
 import type { Survey } from './survey';
 import { best, median, shareOf } from './tally';
 
+/** A plain start, unlike that of charging or of surgery, or an answer. */
+const BEGINS_SERVICE =
+  /^(?:(?:at|time|date|timestamp|on|call|ser|service|work|to|agent) ?|(?:answer|start|begin|connect)(?:ed|s)? ?)+$/;
 /** From such a start on, a user may hold a bed or a charger before anything is done. */
 const TAKES_SERVER = anyOf('*start* *beginn begin* admi* plug* check* connect* login pick* entry in');
 const MOST_OFFERED = 5;
@@ -18,6 +21,12 @@ export interface Service {
   duration: number | null;
   /** The start of service, where that is not the arrival. */
   answer?: number[];
+}
+
+function beginsService(start: Moment, passed: Moment): boolean {
+  const words = plainWords(passed.label.name);
+  if (!BEGINS_SERVICE.test(words)) return false;
+  return /answer/.test(words) || (means(passed, 'start') && !TAKES_SERVER.test(plainWords(start.label.name)));
 }
 
 /** The other moments that are at least as precise as the start. */
@@ -40,7 +49,7 @@ function detectEnd(survey: Survey, start: Moment, taken: number[]): Moment | nul
   const candidates = named.length ? named : isSole && median(spansBetween(start, later[0])) > 0 ? later : [];
   const ofService = best(
     candidates,
-    (moment) => Number(means(moment, 'service')) - 2 * Number(means(moment, 'notTime')),
+    (moment) => Number(means(moment, 'service')) - 2 * Number(means(moment, 'planned')),
   );
   const akin = best(ofService, ({ label }) => sharedWords(label.name, start.label.name));
   return best(akin, (moment) => median(spansBetween(start, moment)) || 0)[0] ?? null;
@@ -90,8 +99,7 @@ export function detectService(
 ): Service {
   if (given.end || given.duration === null) return { end: given.end ?? null, duration: given.duration ?? null };
   const end = start && given.end === undefined ? detectEnd(survey, start, taken) : null;
-  const duration =
-    given.duration ?? detectDuration(findings, survey, taken, start && end && { start, end })?.index ?? null;
+  const duration = given.duration ?? detectDuration(findings, survey, taken, end)?.index ?? null;
   const between = (from: Moment, to: Moment): string =>
     `${findings.nameOf(to.columns)} minus ${findings.nameOf(from.columns)}`;
   if (duration !== null) {
@@ -114,8 +122,9 @@ export function detectService(
     );
     const span = `Service times are ${between(start, end)}`;
     if (passed && !findings.options.wait) {
-      if (means(passed, 'start', 'notService')) findings.reading.suggestedWait ??= passed.label.name;
-      if (means(passed, 'answered') || (means(passed, 'start') && !TAKES_SERVER.test(plainWords(start.label.name)))) {
+      const isAnswer = beginsService(start, passed);
+      if (isAnswer || means(passed, 'notService')) findings.reading.suggestedWait ??= passed.label.name;
+      if (isAnswer) {
         findings.warn(
           `Service times run from ${quote(passed.label.name)} to ${quote(end.label.name)}, since users seem to wait before that.`,
         );

@@ -7,7 +7,8 @@ import { shareOf } from './tally';
 const MOST_GROUPS = 200;
 
 const isNamed = (label: string): boolean =>
-  isTotalOfGroups(label) || /^(?:alle?|tou(?:te)?s|tod[ao]s)\b(?! other)/i.test(label);
+  isTotalOfGroups(label) ||
+  /^(?:alle?|tou(?:te)?s|tod[ao]s)$|^all (?:queue|skill|site|team|call|channel|group|location)s$/i.test(label);
 
 /**
  * Finds the rows of a report that add up the others of their time, such as "All queues", whatever they are called. Returns their
@@ -33,8 +34,11 @@ export function findGroupTotals(
     const rest = others.reduce((sum, [, other]) => sum + other, 0);
     if (!rest || size < 0.8 * rest || !(isNamed(total) || (others.length > 1 && size < 1.25 * rest))) continue;
     const [balances, isShared] = [new Map<string, number>(), new Set<string>()];
+    let when: string[] = [];
     labels.forEach((label, i) => {
-      const key = time.map((column) => grid.cell(rows[i], column)).join(' ');
+      // A pivot table writes each time only once.
+      when = time.map((column, part) => grid.cell(rows[i], column) || when[part]);
+      const key = when.join(' ');
       if (balances.has(key)) isShared.add(key);
       // A missing count makes the balance NaN, which says nothing either way.
       if (counts[i] !== 0) balances.set(key, (balances.get(key) ?? 0) + (label === total ? counts[i] : -counts[i]));

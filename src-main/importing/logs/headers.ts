@@ -34,12 +34,14 @@ export function anyOf(list: string): RegExp {
 const VOCABULARY = {
   start:
     anyOf(`*start* begin* *beginn arriv* entry enter* check_in* plug_in* pick_up* in from created creation create open* received
-    admi* offered login connect* initiat* originat* queued enqueue* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
+    admi* offered login connect* ankunft* anfang* eingang* von debut entree inicio llegada entrada comienzo chegada
     inizio ingresso aankomst* van ankomst* fra fran alku* aloitus* saapu* poczat* rozpocz* przyj* od начал* *開始* *开始*`),
   end: anyOf(`end ends ended ending endtime enddate *ende endzeit* enddatum stop* exit* finish* return* depart* leave left
     plug_out* drop_off* out [a-z]{2}out to until clos* complet* disch* delet* resolved logout disconnect* hang_up bis abgang* ruckgabe*
     fin sortie salida fim saida termin[oe] fine uscita eind* vertrek* slut* til till loppu* lopetus* koniec zakoncz*
     конец оконч* *終了* *结束*`),
+  /** Of a time, the arrival. Of a count, only a part of the arrivals. */
+  queued: anyOf('initiat* originat* queued enqueue*'),
   /** Dates that say nothing of when the visit was. */
   aside: anyOf(
     `birth* dob born updat* modif* export* expir* due regist* signup joined since geburt* naissance nacimiento`,
@@ -60,14 +62,14 @@ const VOCABULARY = {
     betjening* obslugi rozmowy`),
   /** Spans of time that are no service time, and the moments that end them. */
   notService:
-    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw after_call answer* ans asa ttf[tb] patience age pending first_respon*
+    anyOf(`wait* queue* q hold ring* ivr vru idle delay* adjusted wrap* acw ^after_call answer* ans_time asa ttf[tb] patience age pending first_respon*
     responded reply accept* assign* triage* seen picked_up dispatch* schedul* warte* angenommen annahme* attente decroch*
     espera attesa wacht* vente* vante* kotid odotus* oczekiw*`),
   /** Amounts that are not the time that anything lasted. */
   notTime:
-    anyOf(`*flag* *mem memory size bytes [kmgt]i?b words chars characters tokens *cpu* gpu* *limit timeout requested max
-    sla target planned estimat* expected predicted remaining
+    anyOf(`*flag* *mem memory size bytes [kmgt]i?b words chars characters tokens *cpu* gpu* *limit timeout requested max audio video
     km miles meters metres kwh price cost fee amount rating score lat latitude lon lng longitude zip*`),
+  planned: anyOf('sla target planned estimat* expected predicted remaining'),
   gaps: anyOf(`gap gaps inter_arriv* iat inter_event* between since_last since_prev* delta headway zwischenankunft*
     *abstand ecart* entre_llegadas entre_chegadas tussen* odstep*`),
   count:
@@ -89,8 +91,8 @@ const VOCABULARY = {
   answered:
     anyOf(`answer answered answers handled served accepted acd taken angenommen* beantwortet* repondus traites atendidas
     contestadas risposte beantwoord* besvar*`),
-  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd? reneg* lwbs left_without gave_up missed unanswered
-    not_answered lost aufgelegt abgebrochen verpasst* verloren* perdu* perdid* gemist*
+  hungUp: anyOf(`hang hangup* hung hungup aband* aban abnd? reneg* lwbs left_without gave_up unanswered
+    not_answered (?:missed|lost)(?:_calls?|_contacts)?$ aufgelegt abgebrochen verpasst* verloren* perdu* perdid* gemist*
     abbruch raccroch* colg* abbandon* desist* opgehangen afgehaakt lagt_pa avbrut* afbrudt luopu* porzuc*`),
   mean: anyOf(
     'avg* average mean aht acht att tmo tma dmt asa durchschnitt* mittlere moyen* promedio medi[oa] gemiddeld* snitt*',
@@ -108,9 +110,12 @@ const VOCABULARY = {
 export type Meaning = keyof typeof VOCABULARY;
 
 export function meaningsOf(header: string): Set<Meaning> {
+  // In "time to answer" and "time in queue", the small word names no end or start, and the first is a wait.
+  const plain = plainWords(header).replace(/\btime (to|in) (?!time|date)/, (_, word) =>
+    word === 'to' ? 'time wait ' : 'time ',
+  );
   // Databases run their words together, as in OUTTIME and ACDCALLS.
-  const plain = plainWords(header);
-  const parts = plain.match(/(\p{L}{2,})(?:time|date|(calls))\b|\b(calls)(\p{L}{4,})/u)?.slice(1) ?? [];
+  const parts = plain.match(/(\p{L}{2,})(?:time|date)\b|(\p{L}{3,})(calls)\b|\b(calls)(\p{L}{4,})/u)?.slice(1) ?? [];
   const words = [plain, ...parts].filter(Boolean).join(' ');
   return new Set((Object.keys(VOCABULARY) as Meaning[]).filter((meaning) => VOCABULARY[meaning].test(words)));
 }

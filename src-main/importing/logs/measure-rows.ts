@@ -1,7 +1,7 @@
 import type { LogOptions, RowFilter } from '../../../src-shared/logs/reading';
 import { kindOf } from './cells';
 import { GridWriter, quoteCell } from './grid';
-import { meaningsOf, plainWords, type Meaning } from './headers';
+import { plainWords } from './headers';
 import { distinctNames } from './layout';
 import type { Table } from './read-table';
 import { shareOf } from './tally';
@@ -9,9 +9,12 @@ import { shareOf } from './tally';
 const ROWS_CHECKED = 2000;
 const MOST_MEASURES = 40;
 const MOST_COLUMNS = 9;
-const RATE = /%|service level|(?:talk|handl\w*|wait) time/i;
-/** "Inbound sales" is a queue. */
-const WHOLE = /\boffer|^(?:(?:total|all|inbound|incoming|presented|received|calls|contacts|volume) ?)+$/;
+const RATE =
+  /%|service level|\b(?:aht|asa)\b|(?:talk|handl\w*|wait) time|\b(?:avg|average|mean)\b.*(?:talk|handl|wait|answer|duration)/i;
+/** The whole label, since "Special offers" and "Lost property" are queues. */
+const countOf = (word: string): RegExp => new RegExp(`^(?:(?:total|number|of|calls|contacts|volume|${word}) ?)+$`);
+const OFFERED = countOf('offered|inbound|incoming|presented|received');
+const OUTCOME = countOf('answered|handled|abandoned');
 
 const keyOf = (label: string): string => label.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
@@ -24,10 +27,10 @@ interface Group {
 
 /** Outcomes alone add up to the arrivals. Beside the offered calls, a mean or a share, they do not. */
 function areMeasures(labels: string[]): boolean {
-  const some = (...all: Meaning[]): boolean => labels.some((label) => all.every((each) => meaningsOf(label).has(each)));
-  const hasRate = labels.some((label) => RATE.test(label)) || some('mean', 'service') || some('mean', 'notService');
-  const hasWhole = labels.some((label) => WHOLE.test(plainWords(label)));
-  return hasWhole ? hasRate || some('answered') || some('hungUp') : hasRate && (some('count') || some('answered'));
+  const words = labels.map(plainWords);
+  const hasOffered = words.some((label) => OFFERED.test(label));
+  const hasOutcome = words.some((label) => OUTCOME.test(label) && !OFFERED.test(label));
+  return labels.some((label) => RATE.test(label)) ? hasOffered || hasOutcome : hasOffered && hasOutcome;
 }
 
 /** The columns that name a row's measure and hold its value, and the others. */
@@ -83,14 +86,14 @@ function findParts(table: Table, where: RowFilter[]): Parts | undefined {
 
 /**
  * A report with a row for each measure, such as offered, answered and handling time, rewritten with a column for each. Any other
- * table is returned as it is, and so is one of which the options choose the measure by a filter.
+ * table is returned as it is, and so is one of which the options choose the measure by a filter, or the values as the count.
  */
-export function withMeasuresAcross(table: Table, { where = [], visit, shape = 'counts' }: LogOptions): Table {
+export function withMeasuresAcross(table: Table, { where = [], count, visit, shape = 'counts' }: LogOptions): Table {
   const { grid, columns, rows } = table;
   const mayBeReport =
     shape === 'counts' && !visit && table.hasHeader && columns.length > 2 && columns.length <= MOST_COLUMNS;
   const parts = mayBeReport && findParts(table, where);
-  if (!parts) return table;
+  if (!parts || (count && plainWords(count) === plainWords(columns[parts.value]))) return table;
   const [{ kept }, labels, groups] = [parts, labelsOf(table, rows, parts.label), gather(table, rows, parts)];
   const wide = new GridWriter();
   for (const { row, values } of groups) {

@@ -44,18 +44,23 @@ function isHourNumber(column: ColumnProfile): boolean {
 
 /** A name such as "answered" may head a wait or the time of day at which it ended. No wait lasts till after six. */
 function isEndOfWait({ meanings, cells }: ColumnProfile): boolean {
-  return meanings.has('notService') && shareOf(cells, (cell) => parseInt(cell) >= 6 || /m$/i.test(cell)) > 0.5;
+  const shareAfter = (hour: number): number => shareOf(cells, (cell) => parseInt(cell) >= hour || /m$/i.test(cell));
+  return meanings.has('notService') && (shareAfter(6) > 0.5 || shareAfter(18) > 0.1);
 }
+
+/** As an exit code of 0:0. */
+const isCode = (column: ColumnProfile): boolean =>
+  means(column, 'id') && column.cells.some((cell) => /:\d$/.test(cell));
 
 /** Over several days, no time of arrival stays within the first hour after midnight. */
 function isUnderAnHour(clock: ColumnProfile, dates: ColumnProfile[]): boolean {
   const isShort = clock.kind === 'clock' && shareOf(clock.cells, (cell) => /^00?:[\d:.]+$/.test(cell)) > 0.95;
-  return isShort && !means(clock, 'start', 'end') && dates.some(({ cells }) => new Set(cells).size > 2);
+  return isShort && !means(clock, 'start', 'end', 'hour') && dates.some(({ cells }) => new Set(cells).size > 2);
 }
 
 /**
- * Whether what reads as a time of day is a duration: it equals the span between two other moments, or it stays nearer to zero than
- * to the row's own time and, like any duration, has some short values.
+ * Whether what reads as a time of day is a duration. It equals the span between two other moments, or it stays within an hour
+ * or two of zero. Or it has short values, as durations do, and as an end it would give long or scattered visits.
  */
 function isDuration(moment: Moment, all: Moment[]): boolean {
   const others = all.filter((other) => other !== moment && other.precision !== 'date' && !means(other, 'aside'));
@@ -69,23 +74,31 @@ function isDuration(moment: Moment, all: Moment[]): boolean {
   const equals = (spans: Float64Array): boolean =>
     spans.filter((span, i) => span > 0 && Math.abs(span - clocks[i]) <= 1).length > 0.7 * known.length;
   if (others.some((from) => others.some((to) => equals(spansBetween(from, to))))) return true;
-  const apart = own.times.map((time, i) => Math.abs((time % DAY) - clocks[i])).map((gap) => Math.min(gap, DAY - gap));
-  return typical < median(apart) && (typical < HOUR || shareOf(known, (clock) => clock < typical / 2) > 0.1);
+  // The first clock beside a date is that date's.
+  if (moment.columns.length === 2 && own.label.kind === 'stamp') return false;
+  const apart = median(
+    own.times.map((time, i) => Math.abs((time % DAY) - clocks[i])).map((gap) => Math.min(gap, DAY - gap)),
+  );
+  if (!(typical < apart)) return false;
+  if (typical < HOUR / 2) return shareOf(known, (clock) => clock < 3 * HOUR) > 0.9;
+  const asEnd = [...own.times].map((time, i) => (clocks[i] - (time % DAY) + DAY) % DAY).filter(Boolean);
+  const scatter = (values: number[], middle = median(values)): number =>
+    median(values.map((value) => Math.abs(value - middle)));
+  const isNoEnd = shareOf(asEnd, (span) => span > 15 * HOUR) > 0.2 || scatter(asEnd) > 3 * scatter(known);
+  return isNoEnd && shareOf(known, (clock) => clock < typical / 2) > 0.1;
 }
 
 /**
- * Whether a moment belongs to a record that the row only refers to, such as the customer or a milestone. It lies days from one of
- * the row's own, and is named as that one with a prefix, or as a creation that rows share or that is spread over a longer time.
+ * Whether a moment belongs to a record that the row only refers to. It lies days from one of the row's own, and is nested under a
+ * key, as milestone.closed_at is, or is the creation of something that is not the visit, as customer_created is.
  */
 function isOfOtherRecord(moment: Moment, own: Moment): boolean {
   const lead = median(spansBetween(moment, own));
   if (!(Math.abs(lead) > DAY) || own.precision !== 'full') return false;
+  if (moment.label.name.endsWith(`.${own.label.name}`)) return true;
   const [name, ownName] = [moment, own].map(({ label }) => plainWords(label.name));
-  if (name.endsWith(` ${ownName}`) && (ownName.includes(' ') || moment.label.name.includes('.'))) return true;
-  const [times, ownTimes] = [moment, own].map((each) => [...new Set(each.times.filter(Boolean))]);
-  const spread = (some: number[]): number => Math.max(...some) - Math.min(...some);
-  const isApart = means(moment, 'user') || times.length < 0.7 * ownTimes.length || spread(times) > 2 * spread(ownTimes);
-  return lead > 0 && /creat/.test(name) && !means(own, 'end', 'aside') && isApart;
+  const isOther = (means(moment, 'user') && !means(moment, 'visit')) || name.endsWith(` ${ownName}`);
+  return lead > 0 && / creat/.test(name) && isOther && !means(own, 'end', 'aside');
 }
 
 /** In a table without dates: a year beside a month or a week, or a column of periods. `areDays` can take a time of day. */
@@ -125,7 +138,7 @@ export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfi
   for (const column of columns) if (isUnderAnHour(column, dates)) column.kind = 'span';
   const stamps = columns.filter(({ kind }) => kind === 'stamp');
   let clocks = columns.filter(
-    (column) => column.kind === 'clock' && !means(column, 'id') && (!isNamedAsSpan(column) || isEndOfWait(column)),
+    (column) => column.kind === 'clock' && !isCode(column) && (!isNamedAsSpan(column) || isEndOfWait(column)),
   );
   const { periods = [], areDays } = (!dates.length && !stamps.length && findPeriods(table, rows, columns)) || {};
   for (const column of periods) column.kind = 'date';
@@ -154,6 +167,7 @@ export function findMoments(table: Table, rows: Int32Array, columns: ColumnProfi
   const order = likeliestOrder(written);
   const found = kept.map((group, i): Moment => {
     const label = group[group.length - 1];
+    if (means(label, 'queued')) label.meanings.add('start');
     const isTold = label.meanings.has('start') || label.meanings.has('end');
     return {
       columns: written[i].columns,

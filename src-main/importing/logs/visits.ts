@@ -5,6 +5,7 @@ import { FORM } from './amounts';
 import { isPlaceholderTime, readArrivals, type Arrivals } from './arrivals';
 import type { Findings } from './findings';
 import { mergeRows, type VisitRows } from './merge-rows';
+import type { Moment } from './moments';
 import { checkRepeats } from './repeats';
 import type { VisitPlan } from './roles';
 import { readSpans } from './spans';
@@ -50,6 +51,10 @@ function spansToEnds(
   findings.warnOfRows(overnight, 'an end some hours before the start', 'Such visits are taken to end on the next day.');
   return spans;
 }
+
+/** A column that is chosen as the wait may be a duration after all, if its clock stays in the small hours. */
+const isTimeOfAnswer = ({ label, times }: Moment, { wait }: VisitPlan): boolean =>
+  label.index === wait && (label.kind !== 'clock' || times.some((time) => time % DAY > 6 * HOUR));
 
 /** The wait in each row of the grid, from the time at which service began. Without one, a visit had no service, and a hang-up waited to its end. */
 function waitsUntil(
@@ -121,7 +126,7 @@ export function readVisits(findings: Findings, survey: Survey, allRows: Int32Arr
     spans: arrivals.ends && spansToEnds(findings, allRows, arrivals, arrivals.ends, plan.duration !== null),
     hungUp: readHungUp(findings, allRows),
   };
-  const answer = plan.answer ?? survey.moments.find(({ label }) => label.index === plan.wait)?.columns;
+  const answer = plan.answer ?? survey.moments.find((moment) => isTimeOfAnswer(moment, plan))?.columns;
   const timedWaits = answer && waitsUntil(findings, answer, arrivals, byRow);
   // A chosen wait is taken out later.
   if (timedWaits && plan.answer) byRow.spans &&= byRow.spans.map((span, i) => span - timedWaits[allRows[i]]);

@@ -58,6 +58,8 @@ describe('an interval report', () => {
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Mean duration=aht', { duration: '5', unit: 's' }],
     ['Offered=offered,Answered=answered,Abandoned=abandoned,Handle time=aht', { duration: 'Handle time' }],
     ['callsoffered=offered,acdcalls=answered,abncalls=abandoned,acdtime=all,anstime=share', {}],
+    ['Total Calls=offered,Answered=answered,Abandoned=abandoned,Recalls=some,Time to Answer=clock,AHT=aht', {}],
+    ['Calls Offered=offered,Calls Queued=offered,Answered=answered,Abandoned=abandoned,AHT=aht', {}],
     ['Answered=answered,Missed calls=abandoned,TMO=clock', {}],
     ['Answered=answered,Not answered=abandoned,Avg outbound talk time=share,Avg inbound talk time=aht', {}],
     ['Outbound calls=share,Calls=offered,Answered=answered,Lost=abandoned,DMT (s)=aht', {}],
@@ -179,7 +181,9 @@ describe('an interval report', () => {
       for (const [a, b] of [
         ['Answered', 'Voicemail'],
         ['Inbound sales', 'Social media'],
-        ['Sales', 'All other'],
+        ['All Saints', 'Hill Road'],
+        ['Special Offers', 'Lost Cards'],
+        ['Inbound', 'Lost Property'],
       ])
         expect((await fitted(byQueue({ [a]: answered, [b]: abandoned }))).count).toBe(total(CONTENTS.offered));
     });
@@ -210,6 +214,13 @@ describe('an interval report', () => {
     ]);
     expect((await read(intervals, { end: ['End'] })).said).toMatch(/If "Contacts" counts arrivals/);
   });
+
+  test.each(['Outbound Calls', 'Inbound + Outbound Calls', 'Missed Collection Calls'])(
+    '%s, as the only count, is it',
+    async (name) => {
+      expect((await fitted(report(`${name}=offered,Staff=share`))).count).toBe(total(CONTENTS.offered));
+    },
+  );
 
   test('its mean wait gives a patience, and the chosen part of it is all that counts', async () => {
     const text = report('Offered=offered,Answered=answered,Abandoned=abandoned,ASA (s)=thirty');

@@ -26,6 +26,8 @@ const COLUMNS = {
   running: (i) => (i % 3 ? COLUMNS.end(i) : 'Unknown'),
   code: () => '0:0',
   hex: (i) => `${10 + i}${'dddac'[i % 5]}`,
+  waitClock: (i) => clock(wait(i)),
+  slot: (i) => `${30 * (1 + (i % 2))} min`,
   grade: (i) => 1 + (i % 4),
 };
 /** Each column is written as header=content. */
@@ -44,6 +46,7 @@ test.each([
   'Requested=size,Timelimit=limit',
   'Usage=size',
   'pid=hex',
+  'time_to_first_token_ms=wait',
   'over_4_hours=flag',
   'text_length=words,Length (words)=words',
   'Time Answered=answer',
@@ -74,6 +77,9 @@ test.each([
   ['Charging start=answer,Plug out=end', COLUMNS.whole],
   ['Elapsed=talkClock,ExitCode=code', talk],
   ['Wall Time=talkClock', talk],
+  ['Time in Call=talkClock,Time to Answer=waitClock', talk],
+  ['Booked for=slot', (i) => 1800 * (1 + (i % 2))],
+  ['End=answer,Handle time incl. after call work (s)=talk', talk],
   ['Connected Time=talkClock,Ring Time=wait', talk],
   ['duration (s)=whole,billsec=talk', talk],
   ['ttft_ms=wait,latency_s=talk', talk],
@@ -119,6 +125,30 @@ test('the time of the answer can be chosen as the wait, and those never answered
   expect([...marked.events.waits]).toEqual(range(30).map(wait));
 });
 
+test.each([
+  ['Arrival,Payment received,Departure', [0, 3000, 3300], 3300],
+  ['Arrival,Surgery start,Departure', [0, 3000, 3300], 3300],
+  ['Arrival,Service start,Departure', [0, 3000, 3300], 300],
+  ['Date/Time,Checked,Return Date/Time', [0, -60, 400_000], 400_060],
+])('in %s, only a start of service ends a wait', async (header, offsets, duration) => {
+  const rows = range(30).map((i) => offsets.map((offset) => stamp(start(i) + offset)));
+  expect((await read(tableOf([[header], ...rows]))).events.durations[4]).toBe(duration);
+});
+
+test('stays that end in the small hours are no durations, and a wait on the clock is no time of day', async () => {
+  const stay = (i) => 3 * 3600 + 60 * talk(i);
+  const rows = range(30).map((i) => [
+    stamp(86_400 * i).slice(0, 10),
+    clock(20 * 3600 + 60 * wait(i)),
+    clock(20 * 3600 + 60 * wait(i) + stay(i)),
+  ]);
+  expect([...(await read(tableOf([['Date,Arrived,Released'], ...rows]))).events.durations]).toEqual(
+    range(30).map(stay),
+  );
+  const { events } = await read(log('Until answer=waitClock,Talk=talkClock'), { wait: 'Until answer' });
+  expect([...events.waits]).toEqual(range(30).map(wait));
+});
+
 test('a rule of dashes keeps blank cells in their place', async () => {
   const line = (...cells) => cells.map((cell, i) => cell.padStart([6, 6, 19, 10][i])).join(' ');
   const rows = range(30).map((i) => line(`j${i}`, i % 2 ? '' : 'cpu', COLUMNS.start(i), COLUMNS.talkClock(i)));
@@ -149,7 +179,8 @@ test('the columns that might do are named, and not those that cannot', async () 
 test.each([
   ['created_at=start,milestone.created_at=milestone', 'created_at'],
   ['timestamp=start,customer_created=signedUp', 'timestamp'],
-  ['started_at=start,contract created=signedUp', 'started_at'],
+  ['Created=signedUp,Solved=start', 'Created'],
+  ['Requested=start,Done=end', 'Requested'],
   ['Initiation timestamp=start,Connected to agent=answer', 'Initiation timestamp'],
   ['Planned start=early,Actual start=start', 'Actual start'],
   ['created=early,started=start', 'created'],
