@@ -16,7 +16,7 @@ export function plainWords(text: string): string {
     .slice(0, 200)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
     .normalize('NFC')
     .replace(/[łøæßı]/g, (letter) => LETTERS[letter])
