@@ -97,3 +97,8 @@ export function kindOf(text: string, stamps = new StampParser()): CellKind {
 export function isValue(kind: CellKind): boolean {
   return kind !== 'missing' && kind !== 'text';
 }
+
+/** Whether it could be a count or a duration. */
+export function isAmount(kind: CellKind): boolean {
+  return kind === 'number' || kind === 'clock' || kind === 'span';
+}

@@ -1,3 +1,4 @@
+import { isAmount } from './cells';
 import { listNames, type Findings } from './findings';
 import { plainWords } from './headers';
 import { spansBetween, type Moment } from './moments';
@@ -76,9 +77,7 @@ function isIndex(column: ColumnProfile): boolean {
 
 /** The columns that could hold the one series of a file. */
 export function seriesColumns({ columns }: Survey, taken: number[]): ColumnProfile[] {
-  const series = columns.filter(
-    ({ kind, index }) => ['number', 'clock', 'span'].includes(kind) && !taken.includes(index),
-  );
+  const series = columns.filter(({ kind, index }) => isAmount(kind) && !taken.includes(index));
   if (series.length === 1) return series;
   return series.filter((column) => !column.meanings.has('id') && !isIndex(column));
 }

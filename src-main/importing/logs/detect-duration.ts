@@ -1,7 +1,7 @@
 import { DAY, UNIT_SECONDS } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { readAmounts } from './amounts';
-import { kindOf, parseSpan } from './cells';
+import { isAmount, kindOf, parseSpan } from './cells';
 import { laterShare, namesOf } from './detect-columns';
 import { ask, type Findings } from './findings';
 import { anyOf, plainWords, unitOfWord } from './headers';
@@ -34,7 +34,7 @@ export function mayBeService(column: ColumnProfile): boolean {
   const isHourOfDay =
     !means(column, 'duration', 'length') && (means(column, 'end') || (means(column, 'start') && kind !== 'span'));
   const isOther = means(column, 'notService', 'notTime', 'planned', 'gaps', 'id');
-  return ['number', 'clock', 'span'].includes(kind) && !isFlag && !isSize && !isHourOfDay && !isOther;
+  return isAmount(kind) && !isFlag && !isSize && !isHourOfDay && !isOther;
 }
 
 export function clocksOf({ table }: Findings, survey: Survey, column: number): Confirmation | null {

@@ -1,4 +1,5 @@
 import type { LogPreview, RowFilter } from '../../../src-shared/logs/reading';
+import { isAmount } from './cells';
 import { anyOf, meaningsOf, plainWords } from './headers';
 import type { ColumnProfile } from './profiles';
 import type { Survey } from './survey';
@@ -18,7 +19,7 @@ export function detectWait({ columns, moments }: Survey): ColumnProfile | null {
     const words = plainWords(name);
     const isOther = (['id', 'category', 'start', 'end'] as const).some((meaning) => meanings.has(meaning));
     const isSpan = kind !== 'number' || unit !== null || meanings.has('time') || meanings.has('duration');
-    if (!['number', 'clock', 'span'].includes(kind) || moments.some(({ label }) => label.index === index)) return 0;
+    if (!isAmount(kind) || moments.some(({ label }) => label.index === index)) return 0;
     // The "to" of "seconds to answer" reads as an end, and the "in" of "seconds in queue" as a start.
     if (isOther && !/\b(?:to answer|in)\b/.test(words)) return 0;
     if (!isSpan && (NO_TIME.test(words) || meanings.has('count'))) return 0;

@@ -34,15 +34,12 @@ function isWholeCount(column: ColumnProfile): boolean {
   return column.kind === 'number' && !isOther && shareOf(numbersIn(column), Number.isInteger) > 0.5;
 }
 
+const countsUsers = (column: ColumnProfile): boolean => isWholeCount(column) && !column.unit && !means(column, 'time');
+
 /** The fullest count of those who were answered, or who hung up. */
 function detectOutcome(columns: ColumnProfile[], outcome: 'answered' | 'hungUp'): ColumnProfile | undefined {
   const named = columns.filter(
-    (column) =>
-      isWholeCount(column) &&
-      !column.unit &&
-      !means(column, 'time') &&
-      means(column, outcome) &&
-      (outcome === 'hungUp' || !means(column, 'hungUp')),
+    (column) => countsUsers(column) && means(column, outcome) && (outcome === 'hungUp' || !means(column, 'hungUp')),
   );
   return best(named, totalOf)[0];
 }
@@ -69,10 +66,8 @@ function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnPro
   const isSpan = (column: ColumnProfile): boolean =>
     column.kind !== 'number' || column.unit !== null || means(column, 'time', 'duration', 'length', 'mean');
   const spans = columns.filter((column) => mayBeService(column) && isSpan(column) && !isPartial(column));
-  const isHandling = (column: ColumnProfile): boolean => {
-    const isNamed = means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
-    return isNamed;
-  };
+  const isHandling = (column: ColumnProfile): boolean =>
+    means(column, 'service') || (means(column, 'duration', 'length') && means(column, 'mean', 'visit'));
   const [column] = best(
     spans.filter(isHandling),
     (each) => 2 * Number(isWholeHandling(each)) + Number(means(each, 'mean')),
@@ -88,6 +83,17 @@ function detectHandling(findings: Findings, columns: ColumnProfile[]): ColumnPro
       `${quote(column.name)} is the service time, without ${quote(wrapUp.name)}. If that keeps servers busy too, give your own handling time.`,
     );
   return column;
+}
+
+/** Where arrivals are the answered and the abandoned together, a further column of the unserved may be missing from them. */
+function warnOfOtherOutcomes(findings: Findings, columns: ColumnProfile[], answered: number, abandoned: number): void {
+  const isUnserved = (column: ColumnProfile): boolean =>
+    countsUsers(column) && (means(column, 'hungUp') || UNSERVED.test(plainWords(column.name)));
+  const others = columns.filter((column) => isUnserved(column) && column.index !== abandoned && totalOf(column) > 0);
+  if (others.length)
+    findings.warn(
+      `Arrivals are ${findings.nameOf([answered, abandoned])} together. If these leave out ${namesOf(others)}, demand is understated.`,
+    );
 }
 
 /** Whole numbers beside times that come at a steady step, or null for a log of visits. `isAsked` when the user has said that there are counts. */
@@ -138,17 +144,10 @@ export function detectReport(
     return candidates[0];
   }
   const count = orFound(given.count, findCount);
-  if (count === null && (answered === null || abandoned === null)) return null;
-  const isUnserved = (column: ColumnProfile): boolean =>
-    isWholeCount(column) &&
-    !column.unit &&
-    !means(column, 'time') &&
-    (means(column, 'hungUp') || UNSERVED.test(plainWords(column.name)));
-  const unserved = free.filter((column) => isUnserved(column) && column.index !== abandoned && totalOf(column) > 0);
-  if (count === null && unserved.length)
-    findings.warn(
-      `Arrivals are ${findings.nameOf([answered ?? 0, abandoned ?? 0])} together. If these leave out ${namesOf(unserved)}, demand is understated.`,
-    );
+  if (count === null) {
+    if (answered === null || abandoned === null) return null;
+    warnOfOtherOutcomes(findings, free, answered, abandoned);
+  }
   const isOfServed = count !== null && means(survey.columns[count], 'answered', 'hungUp');
   if (isOfServed && abandoned !== null && given.abandoned === undefined)
     findings.warn(`${findings.nameOf([count])} leaves out ${findings.nameOf([abandoned])}, so demand is understated.`);

@@ -89,6 +89,32 @@ function warnOfNoService(findings: Findings, survey: Survey, start: Moment | nul
   if (sentences.length) findings.warn(`No column is clearly the service time, so none is used. ${sentences.join(' ')}`);
 }
 
+const between = (findings: Findings, from: Moment, to: Moment): string =>
+  `${findings.nameOf(to.columns)} minus ${findings.nameOf(from.columns)}`;
+
+const mayEndWait = (moment: Moment): boolean =>
+  !means(moment, 'aside') && (means(moment, 'start', 'notService') || !means(moment, 'end', 'service'));
+
+/** The columns of a time between start and end at which service begins, if there is one. Says what the service times then are. */
+function detectAnswer(findings: Findings, { moments }: Survey, start: Moment, end: Moment): number[] | undefined {
+  const passed = moments.find(
+    (moment) => mayEndWait(moment) && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
+  );
+  const span = `Service times are ${between(findings, start, end)}`;
+  if (!passed || findings.options.wait) {
+    if (!means(end, 'end')) findings.warn(`${span}, since that is the only later time in each row.`);
+    return undefined;
+  }
+  const [name, isAnswer] = [quote(passed.label.name), beginsService(start, passed)];
+  if (isAnswer || means(passed, 'notService')) findings.reading.suggestedWait ??= passed.label.name;
+  findings.warn(
+    isAnswer
+      ? `Service times run from ${name} to ${quote(end.label.name)}, since users seem to wait before that.`
+      : `${span}, which includes any wait before ${name}. If service begins then, choose that as the wait.`,
+  );
+  return isAnswer ? passed.columns : undefined;
+}
+
 /** Fills in what `given` leaves undefined. `taken` are the columns that play another part, the time first. */
 export function detectService(
   findings: Findings,
@@ -100,42 +126,19 @@ export function detectService(
   if (given.end || given.duration === null) return { end: given.end ?? null, duration: given.duration ?? null };
   const end = start && given.end === undefined ? detectEnd(survey, start, taken) : null;
   const duration = given.duration ?? detectDuration(findings, survey, taken, end)?.index ?? null;
-  const between = (from: Moment, to: Moment): string =>
-    `${findings.nameOf(to.columns)} minus ${findings.nameOf(from.columns)}`;
   if (duration !== null) {
     // The duration may be that of one stage of the visit, with clocks of its own.
     const stage = clocksOf(findings, survey, duration);
     if (stage && given.duration === undefined && !findings.table.hasHeader)
       findings.warn(
-        `${findings.nameOf([duration])} is taken as the service time, since it is ${between(stage.from, stage.to)}.`,
+        `${findings.nameOf([duration])} is taken as the service time, since it is ${between(findings, stage.from, stage.to)}.`,
       );
     else if (given.duration === undefined && !stage && !isNamedAsSpan(survey.columns[duration]))
       findings.warn(`${findings.nameOf([duration])} is taken as the service time, since it holds durations.`);
     const check = stage ? (stage.from === start && given.end === undefined ? stage.to : null) : end;
     return { end: check && check.label.index !== duration ? check.columns : null, duration };
   }
-  if (start && end) {
-    const mayEndWait = (moment: Moment): boolean =>
-      !means(moment, 'aside') && (means(moment, 'start', 'notService') || !means(moment, 'end', 'service'));
-    const passed = survey.moments.find(
-      (moment) => mayEndWait(moment) && laterShare(start, moment) > 0.8 && laterShare(moment, end) > 0.8,
-    );
-    const span = `Service times are ${between(start, end)}`;
-    if (passed && !findings.options.wait) {
-      const isAnswer = beginsService(start, passed);
-      if (isAnswer || means(passed, 'notService')) findings.reading.suggestedWait ??= passed.label.name;
-      if (isAnswer) {
-        findings.warn(
-          `Service times run from ${quote(passed.label.name)} to ${quote(end.label.name)}, since users seem to wait before that.`,
-        );
-        return { end: end.columns, duration, answer: passed.columns };
-      }
-      findings.warn(
-        `${span}, which includes any wait before ${quote(passed.label.name)}. If service begins then, choose that as the wait.`,
-      );
-    } else if (!means(end, 'end')) findings.warn(`${span}, since that is the only later time in each row.`);
-    return { end: end.columns, duration };
-  }
+  if (start && end) return { end: end.columns, duration, answer: detectAnswer(findings, survey, start, end) };
   const elapsed = !start && given.end === undefined ? detectElapsedEnd(findings, survey, taken) : null;
   if (!elapsed) warnOfNoService(findings, survey, start, taken);
   return { end: elapsed, duration };

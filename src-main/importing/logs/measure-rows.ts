@@ -1,5 +1,5 @@
 import type { LogOptions, RowFilter } from '../../../src-shared/logs/reading';
-import { kindOf } from './cells';
+import { isAmount, kindOf } from './cells';
 import { GridWriter, quoteCell } from './grid';
 import { plainWords } from './headers';
 import { distinctNames } from './layout';
@@ -71,8 +71,7 @@ function findParts(table: Table, where: RowFilter[]): Parts | undefined {
     const labels = labelsOf(table, rows, at);
     return !isFiltered && labels.length > 1 && labels.length <= MOST_MEASURES && areMeasures(labels);
   };
-  const isAmount = (at: number): boolean =>
-    shareOf([...rows], (row) => ['number', 'clock', 'span'].includes(kindOf(grid.cell(row, at)))) > 0.5;
+  const hasAmounts = (at: number): boolean => shareOf([...rows], (row) => isAmount(kindOf(grid.cell(row, at)))) > 0.5;
   const partsOf = (label: number, value: number): Parts => ({
     label,
     value,
@@ -80,7 +79,7 @@ function findParts(table: Table, where: RowFilter[]): Parts | undefined {
   });
   return all
     .filter(isLabel)
-    .flatMap((label) => all.filter(isAmount).map((value) => partsOf(label, value)))
+    .flatMap((label) => all.filter(hasAmounts).map((value) => partsOf(label, value)))
     .findLast((parts) => shareOf(gather(table, rows, parts), ({ values }) => values.size > 1) > 0.6);
 }
 
@@ -95,9 +94,9 @@ export function withMeasuresAcross(table: Table, { where = [], count, visit, sha
   const parts = mayBeReport && findParts(table, where);
   if (!parts || (count && plainWords(count) === plainWords(columns[parts.value]))) return table;
   const [{ kept }, labels, groups] = [parts, labelsOf(table, rows, parts.label), gather(table, rows, parts)];
-  const wide = new GridWriter();
+  const [wide, keys] = [new GridWriter(), labels.map(keyOf)];
   for (const { row, values } of groups) {
-    const cells = [...kept.map((at) => grid.cell(row, at)), ...labels.map((label) => values.get(keyOf(label)) ?? '')];
+    const cells = [...kept.map((at) => grid.cell(row, at)), ...keys.map((key) => values.get(key) ?? '')];
     wide.add(cells.map(quoteCell), grid.lines[row]);
   }
   const names = [...kept.map((at) => columns[at]), ...labels];

@@ -17,6 +17,10 @@ const QUARTER_MARK = /^(?:q|qtr|quarter)$/;
 export const WEEKDAY_AND_DAY = /^(\p{L}{2,})\W+\d\d?[./]\d\d?\.?$/u;
 const FINANCIAL_YEAR = /^(?:FY ?)?((?:19|20)\d\d)[-–/](?:\d\d){1,2} (\S+)$/i;
 
+/** The first day from `day` on that is this weekday, with 0 for Monday. */
+export const onOrAfter = (day: number, weekday: number): number =>
+  day + ((((FIRST_MONDAY + weekday - day) % 7) + 7) % 7);
+
 const firstDayOf = (year: number, month: number): number => Date.UTC(year, month - 1, 1) / (1000 * DAY);
 
 /**
@@ -42,7 +46,7 @@ export function parsePeriod(text: string): number {
   if (words.length && words.every((word) => WEEK_MARK.test(word))) {
     // The first week is the one with 4 January in it.
     const fourth = firstDayOf(year, 1) + 3;
-    return place >= 1 && place <= 53 ? fourth - ((((fourth - FIRST_MONDAY) % 7) + 7) % 7) + 7 * (place - 1) : NaN;
+    return place >= 1 && place <= 53 ? onOrAfter(fourth - 6, 0) + 7 * (place - 1) : NaN;
   }
   const isQuarter = words.length > 0 && words.every((word) => QUARTER_MARK.test(word));
   const month = isQuarter ? 3 * place - 2 : words.every((word) => word === 'm' || monthOf(word)) ? place : NaN;

@@ -1,9 +1,9 @@
 import type { VisitEvents } from '../../../src-shared/logs/events';
-import type { RowFilter } from '../../../src-shared/logs/reading';
+import type { LogOptions, Marks, RowFilter } from '../../../src-shared/logs/reading';
 import { DAY } from '../../../src-shared/time';
 import { quote } from '../../../src-shared/words/format';
 import { VISIT_OFFER } from '../../../src-shared/words/row';
-import { detectSeveralRows } from './detect-visit';
+import { detectSeveralRows, type SeveralRows } from './detect-visit';
 import { listNames, type Findings } from './findings';
 import { meaningsOf } from './headers';
 import type { Survey } from './survey';
@@ -13,6 +13,16 @@ const OUTCOME = 'Each row counts as an arrival; if they are one visit, remove th
 
 /** As an event, a plain "hang-up" ends served calls too. */
 const isUnserved = (value: string): boolean => meaningsOf(value).has('hungUp') && !/h[au]ng/i.test(value);
+
+/** The options that pair these events. Those who gave up are marked apart, unless no other end is left. */
+function marksOf({ column, start, ends }: NonNullable<SeveralRows['events']>): Pick<LogOptions, Marks> {
+  const filters = (values: string[]): RowFilter[] => values.map((value) => ({ column, value }));
+  const [unserved, served] = [ends.filter(isUnserved), ends.filter((value) => !isUnserved(value))];
+  const startWhen = filters([start]);
+  return served.length && unserved.length
+    ? { startWhen, endWhen: filters(served), hungUp: filters(unserved) }
+    : { startWhen, endWhen: filters(ends) };
+}
 
 /** Whether each value is above the one before, as serial numbers are. That rules out repeats at little cost. */
 function isSerial({ table: { grid, rows } }: Findings, column: number): boolean {
@@ -69,15 +79,7 @@ function offerToJoin(
   const same = `the same ${findings.nameOf([id])} as an earlier row`;
   // Merging by an id that is mostly distinct, or used again, would do more harm than these few rows.
   if (repeats.length < rows.length / 50) return findings.warnOfRows(repeats, same, OUTCOME);
-  const marksOf = (values: string[]): RowFilter[] => values.map((value) => ({ column: events?.column ?? '', value }));
-  const unserved = events?.ends.filter(isUnserved) ?? [];
-  const hungUp = unserved.length < (events?.ends.length ?? 0) ? unserved : [];
-  const marks = events && {
-    startWhen: marksOf([events.start]),
-    endWhen: marksOf(events.ends.filter((value) => !hungUp.includes(value))),
-    ...(hungUp.length > 0 && { hungUp: marksOf(hungUp) }),
-  };
-  findings.reading.suggestedVisit = { visit: [findings.table.columns[id]], ...marks };
+  findings.reading.suggestedVisit = { visit: [findings.table.columns[id]], ...(events && marksOf(events)) };
   findings.warnOfRows(repeats, same, `They ${effect} ${VISIT_OFFER}`);
 }
 

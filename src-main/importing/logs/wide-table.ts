@@ -8,7 +8,7 @@ import { monthOf, weekdayOf } from './dates';
 import { GridWriter, quoteCell, refuseSize, type Grid } from './grid';
 import { isTotalLabel, isTotalOfGroups, meaningsOf, plainWords } from './headers';
 import { distinctNames } from './layout';
-import { parsePeriod, WEEKDAY_AND_DAY } from './periods';
+import { onOrAfter, parsePeriod, WEEKDAY_AND_DAY } from './periods';
 import type { Table } from './read-table';
 import { best, shareOf } from './tally';
 import { readWrittenTimes, wallTimes } from './time-column';
@@ -98,8 +98,7 @@ function datesInWeeks(table: Table, rows: number[], top: Top, column: number): s
   const isLastDay = meaningsOf(header[column]).has('end') || /^w\/?e$/i.test(header[column]);
   return Array.from(wallTimes(written, likeliestOrder([written])), (time, i) => {
     const first = dayOf(time) - (isLastDay ? 6 : 0);
-    // Day 0 was a Thursday.
-    const dateOf = (at: number): string => formatDay(first + ((weekdayOf(header[at]) + 11 - (first % 7)) % 7));
+    const dateOf = (at: number): string => formatDay(onOrAfter(first, weekdayOf(header[at])));
     return top.columns.map((at) => (Number.isNaN(time) ? table.grid.cell(rows[i], column) : dateOf(at)));
   });
 }
