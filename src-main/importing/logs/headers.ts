@@ -162,3 +162,12 @@ export function sharedWords(a: string, b: string): number {
     .split(' ')
     .filter((word) => words.has(word)).length;
 }
+
+/** The column with this header, one spelled alike, or this number from 1. −1 if there is none. */
+export function indexOfColumn(columns: string[], name: string): number {
+  const loose = (text: string): string => plainWords(text).replaceAll(' ', '');
+  if (columns.includes(name)) return columns.indexOf(name);
+  const alike = columns.findIndex((column) => loose(name) !== '' && loose(column) === loose(name));
+  if (alike >= 0) return alike;
+  return /^\s*\d+\s*$/.test(name) && Number(name) <= columns.length ? Number(name) - 1 : -1;
+}

@@ -1,7 +1,7 @@
 import type { LogOptions, RowFilter } from '../../../src-shared/logs/reading';
 import { isAmount, kindOf } from './cells';
 import { GridWriter, quoteCell } from './grid';
-import { plainWords } from './headers';
+import { indexOfColumn, plainWords } from './headers';
 import { distinctNames } from './layout';
 import type { Table } from './read-table';
 import { shareOf } from './tally';
@@ -67,7 +67,7 @@ function findParts(table: Table, where: RowFilter[]): Parts | undefined {
   const { grid, columns } = table;
   const [rows, all] = [table.rows.subarray(0, ROWS_CHECKED), [...columns.keys()]];
   const isLabel = (at: number): boolean => {
-    const isFiltered = where.some(({ column }) => [plainWords(columns[at]), `${at + 1}`].includes(plainWords(column)));
+    const isFiltered = where.some(({ column }) => indexOfColumn(columns, column) === at);
     const labels = labelsOf(table, rows, at);
     return !isFiltered && labels.length > 1 && labels.length <= MOST_MEASURES && areMeasures(labels);
   };
@@ -92,7 +92,7 @@ export function withMeasuresAcross(table: Table, { where = [], count, visit, sha
   const mayBeReport =
     shape === 'counts' && !visit && table.hasHeader && columns.length > 2 && columns.length <= MOST_COLUMNS;
   const parts = mayBeReport && findParts(table, where);
-  if (!parts || (count && plainWords(count) === plainWords(columns[parts.value]))) return table;
+  if (!parts || (count && indexOfColumn(columns, count) === parts.value)) return table;
   const [{ kept }, labels, groups] = [parts, labelsOf(table, rows, parts.label), gather(table, rows, parts)];
   const [wide, keys] = [new GridWriter(), labels.map(keyOf)];
   for (const { row, values } of groups) {

@@ -6,7 +6,7 @@ import { detectDuration } from './detect-duration';
 import { detectReport, type Report } from './detect-report';
 import { detectService, type Service } from './detect-service';
 import { ask, listNames, type Findings } from './findings';
-import { plainWords } from './headers';
+import { indexOfColumn } from './headers';
 import type { Moment } from './moments';
 import { means } from './profiles';
 import type { Survey } from './survey';
@@ -33,14 +33,6 @@ export type Plan = VisitPlan | CountPlan | { shape: 'gaps'; gaps: number } | { s
 type Given = Partial<
   Record<(typeof LIST_ROLES)[number], number[] | null> & Record<(typeof SINGLE_ROLES)[number], number | null>
 >;
-
-function indexOfColumn(columns: string[], name: string): number {
-  const loose = (text: string): string => plainWords(text).replaceAll(' ', '');
-  if (columns.includes(name)) return columns.indexOf(name);
-  const alike = columns.findIndex((column) => loose(name) !== '' && loose(column) === loose(name));
-  if (alike >= 0) return alike;
-  return /^\s*\d+\s*$/.test(name) && Number(name) <= columns.length ? Number(name) - 1 : -1;
-}
 
 export function findColumn({ table }: Findings, option: keyof LogOptions, name: string): number {
   const index = indexOfColumn(table.columns, name);

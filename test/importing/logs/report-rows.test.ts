@@ -35,6 +35,10 @@ describe('an interval report', () => {
       expect((await read(text)).said).toMatch(/steady step, yet each row is read as one arrival/);
     });
 
+    test("a count that is chosen by its number is the file's own column", async () => {
+      expect((await read(long, { count: '3' })).roles.count).toBe('Value');
+    });
+
     test('can still be filtered by the measure', async () => {
       const options = { count: 'Value', where: [{ column: 'metric', value: 'Answered' }] };
       expect((await fitted(long, options)).count).toBe(total(answered));
